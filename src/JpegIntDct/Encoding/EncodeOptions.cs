@@ -1,0 +1,67 @@
+namespace JpegIntDct;
+
+/// <summary>How to encode. The defaults give the bytes of libjpeg-turbo's defaults.</summary>
+public sealed record EncodeOptions
+{
+    internal static EncodeOptions Default { get; } = new();
+
+    /// <summary>1 to 100, on libjpeg's scale. It picks the <see cref="StandardTables"/>, with values capped at 255.</summary>
+    public int Quality { get; init => field = Check.InRange(value, 1, 100); } = 75;
+
+    /// <summary>How finely a YCbCr or YCCK file stores colour.</summary>
+    public ChromaSampling Sampling { get; init; } = ChromaSampling.Yuv420;
+
+    /// <summary>Whether to write libjpeg's standard progression. Its Huffman tables are always optimized.</summary>
+    public bool Progressive { get; init; }
+
+    /// <summary>Whether to fit the Huffman tables to the image. The file shrinks, but the whole image is held in memory.</summary>
+    public bool OptimizeHuffman { get; init; }
+
+    /// <summary>Whether to use arithmetic coding. The file shrinks, but browsers do not open it.</summary>
+    public bool Arithmetic { get; init; }
+
+    /// <summary>The most threads to use, the caller's among them. The bytes do not depend on it.</summary>
+    public int Threads { get; init => field = Check.InRange(value, 1, int.MaxValue); } = 1;
+
+    /// <summary>The forward transform.</summary>
+    public Dct Dct { get; init => field = value ?? throw new ArgumentNullException(nameof(Dct)); } = Dct.Accurate;
+
+    /// <summary>Segments to write; null for none, or when writing coefficients, for theirs.</summary>
+    public JpegMetadata? Metadata { get; init; }
+
+    /// <summary>MCUs between restart markers; 0 for none.</summary>
+    public int RestartInterval { get; init => field = Check.InRange(value, 0, 65535); }
+
+    /// <summary>MCU rows between restart markers. Unless 0, it replaces <see cref="RestartInterval"/>.</summary>
+    public int RestartRows { get; init => field = Check.InRange(value, 0, 65535); }
+
+    /// <summary>
+    /// What the file's components stand for. Null gives grey for grey pixels, CMYK for CMYK, and otherwise YCbCr,
+    /// or RGB with a <see cref="Predictor"/>.
+    /// </summary>
+    public JpegColorSpace? ColorSpace { get; init; }
+
+    /// <summary>Each component's id, sampling and table slot, in place of <see cref="Sampling"/> and the usual ones.</summary>
+    public IReadOnlyList<JpegComponent>? Components { get; init; }
+
+    /// <summary>Tables by slot, in place of those of <see cref="Quality"/>: 0 is luminance and 1 chrominance, unless <see cref="Components"/> differ.</summary>
+    public IReadOnlyList<QuantizationTable?>? QuantizationTables { get; init; }
+
+    /// <summary>A scan script, sequential or progressive, in place of <see cref="Progressive"/>.</summary>
+    public IReadOnlyList<JpegScan>? Scans { get; init; }
+
+    /// <summary>
+    /// Bits in the file's samples: 8 or 12, or 2 to 16 with a <see cref="Predictor"/>. Pixels of another depth are rescaled.
+    /// 0 gives 8, or with a predictor the pixels' own depth.
+    /// </summary>
+    public int Precision { get; init => field = Check.InRange(value, 0, 16); }
+
+    /// <summary>1 to 7 for the predictive lossless process of T.81 Annex H, which browsers do not open; 0 for the DCT.</summary>
+    public int Predictor { get; init => field = Check.InRange(value, 0, 7); }
+
+    /// <summary>How many low bits a file with a <see cref="Predictor"/> drops from each sample.</summary>
+    public int PointTransform { get; init => field = Check.InRange(value, 0, 15); }
+
+    /// <summary>The strength of a blur that hides dithering in the pixels, 0 to 100: <c>cjpeg -smooth</c>.</summary>
+    public int Smoothing { get; init => field = Check.InRange(value, 0, 100); }
+}

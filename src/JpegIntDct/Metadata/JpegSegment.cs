@@ -1,0 +1,48 @@
+namespace JpegIntDct;
+
+/// <summary>An application segment or a comment.</summary>
+public sealed class JpegSegment
+{
+    /// <summary>The most bytes that one segment can hold.</summary>
+    public const int MaxLength = 65533;
+
+    internal const byte App0 = 0xE0;
+    internal const byte App14 = 0xEE;
+    internal const byte Comment = 0xFE;
+
+    /// <summary>Wraps the data without copying it.</summary>
+    /// <param name="marker">0xE0 to 0xEF for APP0 to APP15, or 0xFE for a comment.</param>
+    /// <param name="data">What follows the length field.</param>
+    public JpegSegment(byte marker, ReadOnlyMemory<byte> data)
+    {
+        if (!IsMetadata(marker))
+        {
+            throw new ArgumentOutOfRangeException(nameof(marker), marker, "The marker must be 0xE0 to 0xEF, or 0xFE.");
+        }
+
+        if (data.Length > MaxLength)
+        {
+            throw new ArgumentException($"A segment holds at most {MaxLength} bytes, not {data.Length}.", nameof(data));
+        }
+
+        Marker = marker;
+        Data = data;
+    }
+
+    /// <summary>The marker's second byte.</summary>
+    public byte Marker { get; }
+
+    /// <summary>What follows the length field.</summary>
+    public ReadOnlyMemory<byte> Data { get; }
+
+    /// <summary>Where the marker stood in the file that it was read from; 0 for a new segment.</summary>
+    internal long Offset { get; init; }
+
+    internal bool IsJfif => Has(App0, "JFIF\0"u8);
+
+    internal bool IsAdobe => Has(App14, "Adobe"u8);
+
+    internal static bool IsMetadata(int marker) => marker is (>= App0 and <= App0 + 15) or Comment;
+
+    internal bool Has(byte marker, ReadOnlySpan<byte> signature) => Marker == marker && Data.Span.StartsWith(signature);
+}

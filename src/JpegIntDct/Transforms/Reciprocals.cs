@@ -1,0 +1,39 @@
+using System.Numerics;
+
+namespace JpegIntDct;
+
+/// <summary>Turns the rounded division of a coefficient with three fractional bits into two 16-bit multiplications.</summary>
+/// <remarks>
+/// With d = 8q, s = ⌊log₂(d − 1)⌋ and m = ⌈2^(16+s) / d⌉, x / d = (x·m) >> (16 + s) for every x below 2^15,
+/// since x·(m·d − 2^(16+s)) is less than 2^15·d ≤ 2^(16+s).
+/// </remarks>
+internal sealed class Reciprocals
+{
+    /// <summary>Eight-bit samples give coefficients of at most 1024, so any larger quantizer gives zero just as this does.</summary>
+    private const int LargestQuantizer = 4096;
+
+    public Reciprocals(QuantizationTable table)
+    {
+        for (int i = 0; i < 64; i++)
+        {
+            int divisor = 8 * Math.Clamp((int)table.Values[i], 1, LargestQuantizer);
+            int shift = BitOperations.Log2((uint)divisor - 1);
+            Values[i] = (ushort)(divisor / 2);
+            Values[64 + i] = (ushort)(((1L << (16 + shift)) + divisor - 1) / divisor);
+            Values[128 + i] = (ushort)(1 << (16 - shift));
+        }
+    }
+
+    /// <summary>64 half divisors, 64 multipliers, and 64 shifts written as multipliers.</summary>
+    public ushort[] Values { get; } = new ushort[3 * 64];
+
+    /// <summary>Quantizes one row of a block in each lane; <paramref name="row"/> points at that row of <see cref="Values"/>.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static unsafe TV Quantize<TV, TS>(TV coefficients, ushort* row)
+        where TV : struct
+        where TS : struct, ISimd<TV>
+    {
+        TV rounded = TS.Add16(TS.Abs16(coefficients), TS.LoadLane(row));
+        return TS.WithSign(TS.MultiplyHigh(TS.MultiplyHigh(rounded, TS.LoadLane(row + 64)), TS.LoadLane(row + 128)), coefficients);
+    }
+}

@@ -1,0 +1,11 @@
+namespace JpegIntDct;
+
+/// <summary>What hot code asks of the compiler.</summary>
+internal static class Jit
+{
+    /// <summary>A hot loop: optimized at its first call, since users will not wait for tiering, and given its own registers.</summary>
+    public const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
+
+    /// <summary>A piece of a hot loop.</summary>
+    public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+}

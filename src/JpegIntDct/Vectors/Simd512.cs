@@ -1,0 +1,150 @@
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace JpegIntDct;
+
+/// <summary>AVX-512, where the runtime finds it worth using.</summary>
+internal readonly unsafe struct Simd512 : ISimd<V512>
+{
+    public static bool IsSupported => Vector512.IsHardwareAccelerated && Avx512BW.IsSupported;
+
+    public static int Bytes => 64;
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 Load(void* source) => Vector512.Load((short*)source);
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 Splat16(int value) => Vector512.Create((short)value);
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 Splat32(int value) => Vector512.Create(value).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 SplatPair(int first, int second) => Vector512.Create((second << 16) | (first & 0xFFFF)).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 Add16(V512 a, V512 b) => a + b;
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 Subtract16(V512 a, V512 b) => a - b;
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 Add32(V512 a, V512 b) => (a.AsInt32() + b.AsInt32()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 Subtract32(V512 a, V512 b) => (a.AsInt32() - b.AsInt32()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 And(V512 a, V512 b) => a & b;
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 Or(V512 a, V512 b) => a | b;
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 Xor(V512 a, V512 b) => a ^ b;
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 ShiftLeft16(V512 a, int count) => a << count;
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 ShiftRight16(V512 a, int count) => a >> count;
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 ShiftRight32(V512 a, int count) => (a.AsInt32() >> count).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 Abs16(V512 a) => Vector512.Abs(a);
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 Multiply16(V512 a, V512 b) => a * b;
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 MultiplyHigh(V512 a, V512 b) => Avx512BW.MultiplyHigh(a.AsUInt16(), b.AsUInt16()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 MultiplyRound(V512 a, V512 b) => Avx512BW.MultiplyHighRoundScale(a, b);
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 MultiplyAdd(V512 a, V512 b) => Avx512BW.MultiplyAddAdjacent(a, b).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 MultiplyAddBytes(V512 a, V512 b) => Avx512BW.MultiplyAddAdjacent(a.AsByte(), b.AsSByte());
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 Pack32(V512 a, V512 b) => Avx512BW.PackSignedSaturate(a.AsInt32(), b.AsInt32());
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 Pack16(V512 a, V512 b) => Avx512BW.PackUnsignedSaturate(a, b).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 Shuffle(V512 a, V512 indices) => Avx512BW.Shuffle(a.AsByte(), indices.AsByte()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 ZipLow8(V512 a, V512 b) => Avx512BW.UnpackLow(a.AsByte(), b.AsByte()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 ZipHigh8(V512 a, V512 b) => Avx512BW.UnpackHigh(a.AsByte(), b.AsByte()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 ZipLow16(V512 a, V512 b) => Avx512BW.UnpackLow(a, b);
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 ZipHigh16(V512 a, V512 b) => Avx512BW.UnpackHigh(a, b);
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 ZipLow32(V512 a, V512 b) => Avx512BW.UnpackLow(a.AsInt32(), b.AsInt32()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 ZipHigh32(V512 a, V512 b) => Avx512BW.UnpackHigh(a.AsInt32(), b.AsInt32()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 ZipLow64(V512 a, V512 b) => Avx512BW.UnpackLow(a.AsInt64(), b.AsInt64()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 ZipHigh64(V512 a, V512 b) => Avx512BW.UnpackHigh(a.AsInt64(), b.AsInt64()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 SplatLane(Vector128<byte> lane) => Vector512.Create(lane).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 LoadLane(void* source) => Avx512F.BroadcastVector128ToVector512((int*)source).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 LoadLanes(void* source, nint step) =>
+        Vector512.Create(Simd256.LoadLanes(source, step), Simd256.LoadLanes((byte*)source + (2 * step), step));
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 LoadWidened(byte* source) => Avx512BW.ConvertToVector512Int16(Vector256.Load(source));
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 WithSign(V512 a, V512 sign) => Vector512.ConditionalSelect(Vector512.LessThan(sign, Vector512<short>.Zero), -a, a);
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 Select(V512 mask, V512 a, V512 b) => Vector512.ConditionalSelect(mask, a, b);
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 GroupHalves(V512 a) => Avx512F.PermuteVar8x64(a.AsInt64(), Vector512.Create(0, 2, 4, 6, 1, 3, 5, 7)).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 SpreadHalves(V512 a) => Avx512F.PermuteVar8x64(a.AsInt64(), Vector512.Create(0, 4, 1, 5, 2, 6, 3, 7)).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static void Store(V512 a, void* target) => a.Store((short*)target);
+
+    [MethodImpl(Jit.Inline)]
+    public static void StoreLanes(V512 a, void* target, nint step)
+    {
+        Simd128.Store(a.GetLower().GetLower(), target);
+        Simd128.Store(Avx512F.ExtractVector128(a, 1), (byte*)target + step);
+        Simd128.Store(Avx512F.ExtractVector128(a, 2), (byte*)target + (2 * step));
+        Simd128.Store(Avx512F.ExtractVector128(a, 3), (byte*)target + (3 * step));
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public static void StoreHalves(V512 a, void* low, void* high)
+    {
+        a = GroupHalves(a);
+        Simd256.Store(a.GetLower(), low);
+        Simd256.Store(a.GetUpper(), high);
+    }
+}

@@ -1,0 +1,23 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using NUnit.Framework;
+using PublicApiGenerator;
+using VerifyTests;
+
+namespace JpegIntDct.Testing;
+
+/// <summary>Verify for NUnit. Snapshots lie in a Snapshots folder beside the test; to accept one, rename its .received file to .verified.</summary>
+public static class Snapshot
+{
+    public static async Task Match(string text, string? variant = null, string extension = "txt", [CallerFilePath] string source = "")
+    {
+        var settings = new VerifySettings();
+        settings.DisableDiff();
+        string name = $"{Path.GetFileNameWithoutExtension(source)}.{TestContext.CurrentContext.Test.MethodName}";
+        using var verifier = new InnerVerifier(Path.Combine(Path.GetDirectoryName(source)!, "Snapshots"), variant is null ? name : $"{name}.{variant}", settings);
+        await verifier.Verify(new Target(extension, text.ReplaceLineEndings("\n")));
+    }
+
+    public static Task MatchPublicApi(Assembly assembly, [CallerFilePath] string source = "") =>
+        Match(assembly.GeneratePublicApi(new ApiGeneratorOptions { IncludeAssemblyAttributes = false }), source: source);
+}

@@ -1,0 +1,34 @@
+namespace JpegIntDct.Cli;
+
+/// <summary>A run cannot go on, for a reason that the message gives to the user.</summary>
+internal sealed class ToolException(string message) : Exception(message);
+
+/// <summary>Turns exceptions into messages.</summary>
+internal static class Failure
+{
+    /// <summary>Whether the cause lies in the input, the options or the machine. Anything else is a bug, and keeps its stack trace.</summary>
+    public static bool IsExpected(Exception failure) => failure
+        is ToolException or JpegException or ArgumentException or NotSupportedException
+        or IOException or UnauthorizedAccessException or OutOfMemoryException;
+
+    public static string Describe(Exception failure) => failure switch
+    {
+        JpegException { Offset: > 0 } damage => $"{damage.Message} (at byte {damage.Offset})",
+        OutOfMemoryException => "There is not enough memory for this image.",
+
+        // The runtime appends a parameter's name, which means nothing on a command line.
+        ArgumentException => failure.Message.Split(" (Parameter '")[0],
+        _ => failure.Message,
+    };
+
+    /// <summary>Why a file cannot be opened, without the full path that the runtime's messages repeat.</summary>
+    public static ToolException CannotOpen(string verb, string path, Exception failure) => new($"Cannot {verb} '{path}': " + failure switch
+    {
+        _ when Directory.Exists(path) => "it is a folder.",
+        FileNotFoundException => "there is no such file.",
+        DirectoryNotFoundException => "its folder does not exist.",
+        UnauthorizedAccessException => "permission is denied.",
+        ArgumentException => "that is not a file name.",
+        _ => failure.Message,
+    });
+}

@@ -1,0 +1,28 @@
+namespace JpegIntDct.Cli.Tests;
+
+/// <summary>A folder that lasts for one test.</summary>
+internal sealed class Scratch : IDisposable
+{
+    public string Folder { get; } = Directory.CreateTempSubdirectory("jpegint-").FullName;
+
+    /// <summary>Every file in it, hidden ones too, by relative path.</summary>
+    public string[] Names =>
+    [
+        .. Directory.GetFiles(Folder, "*", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(Folder, path).Replace('\\', '/')).Order(StringComparer.Ordinal),
+    ];
+
+    public string this[string name] => Path.Combine(Folder, name);
+
+    /// <summary>Makes a file, and returns its path.</summary>
+    public string Write(string name, ReadOnlySpan<byte> bytes)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(this[name]));
+        File.WriteAllBytes(this[name], bytes);
+        return this[name];
+    }
+
+    public byte[] Read(string name) => File.ReadAllBytes(this[name]);
+
+    public void Dispose() => Directory.Delete(Folder, recursive: true);
+}

@@ -12,7 +12,7 @@ internal sealed class AccurateDct : Dct
     public override string Name => "int";
 
     /// <summary>A row for each frequency, of positions 0 to 3. Positions 7 to 4 mirror them, negated for odd frequencies.</summary>
-    private static ReadOnlySpan<short> Weights =>
+    internal static ReadOnlySpan<short> Weights =>
     [
         8192, 8192, 8192, 8192,
         11363, 9633, 6437, 2260,
@@ -126,7 +126,7 @@ internal sealed class AccurateDct : Dct
     }
 
     /// <summary>The fractional bits kept between the passes.</summary>
-    private static int SpareBits(int precision) => precision == 8 ? 2 : 1;
+    internal static int SpareBits(int precision) => precision == 8 ? 2 : 1;
 
     [MethodImpl(Jit.Kernel)]
     private static void ForwardPass(Span<int> line, int step, int shift)

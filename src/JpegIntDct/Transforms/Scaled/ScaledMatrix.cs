@@ -1,0 +1,66 @@
+namespace JpegIntDct;
+
+/// <summary>The fixed-point weights that join up to 8 frequencies to a line of 1 to 16 samples.</summary>
+internal sealed partial class ScaledMatrix
+{
+    public const int LargestSize = 16;
+
+    private static readonly ScaledMatrix?[] Cosines = new ScaledMatrix[LargestSize + 1];
+
+    private readonly int[] _weights;
+
+    /// <summary>
+    /// Takes a row for each frequency, of the first half of the positions, the middle one included.
+    /// The others mirror them, negated for odd frequencies. Frequencies left out have no weight.
+    /// </summary>
+    private ScaledMatrix(int size, int bits, int[] halves)
+    {
+        Size = size;
+        Bits = bits;
+        _weights = new int[8 * size];
+        for (int i = 0; i < halves.Length; i++)
+        {
+            (int frequency, int position) = Math.DivRem(i, Half);
+            _weights[(8 * (size - 1 - position)) + frequency] = frequency % 2 == 0 ? halves[i] : -halves[i];
+            _weights[(8 * position) + frequency] = halves[i];
+        }
+
+        for (int i = 0; i < InversePairs.Length; i++)
+        {
+            (int pair, int position) = Math.DivRem(i / 2, 8);
+            InversePairs[i] = (short)(position < Half ? -At(position)[PairedFrequencies[(2 * pair) + (i % 2)]] : 0);
+        }
+
+        for (int position = 0; position < size; position++)
+        {
+            Unfold[position] = (byte)(position < Half ? position : 8 + (size - 1 - position));
+        }
+    }
+
+    /// <summary>The pairs of frequencies that one multiply-add takes: two even pairs, then two odd ones.</summary>
+    public static ReadOnlySpan<byte> PairedFrequencies => [0, 2, 4, 6, 1, 3, 5, 7];
+
+    /// <summary>The number of positions.</summary>
+    public int Size { get; }
+
+    /// <summary>The positions up to the middle.</summary>
+    public int Half => (Size + 1) / 2;
+
+    /// <summary>The weights' fractional bits.</summary>
+    public int Bits { get; }
+
+    /// <summary>
+    /// For each of <see cref="PairedFrequencies"/>, its weights at 8 positions. They are negated, since 32768 is among them.
+    /// </summary>
+    public short[] InversePairs { get; } = new short[64];
+
+    /// <summary>The shuffle that makes a line from 8 bytes of its first half and 8 of their mirror images.</summary>
+    public byte[] Unfold { get; } = new byte[16];
+
+    /// <summary>The DCT of this many points.</summary>
+    public static ScaledMatrix Cosine(int size) => Cosines[size] ??= new ScaledMatrix(size, 13, CosineWeights(size));
+
+    /// <summary>The weights of the 8 frequencies at one position.</summary>
+    [MethodImpl(Jit.Inline)]
+    public ReadOnlySpan<int> At(int position) => _weights.AsSpan(8 * position, 8);
+}

@@ -30,6 +30,19 @@ internal unsafe interface ISimd<TV>
 
     static abstract TV Subtract32(TV a, TV b);
 
+    /// <summary>Every element set to one value. This and the next five take the element's type in place of a size.</summary>
+    static abstract TV Splat<TE>(TE value);
+
+    static abstract TV Add<TE>(TV a, TV b);
+
+    static abstract TV Subtract<TE>(TV a, TV b);
+
+    static abstract TV Multiply<TE>(TV a, TV b);
+
+    static abstract TV Min<TE>(TV a, TV b);
+
+    static abstract bool AnyGreater<TE>(TV a, TV b);
+
     static abstract TV And(TV a, TV b);
 
     static abstract TV Or(TV a, TV b);
@@ -50,6 +63,8 @@ internal unsafe interface ISimd<TV>
 
     /// <summary>The high half of each unsigned 16-bit product.</summary>
     static abstract TV MultiplyHigh(TV a, TV b);
+
+    static abstract TV MultiplyHighSigned(TV a, TV b);
 
     /// <summary>(a·b + 16384) >> 15, where not both are −32768.</summary>
     static abstract TV MultiplyRound(TV a, TV b);

@@ -36,6 +36,24 @@ internal readonly unsafe struct Simd128 : ISimd<V128>
     public static V128 Subtract32(V128 a, V128 b) => (a.AsInt32() - b.AsInt32()).AsInt16();
 
     [MethodImpl(Jit.Inline)]
+    public static V128 Splat<TE>(TE value) => Vector128.Create(value).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V128 Add<TE>(V128 a, V128 b) => (a.As<short, TE>() + b.As<short, TE>()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V128 Subtract<TE>(V128 a, V128 b) => (a.As<short, TE>() - b.As<short, TE>()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V128 Multiply<TE>(V128 a, V128 b) => (a.As<short, TE>() * b.As<short, TE>()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V128 Min<TE>(V128 a, V128 b) => Vector128.Min(a.As<short, TE>(), b.As<short, TE>()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static bool AnyGreater<TE>(V128 a, V128 b) => Vector128.GreaterThanAny(a.As<short, TE>(), b.As<short, TE>());
+
+    [MethodImpl(Jit.Inline)]
     public static V128 And(V128 a, V128 b) => a & b;
 
     [MethodImpl(Jit.Inline)]
@@ -65,6 +83,13 @@ internal readonly unsafe struct Simd128 : ISimd<V128>
         : AdvSimd.Arm64.UnzipOdd(
             AdvSimd.MultiplyWideningLower(a.AsUInt16().GetLower(), b.AsUInt16().GetLower()).AsInt16(),
             AdvSimd.MultiplyWideningUpper(a.AsUInt16(), b.AsUInt16()).AsInt16());
+
+    [MethodImpl(Jit.Inline)]
+    public static V128 MultiplyHighSigned(V128 a, V128 b) => Sse41.IsSupported
+        ? Sse2.MultiplyHigh(a, b)
+        : AdvSimd.Arm64.UnzipOdd(
+            AdvSimd.MultiplyWideningLower(a.GetLower(), b.GetLower()).AsInt16(),
+            AdvSimd.MultiplyWideningUpper(a, b).AsInt16());
 
     [MethodImpl(Jit.Inline)]
     public static V128 MultiplyRound(V128 a, V128 b) => Sse41.IsSupported

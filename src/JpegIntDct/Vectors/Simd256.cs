@@ -35,6 +35,24 @@ internal readonly unsafe struct Simd256 : ISimd<V256>
     public static V256 Subtract32(V256 a, V256 b) => (a.AsInt32() - b.AsInt32()).AsInt16();
 
     [MethodImpl(Jit.Inline)]
+    public static V256 Splat<TE>(TE value) => Vector256.Create(value).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V256 Add<TE>(V256 a, V256 b) => (a.As<short, TE>() + b.As<short, TE>()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V256 Subtract<TE>(V256 a, V256 b) => (a.As<short, TE>() - b.As<short, TE>()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V256 Multiply<TE>(V256 a, V256 b) => (a.As<short, TE>() * b.As<short, TE>()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V256 Min<TE>(V256 a, V256 b) => Vector256.Min(a.As<short, TE>(), b.As<short, TE>()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static bool AnyGreater<TE>(V256 a, V256 b) => Vector256.GreaterThanAny(a.As<short, TE>(), b.As<short, TE>());
+
+    [MethodImpl(Jit.Inline)]
     public static V256 And(V256 a, V256 b) => a & b;
 
     [MethodImpl(Jit.Inline)]
@@ -60,6 +78,9 @@ internal readonly unsafe struct Simd256 : ISimd<V256>
 
     [MethodImpl(Jit.Inline)]
     public static V256 MultiplyHigh(V256 a, V256 b) => Avx2.MultiplyHigh(a.AsUInt16(), b.AsUInt16()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V256 MultiplyHighSigned(V256 a, V256 b) => Avx2.MultiplyHigh(a, b);
 
     [MethodImpl(Jit.Inline)]
     public static V256 MultiplyRound(V256 a, V256 b) => Avx2.MultiplyHighRoundScale(a, b);

@@ -35,6 +35,24 @@ internal readonly unsafe struct Simd512 : ISimd<V512>
     public static V512 Subtract32(V512 a, V512 b) => (a.AsInt32() - b.AsInt32()).AsInt16();
 
     [MethodImpl(Jit.Inline)]
+    public static V512 Splat<TE>(TE value) => Vector512.Create(value).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 Add<TE>(V512 a, V512 b) => (a.As<short, TE>() + b.As<short, TE>()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 Subtract<TE>(V512 a, V512 b) => (a.As<short, TE>() - b.As<short, TE>()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 Multiply<TE>(V512 a, V512 b) => (a.As<short, TE>() * b.As<short, TE>()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 Min<TE>(V512 a, V512 b) => Vector512.Min(a.As<short, TE>(), b.As<short, TE>()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static bool AnyGreater<TE>(V512 a, V512 b) => Vector512.GreaterThanAny(a.As<short, TE>(), b.As<short, TE>());
+
+    [MethodImpl(Jit.Inline)]
     public static V512 And(V512 a, V512 b) => a & b;
 
     [MethodImpl(Jit.Inline)]
@@ -60,6 +78,9 @@ internal readonly unsafe struct Simd512 : ISimd<V512>
 
     [MethodImpl(Jit.Inline)]
     public static V512 MultiplyHigh(V512 a, V512 b) => Avx512BW.MultiplyHigh(a.AsUInt16(), b.AsUInt16()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 MultiplyHighSigned(V512 a, V512 b) => Avx512BW.MultiplyHigh(a, b);
 
     [MethodImpl(Jit.Inline)]
     public static V512 MultiplyRound(V512 a, V512 b) => Avx512BW.MultiplyHighRoundScale(a, b);

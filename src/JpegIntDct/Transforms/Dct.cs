@@ -13,8 +13,8 @@ public abstract partial class Dct
     public abstract string Name { get; }
 
     /// <summary>
-    /// Whether quantized coefficients are always within ±1 of the true DCT's.
-    /// If not, files carry the <see cref="Name"/>, so that decoding can pick the matching inverse.
+    /// Whether any decoder's inverse DCT suits the coefficients: they are within ±1 of the true DCT's, or the transform is
+    /// one of libjpeg's. If not, files carry the <see cref="Name"/>, so that decoding can pick the matching inverse.
     /// </summary>
     public virtual bool IsStandard => true;
 
@@ -34,6 +34,9 @@ public abstract partial class Dct
 
     /// <inheritdoc/>
     public override string ToString() => Name;
+
+    /// <summary><see cref="IsStandard"/> for samples of this many bits. The error of a linear transform grows with the samples.</summary>
+    internal virtual bool IsStandardAt(int precision) => IsStandard;
 
     /// <summary>
     /// <see cref="Forward"/> for blocks that lie side by side in 8 rows of unsigned samples, <paramref name="stride"/> bytes apart:

@@ -13,10 +13,16 @@ internal sealed class Reciprocals
     private const int LargestQuantizer = 4096;
 
     public Reciprocals(QuantizationTable table)
+        : this(i => 8 * Math.Clamp((int)table.Values[i], 1, LargestQuantizer))
+    {
+    }
+
+    /// <summary>For any 64 divisors from 3 to 2^15.</summary>
+    public Reciprocals(Func<int, int> divisorAt)
     {
         for (int i = 0; i < 64; i++)
         {
-            int divisor = 8 * Math.Clamp((int)table.Values[i], 1, LargestQuantizer);
+            int divisor = divisorAt(i);
             int shift = BitOperations.Log2((uint)divisor - 1);
             Values[i] = (ushort)(divisor / 2);
             Values[64 + i] = (ushort)(((1L << (16 + shift)) + divisor - 1) / divisor);

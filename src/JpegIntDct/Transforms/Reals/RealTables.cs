@@ -1,0 +1,36 @@
+using System.Numerics;
+
+namespace JpegIntDct;
+
+/// <summary>What a floating-point kernel needs of one quantization table.</summary>
+/// <param name="reciprocal">The factor that quantizes each coefficient.</param>
+/// <param name="multiplier">The factor that dequantizes each coefficient.</param>
+/// <param name="sampleScale">The factor that turns the inverse's sums into samples.</param>
+/// <param name="longest">The greatest length of a dequantized block that the kernel may take.</param>
+internal sealed class RealTables<TE>(Func<int, TE> reciprocal, Func<int, TE> multiplier, TE sampleScale, double longest)
+    where TE : unmanaged, IBinaryFloatingPointIeee754<TE>
+{
+    /// <summary>The significant bits of a number.</summary>
+    public static int Bits => typeof(TE) == typeof(float) ? 24 : 53;
+
+    public TE[] Reciprocals { get; } = [.. Enumerable.Range(0, 64).Select(reciprocal)];
+
+    public TE[] Multipliers { get; } = [.. Enumerable.Range(0, 64).Select(multiplier)];
+
+    public TE SampleScale => sampleScale;
+
+    /// <summary>The kernel sums squares apart in each of a lane's two or four elements. An eighth leaves room for its rounding.</summary>
+    public TE MostSquares { get; } = TE.CreateSaturating(longest * longest / 8);
+
+    /// <summary>
+    /// The least number that exceeds a fraction by 2 parts in 2^<see cref="Bits"/>, and so by less than 4.
+    /// A rounded product with it is still above the true one, so that halves round away from zero.
+    /// </summary>
+    public static TE Above(long numerator, Int128 denominator)
+    {
+        const int Shift = 160;
+        BigInteger raised = ((BigInteger)numerator << (Shift - Bits)) * ((1L << Bits) + 2) / denominator;
+        int spare = (int)raised.GetBitLength() - Bits;
+        return TE.ScaleB(TE.CreateTruncating((long)(raised >> spare) + 1), spare - Shift);
+    }
+}

@@ -32,11 +32,7 @@ internal sealed class AccurateDct : Dct
         for (int start = 0; start < samples.Length; start += 64)
         {
             ForwardTimes8(samples.Slice(start, 64), block, precision);
-            for (int i = 0; i < 64; i++)
-            {
-                int divisor = 8 * table.Values[i];
-                coefficients[start + i] = (short)(Math.Sign(block[i]) * ((Math.Abs(block[i]) + (divisor / 2)) / divisor));
-            }
+            Quantize(block, coefficients.Slice(start, 64), table);
         }
     }
 
@@ -70,6 +66,17 @@ internal sealed class AccurateDct : Dct
             {
                 samples[start + i] = (short)block[i];
             }
+        }
+    }
+
+    /// <summary>Divides one block's coefficients, which have three fractional bits, rounding halves away from zero.</summary>
+    [MethodImpl(Jit.Inline)]
+    internal static void Quantize(ReadOnlySpan<int> times8, Span<short> coefficients, QuantizationTable table)
+    {
+        for (int i = 0; i < 64; i++)
+        {
+            int divisor = 8 * table.Values[i];
+            coefficients[i] = (short)(Math.Sign(times8[i]) * ((Math.Abs(times8[i]) + (divisor / 2)) / divisor));
         }
     }
 

@@ -26,4 +26,20 @@ public class ScaledDctTests
 
             Assert.That(actual, Is.EqualTo(expected));
         }, 2000);
+
+    [Test]
+    public void ForwardKernelEqualsTheDefinition() =>
+        Seeded.Holds(Gen.Select(Gen.Int[1, 9], Gen.Int, Gen.Bool, Tables, Gen.OneOf(8, 16), Gen.OneOf(8, 16)), test =>
+        {
+            (int blocks, int seed, bool extreme, QuantizationTable table, int width, int height) = test;
+            byte[] rows = Pictures.Noise(width * blocks, height, PixelFormat.Gray8, seed).Pixels;
+            rows = extreme ? [.. rows.Select(sample => (byte)(sample < (seed & 255) ? 0 : 255))] : rows;
+            short[] expected = new short[64 * blocks], actual = new short[64 * blocks];
+
+            ScaledDct.ForwardByDefinition(
+                rows, width * blocks, expected, table, 8, ScaledDct.ForwardMatrix(width), ScaledDct.ForwardMatrix(height));
+            ScaledDct.ForwardRow(rows, width * blocks, actual, table, 8, width, height);
+
+            Assert.That(actual, Is.EqualTo(expected));
+        }, 500);
 }

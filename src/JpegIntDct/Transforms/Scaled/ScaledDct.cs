@@ -21,6 +21,7 @@ internal static partial class ScaledDct
         InverseRow(coefficients, rows, stride, table, precision, Matrix(blockWidth), Matrix(blockHeight));
     }
 
+    /// <summary>With <see cref="ScaledMatrix.Cosine"/> both ways, these are libjpeg 9's: small blocks drop the high frequencies.</summary>
     internal static void InverseRow(
         ReadOnlySpan<short> coefficients, Span<byte> rows, int stride, QuantizationTable table, int precision,
         ScaledMatrix across, ScaledMatrix down)

@@ -20,6 +20,19 @@ internal sealed partial class ScaledMatrix
         -4176, -1730,
     ]);
 
+    /// <summary>The 16-point DCT as libjpeg 9 rounds it on the way in, which is not quite as on the way out.</summary>
+    public static ScaledMatrix Forward16 { get; } = new(16, 13,
+    [
+        8192, 8192, 8192, 8192, 8192, 8192, 8192, 8192,
+        11529, 11086, 10217, 8956, 7350, 5461, 3363, 1135,
+        11363, 9633, 6436, 2260, -2260, -6436, -9633, -11363,
+        11086, 7350, 1136, -5461, -10217, -11529, -8956, -3363,
+        10703, 4433, -4433, -10703, -10703, -4433, 4433, 10703,
+        10217, 1136, -8955, -11086, -3363, 7350, 11529, 5461,
+        9633, -2260, -11363, -6437, 6437, 11363, 2260, -9633,
+        8956, -5461, -11086, 1137, 11530, 3363, -10217, -7350,
+    ]);
+
     /// <summary>√2·cos((2x + 1)uπ / 2N) for N positions, and 1 for frequency 0, with 13 fractional bits.</summary>
     private static int[] CosineWeights(int size) => size switch
     {

@@ -31,9 +31,17 @@ internal sealed partial class ScaledMatrix
             InversePairs[i] = (short)(position < Half ? -At(position)[PairedFrequencies[(2 * pair) + (i % 2)]] : 0);
         }
 
+        for (int i = 0; i < ForwardPairs.Length; i++)
+        {
+            int position = (2 * (i / 16)) + (i % 2);
+            ForwardPairs[i] = (short)(position < Half ? At(position)[PairedFrequencies[i / 2 % 8]] : 0);
+        }
+
         for (int position = 0; position < size; position++)
         {
-            Unfold[position] = (byte)(position < Half ? position : 8 + (size - 1 - position));
+            int mirror = size - 1 - position;
+            Unfold[position] = (byte)(position < Half ? position : 8 + mirror);
+            Fold[position < Half ? 2 * position : (2 * mirror) + 1] = (byte)position;
         }
     }
 
@@ -53,6 +61,12 @@ internal sealed partial class ScaledMatrix
     /// For each of <see cref="PairedFrequencies"/>, its weights at 8 positions. They are negated, since 32768 is among them.
     /// </summary>
     public short[] InversePairs { get; } = new short[64];
+
+    /// <summary>For each of 4 pairs of positions, their weights at each of <see cref="PairedFrequencies"/>.</summary>
+    public short[] ForwardPairs { get; } = new short[64];
+
+    /// <summary>The shuffle that puts each byte of a line's first half beside its mirror image.</summary>
+    public byte[] Fold { get; } = new byte[16];
 
     /// <summary>The shuffle that makes a line from 8 bytes of its first half and 8 of their mirror images.</summary>
     public byte[] Unfold { get; } = new byte[16];

@@ -7,6 +7,8 @@ public sealed class JpegSegment
     public const int MaxLength = 65533;
 
     internal const byte App0 = 0xE0;
+    internal const byte App1 = 0xE1;
+    internal const byte App2 = 0xE2;
     internal const byte App14 = 0xEE;
     internal const byte Comment = 0xFE;
 
@@ -43,6 +45,38 @@ public sealed class JpegSegment
     internal bool IsAdobe => Has(App14, "Adobe"u8);
 
     internal static bool IsMetadata(int marker) => marker is (>= App0 and <= App0 + 15) or Comment;
+
+    /// <summary>Cuts data into as many segments as it needs. <paramref name="header"/> begins each, given its place in the data.</summary>
+    internal static List<JpegSegment> Split(byte marker, ReadOnlySpan<byte> data, Func<int, byte[]> header)
+    {
+        List<JpegSegment> segments = [];
+        for (int at = 0; at < data.Length;)
+        {
+            byte[] start = header(at);
+            int length = Math.Min(data.Length - at, MaxLength - start.Length);
+            segments.Add(new JpegSegment(marker, (byte[])[.. start, .. data.Slice(at, length)]));
+            at += length;
+        }
+
+        return segments;
+    }
+
+    /// <summary>The segments' data, end to end, each without its first <paramref name="headerLength"/> bytes.</summary>
+    internal static ReadOnlyMemory<byte> Join(IReadOnlyList<JpegSegment> segments, int headerLength)
+    {
+        if (segments.Count == 1)
+        {
+            return segments[0].Data[headerLength..];
+        }
+
+        using var joined = new MemoryStream();
+        foreach (JpegSegment segment in segments)
+        {
+            joined.Write(segment.Data.Span[headerLength..]);
+        }
+
+        return joined.ToArray();
+    }
 
     internal bool Has(byte marker, ReadOnlySpan<byte> signature) => Marker == marker && Data.Span.StartsWith(signature);
 }

@@ -1,0 +1,20 @@
+namespace JpegIntDct;
+
+/// <summary>How large pixels are in print.</summary>
+/// <param name="X">Pixels to a unit across, 1 to 65535.</param>
+/// <param name="Y">Pixels to a unit down.</param>
+/// <param name="Unit">The unit.</param>
+public readonly record struct JpegDensity(int X, int Y, DensityUnit Unit = DensityUnit.Inch);
+
+/// <summary>The units of <see cref="JpegDensity"/>, numbered as in JFIF.</summary>
+public enum DensityUnit
+{
+    /// <summary>None: the two numbers give only the shape of a pixel.</summary>
+    None,
+
+    /// <summary>Inches.</summary>
+    Inch,
+
+    /// <summary>Centimetres.</summary>
+    Centimeter,
+}

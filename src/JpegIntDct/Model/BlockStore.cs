@@ -16,9 +16,12 @@ internal sealed class BlockStore
 
     public Span<short> All => _owned ?? _pooled.Span;
 
-    /// <summary>A zeroed store that the collector owns, for handing to a caller.</summary>
-    public static BlockStore Allocate(int rowLength, int rows) =>
-        new() { _owned = new short[checked(rowLength * rows)], RowLength = rowLength, Rows = rows };
+    /// <summary>Takes zeroed memory that the collector owns, for handing to a caller.</summary>
+    public BlockStore Allocate(int rowLength, int rows)
+    {
+        (_owned, RowLength, Rows) = (new short[checked(rowLength * rows)], rowLength, rows);
+        return this;
+    }
 
     /// <summary>Takes memory from the pool, uncleared.</summary>
     public void Rent(int rowLength, int rows)
@@ -27,7 +30,11 @@ internal sealed class BlockStore
         (RowLength, Rows) = (rowLength, rows);
     }
 
-    public void Release() => _pooled.Release();
+    public void Release()
+    {
+        _pooled.Release();
+        _owned = null;
+    }
 
     public Span<short> Row(int y) => RowsFrom(y, 1);
 

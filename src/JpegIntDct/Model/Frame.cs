@@ -102,6 +102,8 @@ internal sealed class Frame
         SetSize(width, height);
     }
 
+    public JpegComponent[] Headers() => [.. _components.Take(Count).Select(component => component.Header)];
+
     public void SetComponents(ReadOnlySpan<JpegComponent> components)
     {
         (Count, MaxH, MaxV) = (components.Length, 1, 1);

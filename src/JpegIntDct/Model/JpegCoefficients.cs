@@ -12,30 +12,20 @@ public sealed class JpegCoefficients
     /// <param name="precision">Bits in a sample: 8 or 12.</param>
     public JpegCoefficients(
         int width, int height, JpegColorSpace colorSpace, IReadOnlyList<JpegComponent> components, IReadOnlyList<QuantizationTable> tables, int precision = 8)
+        : this(CheckedFrame(width, height, colorSpace, components, tables, precision))
     {
-        ArgumentNullException.ThrowIfNull(components);
-        ArgumentNullException.ThrowIfNull(tables);
-        if (precision is not (8 or 12))
-        {
-            throw new ArgumentOutOfRangeException(nameof(precision), precision, "DCT samples have 8 or 12 bits.");
-        }
+    }
 
-        if (tables.Count != components.Count)
-        {
-            throw new ArgumentException($"There are {components.Count} components but {tables.Count} tables.", nameof(tables));
-        }
-
-        var frame = new Frame { Precision = precision, ColorSpace = colorSpace };
-        frame.Define(width, height, [.. components]);
-        var planes = new CoefficientPlane[components.Count];
-        for (int c = 0; c < planes.Length; c++)
-        {
-            FrameComponent component = frame[c];
-            var store = BlockStore.Allocate(component.RowLength, frame.McuRows * component.V);
-            planes[c] = new CoefficientPlane(components[c], tables[c], component.WidthInUnits, component.HeightInUnits, store);
-        }
-
-        (Width, Height, ColorSpace, Precision, Planes) = (width, height, colorSpace, precision, planes);
+    /// <summary>Takes the planes, or makes planes of zeros with the frame's tables.</summary>
+    internal JpegCoefficients(Frame frame, CoefficientPlane[]? planes = null)
+    {
+        (Width, Height, ColorSpace, Precision) = (frame.Width, frame.Height, frame.ColorSpace, frame.Precision);
+        Planes = planes ?? [.. frame.Components.ToArray().Select(component => new CoefficientPlane(
+            component.Header,
+            component.Table!,
+            component.WidthInUnits,
+            component.HeightInUnits,
+            new BlockStore().Allocate(component.RowLength, frame.McuRows * component.V)))];
     }
 
     /// <summary>Pixels in a row.</summary>
@@ -58,4 +48,40 @@ public sealed class JpegCoefficients
 
     /// <summary>The damage that reading got past.</summary>
     public IReadOnlyList<JpegWarning> Warnings { get; internal set; } = [];
+
+    /// <summary>Gives a frame this size, precision, components and tables. Its colour space is the caller's to set, first.</summary>
+    internal void Describe(Frame frame)
+    {
+        frame.Precision = Precision;
+        frame.Define(Width, Height, [.. Planes.Select(plane => plane.Component)]);
+        foreach (FrameComponent component in frame.Components)
+        {
+            component.Table = Planes[component.Index].Table;
+        }
+    }
+
+    private static Frame CheckedFrame(
+        int width, int height, JpegColorSpace colorSpace, IReadOnlyList<JpegComponent> components, IReadOnlyList<QuantizationTable> tables, int precision)
+    {
+        ArgumentNullException.ThrowIfNull(components);
+        ArgumentNullException.ThrowIfNull(tables);
+        if (precision is not (8 or 12))
+        {
+            throw new ArgumentOutOfRangeException(nameof(precision), precision, "DCT samples have 8 or 12 bits.");
+        }
+
+        if (tables.Count != components.Count)
+        {
+            throw new ArgumentException($"There are {components.Count} components but {tables.Count} tables.", nameof(tables));
+        }
+
+        var frame = new Frame { Precision = precision, ColorSpace = colorSpace };
+        frame.Define(width, height, [.. components]);
+        foreach (FrameComponent component in frame.Components)
+        {
+            component.Table = tables[component.Index] ?? throw new ArgumentNullException(nameof(tables));
+        }
+
+        return frame;
+    }
 }

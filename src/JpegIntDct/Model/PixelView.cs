@@ -55,6 +55,13 @@ public readonly ref struct PixelView
         return Pixels.Slice(y * Stride, Width * Format.BytesPerPixel());
     }
 
+    /// <summary>How many rows fit in <paramref name="length"/> bytes, which must be at least one. Resolves a stride of 0.</summary>
+    internal static int RowsIn(int length, int width, PixelFormat format, ref int stride)
+    {
+        stride = CheckLayout(length, width, 1, format, stride);
+        return 1 + ((length - (width * format.BytesPerPixel())) / stride);
+    }
+
     /// <summary>Checks that the rows fit in <paramref name="length"/> bytes, and returns the stride, with 0 resolved.</summary>
     internal static int CheckLayout(int length, int width, int height, PixelFormat format, int stride)
     {

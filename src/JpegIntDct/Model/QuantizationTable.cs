@@ -20,6 +20,9 @@ public sealed class QuantizationTable : IEquatable<QuantizationTable>
     /// <summary>The values in natural order. A damaged file can hold zeros, but encoding refuses them.</summary>
     public ReadOnlySpan<ushort> Values => _values;
 
+    /// <summary>The table that loses nothing.</summary>
+    internal static QuantizationTable Ones => field ??= new(Enumerable.Repeat((ushort)1, 64).ToArray());
+
     /// <summary>Whether a value needs more than 8 bits, which baseline files do not allow.</summary>
     internal bool IsWide => Values.ContainsAnyExceptInRange((ushort)0, (ushort)255);
 

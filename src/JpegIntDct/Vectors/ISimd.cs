@@ -132,4 +132,15 @@ internal unsafe interface ISimd<TV>
 
     /// <summary>Stores the low halves of the lanes together in one place, and the high halves in another.</summary>
     static abstract void StoreHalves(TV a, void* low, void* high);
+
+    static abstract TV ShiftRightUnsigned16(TV a, int count);
+
+    /// <summary>The smaller of each pair of unsigned elements.</summary>
+    static abstract TV Min16(TV a, TV b);
+
+    /// <summary>As <see cref="Pack16"/>, clamping to −128..127.</summary>
+    static abstract TV PackSigned16(TV a, TV b);
+
+    /// <summary>A bit for each byte of the whole vector, set where the byte is zero.</summary>
+    static abstract ulong ZeroBytes(TV a);
 }

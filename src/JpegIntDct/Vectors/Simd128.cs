@@ -198,4 +198,18 @@ internal readonly unsafe struct Simd128 : ISimd<V128>
         Unsafe.WriteUnaligned(low, a.AsUInt64().ToScalar());
         Unsafe.WriteUnaligned(high, a.AsUInt64().GetElement(1));
     }
+
+    [MethodImpl(Jit.Inline)]
+    public static V128 ShiftRightUnsigned16(V128 a, int count) => a >>> count;
+
+    [MethodImpl(Jit.Inline)]
+    public static V128 Min16(V128 a, V128 b) => Vector128.Min(a.AsUInt16(), b.AsUInt16()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V128 PackSigned16(V128 a, V128 b) => Sse41.IsSupported
+        ? Sse2.PackSignedSaturate(a, b).AsInt16()
+        : AdvSimd.ExtractNarrowingSaturateUpper(AdvSimd.ExtractNarrowingSaturateLower(a), b).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static ulong ZeroBytes(V128 a) => Vector128.Equals(a.AsByte(), Vector128<byte>.Zero).ExtractMostSignificantBits();
 }

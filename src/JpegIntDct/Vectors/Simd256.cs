@@ -165,4 +165,16 @@ internal readonly unsafe struct Simd256 : ISimd<V256>
         Simd128.Store(a.GetLower(), low);
         Simd128.Store(a.GetUpper(), high);
     }
+
+    [MethodImpl(Jit.Inline)]
+    public static V256 ShiftRightUnsigned16(V256 a, int count) => a >>> count;
+
+    [MethodImpl(Jit.Inline)]
+    public static V256 Min16(V256 a, V256 b) => Vector256.Min(a.AsUInt16(), b.AsUInt16()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V256 PackSigned16(V256 a, V256 b) => Avx2.PackSignedSaturate(a, b).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static ulong ZeroBytes(V256 a) => Vector256.Equals(a.AsByte(), Vector256<byte>.Zero).ExtractMostSignificantBits();
 }

@@ -168,4 +168,16 @@ internal readonly unsafe struct Simd512 : ISimd<V512>
         Simd256.Store(a.GetLower(), low);
         Simd256.Store(a.GetUpper(), high);
     }
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 ShiftRightUnsigned16(V512 a, int count) => a >>> count;
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 Min16(V512 a, V512 b) => Vector512.Min(a.AsUInt16(), b.AsUInt16()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 PackSigned16(V512 a, V512 b) => Avx512BW.PackSignedSaturate(a, b).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static ulong ZeroBytes(V512 a) => Vector512.Equals(a.AsByte(), Vector512<byte>.Zero).ExtractMostSignificantBits();
 }

@@ -1,0 +1,297 @@
+namespace JpegIntDct;
+
+/// <summary>
+/// Takes a file from its first byte to quantized coefficients, in steps.
+/// A step returns false when <see cref="Input"/> needs more, and is then called again.
+/// </summary>
+internal sealed class FileDecoder
+{
+    private readonly ScanDecoders _decoders = new();
+    private DecodeOptions _options = DecodeOptions.Default;
+    private List<JpegScan>? _scans;
+    private ScanDecoder? _scan;
+    private int _scanRow;
+    private int _firstRestartInterval;
+
+    public FileDecoder() => Headers = new HeaderReader(Input, Warnings);
+
+    public InputBuffer Input { get; } = new();
+
+    public WarningLog Warnings { get; } = new();
+
+    public HeaderReader Headers { get; }
+
+    public Progression Progression { get; } = new();
+
+    public Frame Frame => Headers.Frame;
+
+    /// <summary>By component. Give them memory, by <see cref="RentStores"/> or otherwise, before decoding.</summary>
+    public BlockStore[] Stores { get; } = [new(), new(), new(), new()];
+
+    /// <summary>Whether the first scan does not hold the whole image.</summary>
+    public bool IsMultiScan { get; private set; }
+
+    /// <summary>The frame's MCU rows that the current scan has finished.</summary>
+    public int McuRowsDone { get; private set; }
+
+    /// <summary>Whether there is no further scan.</summary>
+    public bool IsEnded { get; private set; }
+
+    /// <summary>Starts on a file. Attach or feed <see cref="Input"/> afterwards.</summary>
+    /// <param name="options">How to decode.</param>
+    /// <param name="describes">Whether to keep what <see cref="Describe"/> needs, which allocates.</param>
+    public void Reset(DecodeOptions options, bool describes)
+    {
+        (_options, _scans, _scan, IsEnded) = (options, describes ? [] : null, null, false);
+        Warnings.Reset(options.Strict);
+        Headers.Reset(options.Limits);
+        Headers.KeepsMetadata = describes;
+        if (!options.Tables.IsEmpty)
+        {
+            ReadTables(options.Tables.Span);
+        }
+    }
+
+    public void Release()
+    {
+        Input.Reset();
+        Headers.NextImage();
+        (_options, _scans) = (DecodeOptions.Default, null);
+        foreach (BlockStore store in Stores)
+        {
+            store.Release();
+        }
+    }
+
+    /// <summary>Reads up to the coded data of the first scan.</summary>
+    public bool TryReadHeaders()
+    {
+        if (!TryRead(out HeaderStop stop))
+        {
+            return false;
+        }
+
+        if (stop == HeaderStop.End)
+        {
+            throw new InvalidJpegException(Headers.HasFrame ? "The file has no image data." : "The file has no image, only tables or metadata.", Input.Offset);
+        }
+
+        if (Frame.Height == 0)
+        {
+            throw new UnsupportedJpegException("The image's height is 0, or is given only after its data.", Headers.FrameOffset);
+        }
+
+        if (_options.ColorSpace is { } space)
+        {
+            Frame.ColorSpace = Frame.ComponentsOf(space) is int count && (count == 0 || count == Frame.Count)
+                ? space
+                : throw new UnsupportedJpegException($"The image has {Frame.Count} components, so it cannot be read as {space}.", Headers.FrameOffset);
+        }
+
+        IsMultiScan = Frame.IsProgressive || Headers.Scan.Count < Frame.Count;
+        _firstRestartInterval = Headers.Scan.RestartInterval;
+        Progression.Reset();
+        NoteScan();
+        return true;
+    }
+
+    /// <summary>Checks the limits for an image of which this many MCU rows are held at once.</summary>
+    public void CheckCost(int mcuRows)
+    {
+        _options.Limits.CheckPixels((long)Frame.Width * Frame.Height, Headers.FrameOffset);
+        _options.Limits.CheckMemory(Frame.BytesPerMcuRow * mcuRows, Headers.FrameOffset);
+        foreach (FrameComponent component in Frame.Components)
+        {
+            if ((long)component.RowLength * component.V * mcuRows > Array.MaxLength - 64)
+            {
+                throw new UnsupportedJpegException("The image has too many coefficients to hold at once.", Headers.FrameOffset);
+            }
+        }
+    }
+
+    /// <summary>Takes a ring of MCU rows, or all of them if the file has several scans.</summary>
+    public void RentStores(int ringRows)
+    {
+        int rows = IsMultiScan ? Frame.McuRows : Math.Min(ringRows, Frame.McuRows);
+        CheckCost(rows);
+        foreach (FrameComponent component in Frame.Components)
+        {
+            Stores[component.Index].Rent(component.RowLength, rows * component.V);
+            if (IsMultiScan)
+            {
+                Stores[component.Index].All.Clear();
+            }
+        }
+    }
+
+    /// <summary>Starts on the data of the scan whose header was just read.</summary>
+    public void BeginScan()
+    {
+        foreach (ScanMember member in Headers.Scan.Members)
+        {
+            FrameComponent component = Frame[member.Component];
+            int slot = component.Header.TableSlot;
+            component.Table ??= Frame.IsLossless ? null : (slot < CodingTables.Slots ? Headers.Tables.Quantization[slot] : null)
+                ?? throw new InvalidJpegException($"Component {component.Header.Id} uses quantization table {slot}, which is not defined.", Headers.ScanOffset);
+        }
+
+        ScanDecoder scan = _decoders.For(Frame, Headers.Scan, Headers.ScanOffset);
+        scan.Begin(Frame, Headers.Scan, Headers.Tables, Input, Warnings);
+        (_scan, _scanRow, McuRowsDone) = (scan, 0, 0);
+    }
+
+    /// <summary>Decodes the current scan until that many MCU rows are done.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public bool TryDecodeRows(int mcuRows)
+    {
+        while (McuRowsDone < mcuRows)
+        {
+            Scan scan = _scan!.Scan;
+            if (_scan.TryDecodeRow(Stores, _scanRow))
+            {
+                McuRowsDone = ++_scanRow == scan.Rows ? Frame.McuRows : _scanRow / scan.RowsPerMcuRow;
+            }
+            else if (!Input.TryPull())
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Finishes the current scan, and begins the next or comes to the end.</summary>
+    public bool TryNextScan()
+    {
+        while (_scan is not null)
+        {
+            if (TryDecodeRows(Frame.McuRows) && _scan.TryFinish())
+            {
+                _scan = null;
+            }
+            else if (!Input.TryPull())
+            {
+                return false;
+            }
+        }
+
+        return TryReadLaterHeaders(decodes: true);
+    }
+
+    public bool TryDecodeToEnd()
+    {
+        while (!IsEnded && TryNextScan())
+        {
+        }
+
+        return IsEnded;
+    }
+
+    /// <summary>Reads the remaining headers of a complete input, passing over the coded data.</summary>
+    public void SkimToEnd()
+    {
+        for (long skipped = 0; !IsEnded; TryReadLaterHeaders(decodes: false))
+        {
+            while (Input.TryFindMarker(ref skipped, out int marker) && (Marker.IsRestart(marker) || marker < Marker.Sof0))
+            {
+                Input.Advance(2);
+            }
+        }
+    }
+
+    public JpegInfo Describe() => new()
+    {
+        Width = Frame.Width,
+        Height = Frame.Height,
+        Precision = Frame.Precision,
+        Process = Frame.Process,
+        IsArithmetic = Frame.IsArithmetic,
+        ColorSpace = Frame.ColorSpace,
+        PixelFormat = OutputLayout.OwnFormat(Frame),
+        Components = Frame.Headers(),
+        QuantizationTables = [.. Headers.Tables.Quantization],
+        RestartInterval = _firstRestartInterval,
+        Scans = [.. _scans ?? []],
+        Metadata = new JpegMetadata(Headers.Segments),
+        Warnings = Warnings.ToList(),
+        EndOffset = Headers.EndOffset,
+    };
+
+    private bool TryRead(out HeaderStop stop)
+    {
+        while ((stop = Headers.Read()) == HeaderStop.NeedInput && Input.TryPull())
+        {
+        }
+
+        return stop != HeaderStop.NeedInput;
+    }
+
+    /// <summary>Once there is a picture, a bad header only ends it.</summary>
+    private bool TryReadLaterHeaders(bool decodes)
+    {
+        try
+        {
+            if (!TryRead(out HeaderStop stop))
+            {
+                return false;
+            }
+
+            IsEnded = stop == HeaderStop.End;
+            if (!IsEnded)
+            {
+                if (!IsMultiScan)
+                {
+                    throw new InvalidJpegException("A second scan follows one that held the whole image.", Headers.ScanOffset);
+                }
+
+                if (decodes)
+                {
+                    BeginScan();
+                }
+
+                NoteScan();
+            }
+        }
+        catch (JpegException fault) when (fault is not JpegLimitException && !_options.Strict)
+        {
+            Warnings.Add(JpegWarningKind.BadHeader, fault.Message + " The rest of the file was ignored.", fault.Offset);
+            IsEnded = true;
+        }
+
+        return true;
+    }
+
+    private void NoteScan()
+    {
+        Scan scan = Headers.Scan;
+        _scans?.Add(scan.Describe());
+        bool follows = true;
+        foreach (ScanMember member in Frame.IsProgressive ? scan.Members : [])
+        {
+            follows &= Progression.Add(member.Component, scan.Start, scan.End, scan.PreviousLowBit, scan.LowBit);
+        }
+
+        if (!follows)
+        {
+            Warnings.Add(JpegWarningKind.BadHeader, $"A scan ({scan.Describe()}) does not follow from the scans before it.", Headers.ScanOffset);
+        }
+    }
+
+    private unsafe void ReadTables(ReadOnlySpan<byte> tables)
+    {
+        fixed (byte* start = tables)
+        {
+            Input.Attach(start, tables.Length);
+            try
+            {
+                Headers.Read();
+            }
+            finally
+            {
+                Input.Reset();
+            }
+        }
+
+        Headers.NextImage();
+    }
+}

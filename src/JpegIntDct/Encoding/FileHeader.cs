@@ -1,0 +1,50 @@
+namespace JpegIntDct;
+
+/// <summary>Writes a file from its start to its frame header, in libjpeg's order.</summary>
+internal static class FileHeader
+{
+    /// <inheritdoc cref="FileEncoder.Begin"/>
+    public static void Write(MarkerWriter markers, Frame frame, JpegMetadata metadata, Dct? dct)
+    {
+        // New pixels come without the trailer that another file's metadata may point to.
+        bool hasLostTrailer = dct is not null && metadata.Segments.Count > 0 && metadata.Segments.Any(segment => segment.Offset > 0);
+        IReadOnlyList<JpegSegment> segments = (hasLostTrailer ? metadata.WithoutTrailerLinks() : metadata).Segments;
+        markers.Write(Marker.Soi);
+        if (frame.ColorSpace is JpegColorSpace.Gray or JpegColorSpace.YCbCr)
+        {
+            markers.WriteJfif(segments.Count == 0 ? null : segments.LastOrDefault(segment => segment.IsJfif));
+        }
+        else if (frame.ColorSpace != JpegColorSpace.Unknown)
+        {
+            markers.WriteAdobe(frame.ColorSpace);
+        }
+
+        for (int i = 0; i < segments.Count; i++)
+        {
+            // Those that tell how another file was coded would be wrong for this one.
+            JpegSegment segment = segments[i];
+            if (!segment.IsJfif && !segment.IsAdobe && !(dct is not null && OwnSegment.Is(segment)))
+            {
+                markers.Write(segment.Marker, segment.Data.Span);
+            }
+        }
+
+        if (!frame.IsLossless && dct is not null && !dct.IsStandardAt(frame.Precision))
+        {
+            markers.Write(OwnSegment.Marker, TransformSegment.Create(dct.Name).Data.Span);
+        }
+
+        int written = 0;
+        foreach (FrameComponent component in frame.Components)
+        {
+            int slot = component.Header.TableSlot;
+            if (component.Table is { } table && (written & (1 << slot)) == 0)
+            {
+                markers.WriteQuantization(slot, table);
+                written |= 1 << slot;
+            }
+        }
+
+        markers.WriteFrame(frame);
+    }
+}

@@ -1,0 +1,74 @@
+namespace JpegIntDct;
+
+/// <summary>What the Huffman decoders share: each component's tables, and its DC prediction.</summary>
+internal abstract unsafe class HuffmanScanDecoder : ScanDecoder
+{
+    private readonly HuffmanLookup?[] _lookups = new HuffmanLookup?[2 * CodingTables.Slots];
+
+    /// <summary>By the scan's member.</summary>
+    protected HuffmanLookup[] Dc { get; } = new HuffmanLookup[Frame.MaxComponents];
+
+    protected HuffmanLookup[] Ac { get; } = new HuffmanLookup[Frame.MaxComponents];
+
+    protected int[] Predictions { get; } = new int[Frame.MaxComponents];
+
+    protected override void LoadTables(CodingTables tables)
+    {
+        foreach (HuffmanLookup? lookup in _lookups)
+        {
+            lookup?.MetBadCode = false;
+        }
+
+        for (int i = 0; i < Scan.Count; i++)
+        {
+            if (Scan.UsesDcTables(Frame))
+            {
+                Dc[i] = Load(tables, isAc: false, Scan.Members[i].DcSlot);
+            }
+
+            if (Scan.UsesAcTables)
+            {
+                Ac[i] = Load(tables, isAc: true, Scan.Members[i].AcSlot);
+            }
+        }
+    }
+
+    protected override void ResetPredictions() => Predictions.AsSpan().Clear();
+
+    [MethodImpl(Jit.Kernel)]
+    protected sealed override int Decode(McuUnit* units, int mcu, int end)
+    {
+        int reached = DecodeCodes(units, mcu, end);
+        foreach (HuffmanLookup? lookup in _lookups)
+        {
+            if (lookup is { MetBadCode: true })
+            {
+                ReportDamage("The image data holds a code that is not in its Huffman table.");
+            }
+        }
+
+        return reached;
+    }
+
+    /// <inheritdoc cref="ScanDecoder.Decode"/>
+    protected abstract int DecodeCodes(McuUnit* units, int mcu, int end);
+
+    private HuffmanLookup Load(CodingTables tables, bool isAc, int slot)
+    {
+        HuffmanSpec? spec = slot < CodingTables.Slots ? (isAc ? tables.Ac : tables.Dc)[slot] : null;
+        if (spec is not { IsDefined: true })
+        {
+            // Motion JPEG frames leave out the standard tables.
+            spec = slot < 2 && !Frame.IsProgressive && !Frame.IsLossless
+                ? (isAc ? StandardHuffman.Ac : StandardHuffman.Dc)[slot]
+                : throw Invalid(isAc, slot, "is not defined");
+        }
+
+        HuffmanLookup lookup = _lookups[(2 * slot) + (isAc ? 1 : 0)] ??= new HuffmanLookup();
+        bool isValid = lookup.TryLoad(spec, isAc) && (isAc || Frame.IsLossless || !spec.Symbols.Contains((byte)16));
+        return isValid ? lookup : throw Invalid(isAc, slot, "is not a valid code");
+    }
+
+    private InvalidJpegException Invalid(bool isAc, int slot, string fault) =>
+        new($"A scan uses {(isAc ? "AC" : "DC")} Huffman table {slot}, which {fault}.", Bytes.Offset);
+}

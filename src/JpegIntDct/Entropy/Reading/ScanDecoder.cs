@@ -1,0 +1,169 @@
+namespace JpegIntDct;
+
+/// <summary>
+/// Walks a scan's MCUs and restart intervals (T.81 E.2.3, E.2.4), and recovers from damage as libjpeg does.
+/// It can stop between any two MCUs for more input. Subclasses decode runs of MCUs.
+/// </summary>
+internal abstract unsafe class ScanDecoder : ScanCoder
+{
+    /// <summary>libjpeg reads ahead and so misses about this many stray bytes at a scan's end. Files that rely on that are common.</summary>
+    private const int UnnoticedBytes = 3;
+
+    private InputBuffer _input = null!;
+    private int _mcu;
+    private int _untilRestart;
+    private int _nextRestart;
+    private long _skipped;
+    private bool _isSeekingRestart;
+    private bool _hasReportedDamage;
+
+    /// <summary>Whether the data ran out, so that MCUs are being skipped until a restart marker.</summary>
+    public bool IsDry { get; private set; }
+
+    protected CodedBytes Bytes { get; } = new();
+
+    protected WarningLog Warnings { get; private set; } = null!;
+
+    /// <summary>The most bytes that one data unit can take, even when damaged: 64 codes of 17 bits, each with 15 more.</summary>
+    protected virtual int MostBytesPerUnit => 256;
+
+    /// <summary>Takes the scan's tables, which may be replaced as soon as this returns.</summary>
+    public void Begin(Frame frame, Scan scan, CodingTables tables, InputBuffer input, WarningLog warnings)
+    {
+        Begin(frame, scan);
+        (_input, Warnings) = (input, warnings);
+        (_mcu, _untilRestart, _nextRestart, _skipped) = (0, scan.RestartInterval, 0, 0);
+        (_isSeekingRestart, _hasReportedDamage, IsDry) = (false, false, false);
+        Bytes.Begin(input, scan.UnitsInMcu * MostBytesPerUnit);
+        LoadTables(tables);
+        ResetPredictions();
+    }
+
+    /// <summary>Decodes one of the scan's rows. False if more input is needed; then call it again for the same row.</summary>
+    public bool TryDecodeRow(BlockStore[] stores, int row) => VisitRow(stores, row);
+
+    /// <summary>Passes what is left before the next marker. False if more input is needed.</summary>
+    public bool TryFinish() => TrySkipToMarker(UnnoticedBytes, out _);
+
+    [MethodImpl(Jit.Kernel)]
+    protected sealed override bool CodeRow(McuUnit* units, int row)
+    {
+        while (_mcu < Scan.McusPerRow)
+        {
+            if (Scan.RestartInterval > 0 && _untilRestart == 0 && !TryRestart())
+            {
+                return false;
+            }
+
+            int reached = Scan.RestartInterval > 0 ? Math.Min(Scan.McusPerRow, _mcu + _untilRestart) : Scan.McusPerRow;
+            if (IsDry)
+            {
+                Skip(units, _mcu, reached);
+            }
+            else if (Bytes.TryFill())
+            {
+                reached = Decode(units, _mcu, reached);
+                NoteOverrun();
+            }
+            else
+            {
+                return false;
+            }
+
+            _untilRestart -= Scan.RestartInterval > 0 ? reached - _mcu : 0;
+            _mcu = reached;
+        }
+
+        _mcu = 0;
+        return true;
+    }
+
+    protected abstract void LoadTables(CodingTables tables);
+
+    /// <summary>Starts a restart interval.</summary>
+    protected abstract void ResetPredictions();
+
+    /// <summary>
+    /// Decodes MCUs from <paramref name="mcu"/> towards <paramref name="end"/>, starting none after <see cref="CodedBytes.LastStart"/>.
+    /// Returns the first that it did not decode.
+    /// </summary>
+    protected abstract int Decode(McuUnit* units, int mcu, int end);
+
+    /// <summary>Deals with MCUs that have no data. By default they keep what earlier scans gave.</summary>
+    protected virtual void Skip(McuUnit* units, int mcu, int end)
+    {
+    }
+
+    /// <summary>Warns once in a scan.</summary>
+    protected void ReportDamage(string message)
+    {
+        if (!_hasReportedDamage)
+        {
+            _hasReportedDamage = true;
+            Warnings.Add(JpegWarningKind.CorruptData, message, Bytes.Offset);
+        }
+    }
+
+    private void NoteOverrun()
+    {
+        if (Bytes.IsOverrun)
+        {
+            IsDry = true;
+            Warnings.Add(JpegWarningKind.Truncated, "The image data ends early, so part of the picture is missing.", Bytes.Offset);
+        }
+    }
+
+    private bool TrySkipToMarker(int unnoticed, out int marker)
+    {
+        _skipped += Bytes.Unused;
+        Bytes.Restart();
+        if (!_input.TryFindMarker(ref _skipped, out marker))
+        {
+            return false;
+        }
+
+        long skipped = _skipped;
+        _skipped = 0;
+        if (skipped > unnoticed && marker != Marker.EndOfInput)
+        {
+            Warnings.Add(JpegWarningKind.ExtraBytes, $"{skipped} stray bytes stand before marker 0x{marker:X2}.", Math.Max(0, _input.Offset - skipped));
+        }
+
+        return true;
+    }
+
+    private bool TryRestart()
+    {
+        while (TrySkipToMarker(0, out int marker))
+        {
+            int ahead = (marker - Marker.Rst0 - _nextRestart) & 7;
+            bool isRestart = Marker.IsRestart(marker);
+            if (!(isRestart && ahead == 0) && !_isSeekingRestart && !(IsDry && !isRestart))
+            {
+                string found = marker == Marker.EndOfInput ? "the end of the file" : $"marker 0x{marker:X2}";
+                Warnings.Add(JpegWarningKind.BadRestart, $"Restart marker {_nextRestart} should stand where {found} is.", _input.Offset);
+            }
+
+            // One from just before, or bytes that are no marker at all: look further.
+            _isSeekingRestart = isRestart ? ahead >= 6 : marker < Marker.Sof0;
+            if (_isSeekingRestart)
+            {
+                _input.Advance(2);
+                continue;
+            }
+
+            // One from just after, or another kind of marker, waits for its turn, and leaves this interval empty.
+            if (isRestart && ahead is 0 or > 2)
+            {
+                _input.Advance(2);
+                IsDry = false;
+            }
+
+            (_nextRestart, _untilRestart) = ((_nextRestart + 1) & 7, Scan.RestartInterval);
+            ResetPredictions();
+            return true;
+        }
+
+        return false;
+    }
+}

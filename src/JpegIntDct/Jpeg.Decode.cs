@@ -1,0 +1,107 @@
+namespace JpegIntDct;
+
+/// <summary>Reads and writes JPEG files. Every method is safe to call from several threads at once.</summary>
+/// <remarks>
+/// A file's bytes can cause no exception but a <see cref="JpegException"/>. Streams need not seek, and are left open;
+/// reading may take bytes from beyond the image.
+/// </remarks>
+public static partial class Jpeg
+{
+    /// <summary>Reads all the headers, and no image data.</summary>
+    public static JpegInfo ReadInfo(ReadOnlySpan<byte> jpeg, DecodeOptions? options = null) => Decoder.ReadInfo(jpeg, options);
+
+    /// <summary>Reads the headers up to the first scan.</summary>
+    public static JpegInfo ReadInfo(Stream jpeg, DecodeOptions? options = null)
+    {
+        using ImageDecoder decoder = Rent(jpeg, options);
+        decoder.File.TryReadHeaders();
+        return decoder.File.Describe();
+    }
+
+    /// <inheritdoc cref="ReadInfo(Stream, DecodeOptions)"/>
+    public static async Task<JpegInfo> ReadInfoAsync(Stream jpeg, DecodeOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(jpeg);
+        using var decoder = ImageDecoder.Rent(options, describes: true);
+        while (!decoder.File.TryReadHeaders())
+        {
+            await decoder.Input.PullAsync(jpeg, cancellationToken).ConfigureAwait(false);
+        }
+
+        return decoder.File.Describe();
+    }
+
+    /// <summary>Decodes into the caller's memory, which <see cref="ReadInfo(ReadOnlySpan{byte}, DecodeOptions)"/> tells the size of.</summary>
+    /// <param name="jpeg">The file.</param>
+    /// <param name="pixels">Gets the rows, top first.</param>
+    /// <param name="options">How to decode.</param>
+    /// <param name="stride">Bytes from one row to the next; 0 for rows without gaps.</param>
+    public static unsafe DecodeResult Decode(ReadOnlySpan<byte> jpeg, Span<byte> pixels, DecodeOptions? options = null, int stride = 0)
+    {
+        fixed (byte* start = jpeg)
+        {
+            using var decoder = ImageDecoder.Rent(options, describes: false);
+            decoder.Input.Attach(start, jpeg.Length);
+            decoder.TryStart();
+            return Decoder.ReadInto(decoder, pixels, stride);
+        }
+    }
+
+    /// <summary>Decodes into a new image.</summary>
+    public static PixelImage Decode(ReadOnlySpan<byte> jpeg, DecodeOptions? options = null) => Decoder.Decode(jpeg, options);
+
+    /// <inheritdoc cref="Decode(ReadOnlySpan{byte}, DecodeOptions)"/>
+    public static PixelImage Decode(Stream jpeg, DecodeOptions? options = null)
+    {
+        using ImageDecoder decoder = Rent(jpeg, options);
+        decoder.TryStart();
+        return Decoder.ReadImage(decoder);
+    }
+
+    /// <inheritdoc cref="Decode(ReadOnlySpan{byte}, DecodeOptions)"/>
+    public static async Task<PixelImage> DecodeAsync(Stream jpeg, DecodeOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(jpeg);
+        using var decoder = ImageDecoder.Rent(options, describes: true);
+        while (!decoder.TryStart())
+        {
+            await decoder.Input.PullAsync(jpeg, cancellationToken).ConfigureAwait(false);
+        }
+
+        // Other threads cannot wait with the caller for input, so they get all of it first.
+        while (decoder.Options.Threads > 1 && !decoder.Input.IsComplete && decoder.Input.Available.Length < decoder.Options.Limits.MaxMemory / 16)
+        {
+            await decoder.Input.PullAsync(jpeg, cancellationToken).ConfigureAwait(false);
+        }
+
+        byte[] pixels = decoder.NewPixels();
+        await decoder.ReadRowsAsync(jpeg, pixels, decoder.Layout.RowBytes, decoder.RowsLeft, cancellationToken).ConfigureAwait(false);
+        return decoder.ToImage(pixels);
+    }
+
+    /// <summary>Gives the pixels that a file of these coefficients would.</summary>
+    public static PixelImage Decode(JpegCoefficients coefficients, DecodeOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(coefficients);
+        return Decoder.Reconstruct(coefficients, options);
+    }
+
+    /// <summary>Reads the quantized coefficients, and makes no pixels.</summary>
+    public static JpegCoefficients ReadCoefficients(ReadOnlySpan<byte> jpeg, DecodeOptions? options = null) => Decoder.ReadCoefficients(jpeg, options);
+
+    /// <inheritdoc cref="ReadCoefficients(ReadOnlySpan{byte}, DecodeOptions)"/>
+    public static JpegCoefficients ReadCoefficients(Stream jpeg, DecodeOptions? options = null)
+    {
+        using ImageDecoder decoder = Rent(jpeg, options);
+        decoder.File.TryReadHeaders();
+        return Decoder.ReadCoefficients(decoder.File);
+    }
+
+    private static ImageDecoder Rent(Stream jpeg, DecodeOptions? options)
+    {
+        ArgumentNullException.ThrowIfNull(jpeg);
+        var decoder = ImageDecoder.Rent(options, describes: true);
+        decoder.Input.Source = jpeg;
+        return decoder;
+    }
+}

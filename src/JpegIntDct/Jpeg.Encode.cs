@@ -1,0 +1,79 @@
+using System.Buffers;
+
+namespace JpegIntDct;
+
+public static partial class Jpeg
+{
+    /// <summary>Encodes pixels into a new array.</summary>
+    public static byte[] Encode(PixelView pixels, EncodeOptions? options = null)
+    {
+        using var output = new OutputBuffer();
+        EncodeTo(pixels, output, options);
+        return output.Kept.ToArray();
+    }
+
+    /// <summary>Encodes pixels into the caller's memory.</summary>
+    public static EncodeResult Encode(PixelView pixels, IBufferWriter<byte> jpeg, EncodeOptions? options = null)
+    {
+        using var output = new OutputBuffer(jpeg);
+        return EncodeTo(pixels, output, options);
+    }
+
+    /// <summary>Encodes pixels into a stream.</summary>
+    public static EncodeResult Encode(PixelView pixels, Stream jpeg, EncodeOptions? options = null)
+    {
+        using var output = new OutputBuffer(jpeg);
+        return EncodeTo(pixels, output, options);
+    }
+
+    /// <inheritdoc cref="Encode(PixelView, Stream, EncodeOptions)"/>
+    public static async Task<EncodeResult> EncodeAsync(PixelImage image, Stream jpeg, EncodeOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(image);
+        using var writer = new JpegWriter(jpeg, image.Width, image.Height, image.Format, options, image.BitsPerSample);
+        await writer.WriteRowsAsync(image.Pixels.AsMemory(0, image.Stride * image.Height), 0, cancellationToken).ConfigureAwait(false);
+        return await writer.FinishAsync(cancellationToken).ConfigureAwait(false);
+    }
+
+    /// <summary>Gives the quantized coefficients that encoding would write, with the options' metadata.</summary>
+    public static JpegCoefficients ToCoefficients(PixelView pixels, EncodeOptions? options = null) =>
+        Encoder.ToCoefficients(pixels, options ?? EncodeOptions.Default);
+
+    /// <summary>Writes coefficients without loss. Only the options for scans, entropy coding, restarts and metadata apply.</summary>
+    /// <exception cref="InvalidJpegException">A coefficient is too large for the precision.</exception>
+    public static byte[] WriteCoefficients(JpegCoefficients coefficients, EncodeOptions? options = null)
+    {
+        using var output = new OutputBuffer();
+        WriteTo(coefficients, output, options);
+        return output.Kept.ToArray();
+    }
+
+    /// <inheritdoc cref="WriteCoefficients(JpegCoefficients, EncodeOptions)"/>
+    public static EncodeResult WriteCoefficients(JpegCoefficients coefficients, IBufferWriter<byte> jpeg, EncodeOptions? options = null)
+    {
+        using var output = new OutputBuffer(jpeg);
+        return WriteTo(coefficients, output, options);
+    }
+
+    /// <inheritdoc cref="WriteCoefficients(JpegCoefficients, EncodeOptions)"/>
+    public static EncodeResult WriteCoefficients(JpegCoefficients coefficients, Stream jpeg, EncodeOptions? options = null)
+    {
+        using var output = new OutputBuffer(jpeg);
+        return WriteTo(coefficients, output, options);
+    }
+
+    private static EncodeResult EncodeTo(PixelView pixels, OutputBuffer output, EncodeOptions? options)
+    {
+        Encoder.Encode(pixels, output, options ?? EncodeOptions.Default);
+        output.Flush();
+        return new EncodeResult { BytesWritten = output.Length };
+    }
+
+    private static EncodeResult WriteTo(JpegCoefficients coefficients, OutputBuffer output, EncodeOptions? options)
+    {
+        ArgumentNullException.ThrowIfNull(coefficients);
+        Encoder.WriteCoefficients(coefficients, output, options ?? EncodeOptions.Default);
+        output.Flush();
+        return new EncodeResult { BytesWritten = output.Length };
+    }
+}

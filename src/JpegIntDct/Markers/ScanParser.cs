@@ -1,0 +1,60 @@
+namespace JpegIntDct;
+
+/// <summary>Reads and checks a scan header (T.81 B.2.3).</summary>
+internal static class ScanParser
+{
+    public static void Read(Segment segment, Frame frame, Scan scan, WarningLog warnings)
+    {
+        ReadOnlySpan<byte> data = segment.Data;
+        int count = data.IsEmpty ? 0 : data[0];
+        if (count is < 1 or > Frame.MaxComponents || data.Length != 4 + (2 * count))
+        {
+            throw segment.Invalid("The scan header has the wrong length.");
+        }
+
+        Span<ScanMember> members = stackalloc ScanMember[count];
+        int taken = 0;
+        for (int i = 0; i < count; i++)
+        {
+            int component = Find(frame, data[1 + (2 * i)], taken)
+                ?? throw segment.Invalid($"A scan names component {data[1 + (2 * i)]}, which the frame does not have, or names it twice.");
+            taken |= 1 << component;
+            members[i] = new ScanMember(component, data[2 + (2 * i)] >> 4, data[2 + (2 * i)] & 15);
+        }
+
+        scan.SetMembers(frame, members);
+        if (scan.UnitsInMcu > Frame.MaxUnitsInMcu)
+        {
+            throw segment.Invalid($"The sampling factors give {scan.UnitsInMcu} blocks in an MCU, but the most allowed is {Frame.MaxUnitsInMcu}.");
+        }
+
+        (scan.Start, scan.End, scan.PreviousLowBit, scan.LowBit) = (data[^3], data[^2], data[^1] >> 4, data[^1] & 15);
+        if (ScanRules.Allow(frame, scan.Count, scan.Start, scan.End, scan.PreviousLowBit, scan.LowBit))
+        {
+            return;
+        }
+
+        if (frame.IsProgressive || frame.IsLossless)
+        {
+            throw segment.Invalid($"The scan's parameters ({scan.Describe()}) are not allowed in a {frame.Process} file.");
+        }
+
+        // Some writers leave these zero. They can have only one meaning.
+        warnings.Add(JpegWarningKind.BadHeader, $"A sequential scan has the parameters of another kind ({scan.Describe()}).", segment.Offset);
+        (scan.Start, scan.End, scan.PreviousLowBit, scan.LowBit) = (0, 63, 0, 0);
+    }
+
+    /// <summary>Some writers give every component the same id, so each is taken only once.</summary>
+    private static int? Find(Frame frame, int id, int taken)
+    {
+        foreach (FrameComponent component in frame.Components)
+        {
+            if (component.Header.Id == id && (taken & (1 << component.Index)) == 0)
+            {
+                return component.Index;
+            }
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,69 @@
+using System.Buffers.Binary;
+
+namespace JpegIntDct;
+
+/// <summary>A marker and what follows its length field. The data lasts until more input is added.</summary>
+internal readonly ref struct Segment(int marker, ReadOnlySpan<byte> data, long offset)
+{
+    public int Marker { get; } = marker;
+
+    public ReadOnlySpan<byte> Data { get; } = data;
+
+    /// <summary>Where the marker stands in the file.</summary>
+    public long Offset { get; } = offset;
+
+    public int Word(int at) => BinaryPrimitives.ReadUInt16BigEndian(Data[at..]);
+
+    public InvalidJpegException Invalid(string message) => new(message, Offset);
+}
+
+/// <summary>Cuts the input into markers and their segments (T.81 B.1.1), passing over junk between them.</summary>
+internal sealed class SegmentReader(InputBuffer input, WarningLog warnings)
+{
+    private long _skipped;
+
+    public void Reset() => _skipped = 0;
+
+    /// <summary>Takes the start-of-image marker. False if more input is needed.</summary>
+    public bool TryReadStart()
+    {
+        ReadOnlySpan<byte> start = input.Available;
+        if (start is [0xFF, Marker.Soi, ..])
+        {
+            input.Advance(2);
+            return true;
+        }
+
+        return start.Length < FileKinds.SignatureLength && !input.IsComplete ? false : throw FileKinds.NotJpeg(start);
+    }
+
+    /// <summary>Takes the next whole segment. False if more input is needed. One that the input cuts short counts as its end.</summary>
+    public bool TryRead(out Segment segment)
+    {
+        segment = default;
+        if (!input.TryFindMarker(ref _skipped, out int marker))
+        {
+            return false;
+        }
+
+        if (_skipped > 0 && marker != Marker.EndOfInput)
+        {
+            long skipped = _skipped;
+            _skipped = 0;
+            warnings.Add(JpegWarningKind.ExtraBytes, $"{skipped} stray bytes stand before marker 0x{marker:X2}.", input.Offset - skipped);
+        }
+
+        ReadOnlySpan<byte> bytes = input.Available;
+        bool hasLength = marker is >= Marker.Sof0 and not (>= Marker.Rst0 and <= Marker.Eoi);
+        int size = !hasLength ? 2 : bytes.Length < 4 ? 4 : 2 + Math.Max(2, (int)BinaryPrimitives.ReadUInt16BigEndian(bytes[2..]));
+        if (bytes.Length < size)
+        {
+            segment = new Segment(Marker.EndOfInput, [], input.Offset + bytes.Length);
+            return input.IsComplete;
+        }
+
+        segment = new Segment(marker, hasLength ? bytes[4..size] : [], input.Offset);
+        input.Advance(size);
+        return true;
+    }
+}

@@ -1,0 +1,64 @@
+namespace JpegIntDct;
+
+/// <summary>Reads the segments that define tables (T.81 B.2.4).</summary>
+internal sealed class TableParser(CodingTables tables)
+{
+    /// <summary>Files from one source share their tables, so the last ones are kept, with what transforms have derived from them.</summary>
+    private readonly QuantizationTable?[] _recent = new QuantizationTable?[CodingTables.Slots];
+
+    public void ReadQuantization(Segment segment)
+    {
+        Span<ushort> values = stackalloc ushort[64];
+        for (int at = 0; at < segment.Data.Length;)
+        {
+            int slot = segment.Data[at] & 15;
+            bool wide = segment.Data[at++] >> 4 != 0;
+            if (slot >= CodingTables.Slots)
+            {
+                throw segment.Invalid($"A quantization table is for slot {slot}, but the slots are 0 to 3.");
+            }
+
+            if (segment.Data.Length - at < (wide ? 128 : 64))
+            {
+                throw segment.Invalid("A quantization table runs past the end of its segment.");
+            }
+
+            for (int k = 0; k < 64; k++, at += wide ? 2 : 1)
+            {
+                values[ZigZag.Natural[k]] = (ushort)(wide ? segment.Word(at) : segment.Data[at]);
+            }
+
+            tables.Quantization[slot] = _recent[slot] =
+                _recent[slot] is { } recent && recent.Values.SequenceEqual(values) ? recent : new QuantizationTable(values);
+        }
+    }
+
+    public void ReadHuffman(Segment segment)
+    {
+        for (ReadOnlySpan<byte> rest = segment.Data; !rest.IsEmpty;)
+        {
+            int symbols = 0;
+            foreach (byte count in rest[1..Math.Min(rest.Length, 17)])
+            {
+                symbols += count;
+            }
+
+            if (symbols > 256 || rest.Length < 17 + symbols)
+            {
+                throw segment.Invalid("A Huffman table has more symbols than it or its segment can hold.");
+            }
+
+            int kind = rest[0] >> 4, slot = rest[0] & 15;
+            if (kind > 1 || slot >= CodingTables.Slots)
+            {
+                throw segment.Invalid($"A Huffman table has class {kind} and slot {slot}, but classes are 0 or 1 and slots 0 to 3.");
+            }
+
+            (kind == 0 ? tables.Dc : tables.Ac)[slot].Set(rest.Slice(1, 16 + symbols));
+            rest = rest[(17 + symbols)..];
+        }
+    }
+
+    public void ReadRestartInterval(Segment segment) =>
+        tables.RestartInterval = segment.Data.Length == 2 ? segment.Word(0) : throw segment.Invalid("The restart interval's segment has the wrong length.");
+}

@@ -1,0 +1,27 @@
+namespace JpegIntDct;
+
+/// <summary>The tables in force at some point of a file.</summary>
+internal sealed class CodingTables
+{
+    public const int Slots = 4;
+
+    public QuantizationTable?[] Quantization { get; } = new QuantizationTable?[Slots];
+
+    public HuffmanSpec[] Dc { get; } = [new(), new(), new(), new()];
+
+    public HuffmanSpec[] Ac { get; } = [new(), new(), new(), new()];
+
+    public int RestartInterval { get; set; }
+
+    public void Reset()
+    {
+        for (int slot = 0; slot < Slots; slot++)
+        {
+            Quantization[slot] = null;
+            Dc[slot].Set([]);
+            Ac[slot].Set([]);
+        }
+
+        RestartInterval = 0;
+    }
+}

@@ -20,6 +20,8 @@ internal static class Tool
             // libjpeg's programs have a syntax of their own, and start sooner without the general parser.
             return verb switch
             {
+                "cjpeg" => Cjpeg.Run(args.AsSpan(1), terminal),
+                "djpeg" => Djpeg.Run(args.AsSpan(1), terminal),
                 _ => Verbs.Run(args, terminal),
             };
         }

@@ -12,6 +12,9 @@ internal static class Verbs
         {
             new HelpOption(),
             new VersionOption { Action = new ShowVersion(terminal) },
+            new EncodeCommand(terminal),
+            new DecodeCommand(terminal),
+            new InfoCommand(terminal),
             new Command("cjpeg", "Compress, with the switches and output of libjpeg-turbo's cjpeg."),
             new Command("djpeg", "Decompress, with the switches and output of libjpeg-turbo's djpeg."),
             new Command("jpegtran", "Transform without loss, with the switches and output of libjpeg-turbo's jpegtran."),

@@ -1,7 +1,11 @@
 namespace JpegIntDct.Cli;
 
 /// <summary>A run cannot go on, for a reason that the message gives to the user.</summary>
-internal sealed class ToolException(string message) : Exception(message);
+internal sealed class ToolException(string message) : Exception(message)
+{
+    /// <summary>Whether the message says which file it is about.</summary>
+    public bool NamesFile { get; init; }
+}
 
 /// <summary>Turns exceptions into messages.</summary>
 internal static class Failure
@@ -21,8 +25,23 @@ internal static class Failure
         _ => failure.Message,
     };
 
+    /// <summary>Does the work on one of many files, and reports a failure instead of ending the run.</summary>
+    public static bool Try(this Terminal terminal, string path, Action work)
+    {
+        try
+        {
+            work();
+            return true;
+        }
+        catch (Exception failure) when (IsExpected(failure))
+        {
+            terminal.Fail(Describe(failure) + ReadingOptions.Advice(failure), failure is ToolException { NamesFile: true } ? null : path);
+            return false;
+        }
+    }
+
     /// <summary>Why a file cannot be opened, without the full path that the runtime's messages repeat.</summary>
-    public static ToolException CannotOpen(string verb, string path, Exception failure) => new($"Cannot {verb} '{path}': " + failure switch
+    public static ToolException CannotOpen(string verb, string path, Exception failure) => Cannot(verb, path, failure switch
     {
         _ when Directory.Exists(path) => "it is a folder.",
         FileNotFoundException => "there is no such file.",
@@ -31,4 +50,6 @@ internal static class Failure
         ArgumentException => "that is not a file name.",
         _ => failure.Message,
     });
+
+    public static ToolException Cannot(string verb, string path, string reason) => new($"Cannot {verb} '{path}': {reason}") { NamesFile = true };
 }

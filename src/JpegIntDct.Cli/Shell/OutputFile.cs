@@ -41,7 +41,7 @@ internal sealed class OutputFile : IDisposable
 
         if (!overwrite && Path.Exists(path))
         {
-            throw new ToolException($"Cannot write '{path}': it exists already.");
+            throw Failure.Cannot("write", path, "it exists already.");
         }
 
         try
@@ -66,7 +66,7 @@ internal sealed class OutputFile : IDisposable
     {
         if (Paths.AreSameFile(input, output))
         {
-            throw new ToolException($"Cannot write '{output}': it is the input.");
+            throw Failure.Cannot("write", output, "it is the input.");
         }
     }
 

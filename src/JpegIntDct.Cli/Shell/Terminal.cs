@@ -6,8 +6,8 @@ namespace JpegIntDct.Cli;
 internal sealed class Terminal
 {
     private readonly Lock _writing = new();
+    private readonly HashSet<string?> _warnedOf = [];
     private string _statusLine = "";
-    private bool _warned;
 
     public Stream Input { get => field ??= Console.OpenStandardInput(); init; }
 
@@ -25,7 +25,9 @@ internal sealed class Terminal
     public string Program { get; set; } = "jpegint";
 
     /// <summary>The exit status of a run that has written its output.</summary>
-    public int Status => _warned ? ExitCode.Warnings : ExitCode.Success;
+    public int Status => FilesWarnedOf > 0 ? ExitCode.Warnings : ExitCode.Success;
+
+    public int FilesWarnedOf => _warnedOf.Count;
 
     /// <summary>Tells of something that is as it should be, but may surprise. The exit status stays.</summary>
     public void Notice(string message, string? path = null) => Write("", path, message);
@@ -33,8 +35,11 @@ internal sealed class Terminal
     /// <summary>Tells of damage or loss, and makes <see cref="Status"/> say so.</summary>
     public void Warn(string message, string? path = null)
     {
-        _warned = true;
-        Write("warning: ", path, message);
+        lock (_writing)
+        {
+            _warnedOf.Add(path);
+            Write("warning: ", path, message);
+        }
     }
 
     public void Warn(IEnumerable<JpegWarning> warnings, string? path = null)

@@ -1,0 +1,75 @@
+using System.CommandLine;
+
+namespace JpegIntDct.Cli;
+
+/// <summary><c>jpegint encode</c>: images to JPEG.</summary>
+internal sealed class EncodeCommand : Command
+{
+    private readonly Option<int?> _quality = CommandOptions.Number("--quality", "1 to 100, on libjpeg's scale. Default: 75.", 1, 100);
+    private readonly Option<ChromaSampling?> _sampling = CommandOptions.Sampling();
+    private readonly Option<Dct?> _dct = CommandOptions.Transform("The transform; 'jpegint conform' lists them. Default: int.");
+    private readonly Option<bool> _progressive = CommandOptions.Flag("--progressive", "Write a file that sharpens as it loads.");
+    private readonly Option<bool> _optimize = CommandOptions.Flag("--optimize", "Fit the Huffman tables to the image, for a smaller file.");
+    private readonly Option<bool> _gray = CommandOptions.Gray();
+    private readonly Option<bool> _strip = CommandOptions.Strip();
+    private readonly Terminal _terminal;
+    private readonly Batch _batch;
+    private readonly ReadingOptions _reading;
+
+    public EncodeCommand(Terminal terminal)
+        : base("encode", "Convert PNG, PNM, BMP, GIF, Targa or JPEG images to JPEG, keeping their metadata.")
+    {
+        _terminal = terminal;
+        _batch = new Batch(this, terminal);
+        _quality.Aliases.Add("-q");
+        this.AddAll(_quality, _sampling, _dct, _progressive, _optimize, _gray, _strip);
+        _reading = new ReadingOptions(this);
+        SetAction(Run);
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        var reading = new ImageReadOptions
+        {
+            Metadata = parsed.GetValue(_strip) ? MetadataUse.None : MetadataUse.All,
+            Jpeg = _reading.ToOptions(parsed),
+        };
+        var options = new EncodeOptions
+        {
+            Quality = parsed.GetValue(_quality) ?? EncodeOptions.Default.Quality,
+            Sampling = parsed.GetValue(_sampling) ?? EncodeOptions.Default.Sampling,
+            Dct = parsed.GetValue(_dct) ?? EncodeOptions.Default.Dct,
+            Progressive = parsed.GetValue(_progressive),
+            OptimizeHuffman = parsed.GetValue(_optimize),
+            ColorSpace = parsed.GetValue(_gray) ? JpegColorSpace.Gray : null,
+        };
+
+        // JPEGs in a folder are passed over, or each run would compress the output of the last.
+        int status = _batch.Run(parsed, ".jpg", path => ImageKinds.OfPath(path) is not (null or ImageKind.Jpeg), (job, threads) =>
+            Encode(job, reading with { Jpeg = reading.Jpeg with { Threads = threads } }, options with { Threads = threads }));
+        if (_batch.Written > 0)
+        {
+            _terminal.NoteTransform(options);
+        }
+
+        return status;
+    }
+
+    private void Encode(Job job, ImageReadOptions reading, EncodeOptions options)
+    {
+        if (ImageKinds.OfPath(job.Output) is ImageKind named and not ImageKind.Jpeg)
+        {
+            throw Failure.Cannot("write", job.Output, $"its name says {named.Name()}, and encode writes JPEG.");
+        }
+
+        OutputFile.RefuseSame(job.Input, job.Output);
+        PixelImage image = ImageFiles.Read(_terminal, job.Input, reading);
+        PixelFormat stored = options.ColorSpace == JpegColorSpace.Gray ? PixelFormat.Gray8 : image.Format;
+        JpegMetadata metadata = CarriedMetadata.Fitting(image.Metadata, stored, message => _terminal.Notice(message, job.Input));
+
+        using var output = OutputFile.Create(_terminal, job.Output);
+        EncodeResult result = Jpeg.Encode(image.View, output.Stream, options with { Metadata = metadata });
+        output.Commit();
+        _terminal.Warn(result.Warnings, job.Input);
+    }
+}

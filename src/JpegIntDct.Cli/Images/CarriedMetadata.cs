@@ -1,0 +1,49 @@
+namespace JpegIntDct.Cli;
+
+/// <summary>The metadata that goes from an input to an output.</summary>
+internal static class CarriedMetadata
+{
+    /// <summary>Reads it from a file that is not a JPEG. What is damaged or too large is left out, with a warning.</summary>
+    public static JpegMetadata Read(byte[] file, ImageKind kind, Container container, ImageReadOptions options, List<JpegWarning> warnings)
+    {
+        JpegMetadata metadata = JpegMetadata.Empty;
+        if (options.Metadata == MetadataUse.None)
+        {
+            return metadata;
+        }
+
+        bool all = options.Metadata == MetadataUse.All;
+        foreach (PngChunk chunk in kind == ImageKind.Png ? PngChunk.All(file).Where(chunk => all || chunk.Type == "iCCP") : [])
+        {
+            try
+            {
+                metadata = metadata.With(chunk, options.Jpeg.Limits);
+            }
+            catch (Exception failure) when (failure is InvalidDataException or ArgumentException)
+            {
+                string reason = failure is InvalidDataException ? "damaged" : "too large for a JPEG";
+                warnings.Add(new JpegWarning(JpegWarningKind.DataDropped, $"The PNG's {chunk.Type} chunk is {reason}, and is left out."));
+            }
+        }
+
+        JpegDensity? density = all ? Densities.Of(container) : kind == ImageKind.Bmp ? Densities.InWholeCentimetres(container) : null;
+
+        // JFIF alone gets the density, so that Exif stays as it was.
+        return density is null ? metadata : new JpegMetadata([.. JpegMetadata.Empty.WithDensity(density).Segments, .. metadata.Segments]);
+    }
+
+    /// <summary>Drops a profile that is for other channels than the output's, since viewers refuse such a file or misread it.</summary>
+    public static JpegMetadata Fitting(JpegMetadata metadata, PixelFormat stored, Action<string> notice)
+    {
+        const int SpaceAt = 16;
+        ReadOnlySpan<byte> profile = metadata.IccProfile.Span;
+        ReadOnlySpan<byte> space = stored.IsGray() ? "GRAY"u8 : stored.IsCmyk() ? "CMYK"u8 : "RGB "u8;
+        if (profile.Length < SpaceAt || profile[SpaceAt..].StartsWith(space))
+        {
+            return metadata;
+        }
+
+        notice("The ICC profile is for other channels than the output has, and is left out.");
+        return metadata.WithIccProfile([]);
+    }
+}

@@ -1,0 +1,95 @@
+using System.Text;
+
+namespace JpegIntDct.Cli;
+
+/// <summary>An open image file whose format is known. It is read once, front to back, so it may be a pipe.</summary>
+internal sealed class ImageInput : IDisposable
+{
+    private const int HeadLength = 64;
+
+    private readonly Terminal _terminal;
+    private readonly string _path;
+    private readonly ImageReadOptions _options;
+    private readonly Stream _file;
+    private Stream _stream;
+    private byte[] _head = [];
+
+    private ImageInput(Terminal terminal, string path, ImageReadOptions options)
+    {
+        (_terminal, _path, _options) = (terminal, path, options);
+        _stream = _file = InputFile.Open(terminal, path);
+    }
+
+    public ImageKind Kind { get; private set; }
+
+    public static ImageInput Open(Terminal terminal, string path, ImageReadOptions options)
+    {
+        var input = new ImageInput(terminal, path, options);
+        try
+        {
+            input.Identify();
+            return input;
+        }
+        catch
+        {
+            input.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Reads the header of a PNM file.</summary>
+    public PnmReader OpenPnm() => new(_stream, _head, _options);
+
+    /// <summary>Reads the pixels and the metadata, and tells of transparency that is lost. The caller reports the warnings.</summary>
+    public PixelImage ReadImage() => Kind switch
+    {
+        ImageKind.Pnm => OpenPnm().ReadImage(),
+        ImageKind.Jpeg => ReadJpeg(),
+        _ => ImageSharpReader.Read(ReadBytes(), Kind, _options, Notice),
+    };
+
+    public byte[] ReadBytes() => InputFile.ReadRest(_stream, _head);
+
+    public void Dispose() => _file.Dispose();
+
+    private void Notice(string message) => _terminal.Notice(message, _path);
+
+    /// <summary>Our own segments and the links to a trailer describe the old file, and must not follow its pixels into a new one.</summary>
+    private PixelImage ReadJpeg()
+    {
+        PixelImage image = Jpeg.Decode(ReadBytes(), _options.Jpeg);
+        JpegMetadata kept = _options.Metadata == MetadataUse.None ? JpegMetadata.Empty : image.Metadata.Without(OwnSegment.Is).WithoutTrailerLinks();
+        image = image.With(kept, image.Warnings);
+        return _options.Alpha == AlphaUse.Flatten ? Transparency.Flatten(image, Notice) : image;
+    }
+
+    private void Identify()
+    {
+        ReadHead();
+        if (_head is [0xEF, 0xBB, 0xBF, (byte)'P', ..] or [0xFF, 0xFE, (byte)'P', 0, ..] or [0xFE, 0xFF, 0, (byte)'P', ..])
+        {
+            // A plain PNM file, as a Windows editor or shell saves text.
+            using var text = new StreamReader(new MemoryStream(ReadBytes()));
+            _stream = new MemoryStream(Encoding.ASCII.GetBytes(text.ReadToEnd()));
+            ReadHead();
+            if (_head is [_, > (byte)'3', ..])
+            {
+                throw new ToolException("This raw PNM file has been saved as text, which ruins its samples.");
+            }
+        }
+
+        bool namedTarga = (_options.Kind ?? ImageKinds.OfPath(_path)) == ImageKind.Targa && _head.Length > 0;
+        Kind = ImageKinds.OfContent(_head) ?? (namedTarga ? ImageKind.Targa : throw Unknown());
+    }
+
+    private void ReadHead()
+    {
+        byte[] head = new byte[HeadLength];
+        _head = head[.._stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
+    }
+
+    private ToolException Unknown() => new(_head.Length == 0
+        ? "The file is empty."
+        : $"The file {((_head is [(byte)'P', (byte)'7', ..] ? "PAM" : FileKinds.Guess(_head)) is string format ? $"looks like {format}" : "is of an unknown format")}, " +
+            "and only PNM, PNG, BMP, GIF, Targa and JPEG are read.");
+}

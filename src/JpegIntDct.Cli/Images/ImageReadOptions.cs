@@ -1,0 +1,56 @@
+namespace JpegIntDct.Cli;
+
+/// <summary>What becomes of transparency.</summary>
+internal enum AlphaUse
+{
+    /// <summary>The image is laid on white.</summary>
+    Flatten,
+
+    /// <summary>The colours are taken as they stand, as libjpeg takes them.</summary>
+    Ignore,
+
+    /// <summary>An image with any transparent pixel gets a format with alpha.</summary>
+    Keep,
+}
+
+/// <summary>Which metadata is taken from a file other than a JPEG.</summary>
+internal enum MetadataUse
+{
+    All,
+
+    /// <summary>What cjpeg takes: a PNG's profile, and a BMP's density cut down to whole dots per centimetre.</summary>
+    LikeCjpeg,
+
+    None,
+}
+
+/// <summary>How to read an image file.</summary>
+internal sealed record ImageReadOptions
+{
+    public AlphaUse Alpha { get; init; }
+
+    public MetadataUse Metadata { get; init; }
+
+    /// <summary>
+    /// The bits to rescale samples to, or 0 to keep the file's depth. A JPEG keeps its depth, and so does a PNM whose maxval is
+    /// 2^n − 1 for n from 8 to 16; any other PNM gets 8 or 16 bits.
+    /// </summary>
+    public int Bits { get; init; }
+
+    /// <summary>The format to assume when the file's first bytes show none; null to go by its name.</summary>
+    public ImageKind? Kind { get; init; }
+
+    /// <summary>How to decode a JPEG. Its pixel limit holds for every format.</summary>
+    public DecodeOptions Jpeg { get; init; } = new();
+
+    /// <summary>Refuses a size that no JPEG can have, or that is past the limit, before memory is taken for it.</summary>
+    public void CheckSize(long width, long height)
+    {
+        if (width is < 1 or > ushort.MaxValue || height is < 1 or > ushort.MaxValue)
+        {
+            throw new ToolException($"The image is {width}x{height}, and the sides of a JPEG are 1 to {ushort.MaxValue} pixels.");
+        }
+
+        Jpeg.Limits.CheckPixels(width * height, 0);
+    }
+}

@@ -1,0 +1,47 @@
+using System.Globalization;
+using BenchmarkDotNet.Running;
+using JpegIntDct.Benchmarks;
+
+CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+switch (args)
+{
+    case []:
+        Report.Peers(null);
+        Report.Variations();
+        Report.FirstCalls();
+        break;
+    case ["peers", .. { Length: <= 1 } chart]:
+        Report.Peers(chart.FirstOrDefault());
+        break;
+    case ["variations"]:
+        Report.Variations();
+        break;
+    case ["first"]:
+        Report.FirstCalls();
+        break;
+    case ["only", string pattern]:
+        Report.Only(pattern);
+        break;
+    case ["loop", string pattern]:
+        Report.Loop(pattern, TimeSpan.FromSeconds(3));
+        break;
+    case ["bdn", .. string[] rest]:
+        BenchmarkRunner.Run<PeerBenchmarks>(args: rest);
+        break;
+    case [FirstCall.Verb, .. string[] rest]:
+        FirstCall.AsChild(rest);
+        break;
+    default:
+        Console.Error.WriteLine("""
+            With no arguments, prints every table. Otherwise:
+              peers [CHART.svg]   the headline work, against every peer
+              variations          other formats, sizes and kinds of file
+              first               the first call in a new process
+              only PATTERN        the rows that match, against libjpeg-turbo alone
+              loop PATTERN        repeat one row's work, for a profiler
+              bdn [OPTIONS]       the headline work under BenchmarkDotNet
+            """);
+        return 1;
+}
+
+return 0;

@@ -22,6 +22,9 @@ internal readonly struct ColorConversion
         (_format, _precision, _pixelBits, _channels, _invertsInk) = (format, precision, pixelBits, format.Channels(), invertsInk && IsInk);
     }
 
+    /// <summary>1 for libjpeg 9's weights: see <see cref="YCbCr"/>.</summary>
+    public int Nudge { get; init; }
+
     /// <summary>How many of the components the pixels depend on.</summary>
     public int ComponentsRead => _space == JpegColorSpace.YCbCr && _channels == 1 ? 1 : Frame.ComponentsOf(_space);
 
@@ -81,7 +84,7 @@ internal readonly struct ColorConversion
             if (read > 1)
             {
                 (b, c) = (SampleRows.Get(rows.Second, x, wide), SampleRows.Get(rows.Third, x, wide));
-                (a, b, c) = IsTransformed ? YCbCr.ToRgb(a, b, c, most) : (a, b, c);
+                (a, b, c) = IsTransformed ? YCbCr.ToRgb(a, b, c, most, Nudge) : (a, b, c);
                 (a, b, c) = (_space == JpegColorSpace.Ycck) != _invertsInk ? (most - a, most - b, most - c) : (a, b, c);
                 d = _invertsInk ? most - d : d;
             }
@@ -119,7 +122,7 @@ internal readonly struct ColorConversion
             (int b, int c) = _channels == 1 ? (a, a) : (Read(pixels, at + 1), Read(pixels, at + 2 - red));
             (a, b, c) = !IsInk ? (Rescale(a, most, d), Rescale(b, most, d), Rescale(c, most, d))
                 : _space == JpegColorSpace.Ycck ? (most - a, most - b, most - c) : (a, b, c);
-            (a, b, c) = IsTransformed || _space == JpegColorSpace.Gray ? YCbCr.FromRgb(a, b, c, most) : (a, b, c);
+            (a, b, c) = IsTransformed || _space == JpegColorSpace.Gray ? YCbCr.FromRgb(a, b, c, most, Nudge) : (a, b, c);
             SampleRows.Set(rows.First, x, wide, a);
             if (_space != JpegColorSpace.Gray)
             {
@@ -157,6 +160,7 @@ internal readonly struct ColorConversion
                 IsBlueFirst = _format.IsBlueFirst(),
                 IsTransformed = IsTransformed || (isGray && !makesPixels),
                 MakesPixels = makesPixels,
+                Nudge = Nudge,
                 ColorFlip = (_space == JpegColorSpace.Ycck) != _invertsInk ? -1 : 0,
                 BlackFlip = _invertsInk ? -1 : 0,
             };

@@ -20,6 +20,9 @@ internal unsafe struct ColorKernel : IKernel
     public bool IsTransformed;
     public bool MakesPixels;
 
+    /// <summary>See <see cref="YCbCr"/>.</summary>
+    public int Nudge;
+
     /// <summary>−1 to complement the first three channels, or 0.</summary>
     public int ColorFlip;
 
@@ -48,12 +51,13 @@ internal unsafe struct ColorKernel : IKernel
     {
         byte* first = First, second = Second, third = Third, pixels = Pixels;
         nint last = Width - TS.Bytes;
+        TV weights = YCbCrLanes<TV, TS>.Weights(toRgb: true, Nudge);
         for (nint x = 0; ; x = x + TS.Bytes < last ? x + TS.Bytes : last)
         {
             TV a = TS.Load(first + x), b = TS.Load(second + x), c = TS.Load(third + x);
             if (IsTransformed)
             {
-                YCbCrLanes<TV, TS>.ToRgb(ref a, ref b, ref c);
+                YCbCrLanes<TV, TS>.ToRgb(ref a, ref b, ref c, weights);
             }
 
             if (IsBlueFirst)
@@ -85,6 +89,7 @@ internal unsafe struct ColorKernel : IKernel
     {
         byte* first = First, second = Second, third = Third, pixels = Pixels;
         nint last = Width - TS.Bytes;
+        TV weights = YCbCrLanes<TV, TS>.Weights(toRgb: false, Nudge);
         for (nint x = 0; ; x = x + TS.Bytes < last ? x + TS.Bytes : last)
         {
             TV a, b, c;
@@ -112,7 +117,7 @@ internal unsafe struct ColorKernel : IKernel
 
             if (IsTransformed)
             {
-                YCbCrLanes<TV, TS>.FromRgb(ref a, ref b, ref c);
+                YCbCrLanes<TV, TS>.FromRgb(ref a, ref b, ref c, weights);
             }
 
             // For a grey file all three rows are the same one, and luminance comes last.

@@ -51,6 +51,9 @@ public sealed record DecodeOptions
     /// and upsampling takes its left and right sides for the image's.
     /// </summary>
     internal bool CropsLikeLibjpeg { get; init; }
+
+    /// <summary>Whether <see cref="Upsampling.Plain"/> takes libjpeg 9's scaled transforms and colour weights, as <see cref="Upsampling.InsideDct"/> does.</summary>
+    internal bool FollowsLibjpeg9 { get; init; }
 }
 
 /// <summary>Ways to bring a subsampled component to full size.</summary>
@@ -61,4 +64,10 @@ public enum Upsampling
 
     /// <summary>Each sample repeated: <c>djpeg -nosmooth</c>.</summary>
     Plain,
+
+    /// <summary>
+    /// An inverse DCT of up to 16×16 samples, which gives the pixels of libjpeg 9 and BitMiracle.LibJpeg.NET.
+    /// With a transform that is not <see cref="Dct.IsStandard"/>, or with no DCT at all, it acts as <see cref="Smooth"/>.
+    /// </summary>
+    InsideDct,
 }

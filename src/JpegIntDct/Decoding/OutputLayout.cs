@@ -20,6 +20,9 @@ internal sealed class OutputLayout
 
     public ColorConversion Color { get; private set; }
 
+    /// <summary>Whether blocks take libjpeg 9's shapes and transforms, and colour its weights.</summary>
+    public bool FollowsLibjpeg9 { get; private set; }
+
     /// <summary>The part of the scaled image that is given.</summary>
     public Rectangle Region { get; private set; }
 
@@ -63,8 +66,9 @@ internal sealed class OutputLayout
             throw new UnsupportedJpegException($"An image of {frame.Count} components in the colour space {frame.ColorSpace} cannot be given as {Format}.", offset);
         }
 
+        FollowsLibjpeg9 = (options.FollowsLibjpeg9 || options.Upsampling == Upsampling.InsideDct) && !frame.IsLossless && dct.IsStandardAt(frame.Precision);
         BitsPerSample = Format.BytesPerSample() == 1 ? 8 : frame.Precision;
-        Color = new ColorConversion(frame.ColorSpace, frame.Precision, Format, BitsPerSample, options.InvertCmyk);
+        Color = new ColorConversion(frame.ColorSpace, frame.Precision, Format, BitsPerSample, options.InvertCmyk) { Nudge = FollowsLibjpeg9 ? 1 : 0 };
 
         // Lossless files have no DCT to scale with.
         int size = frame.IsLossless ? 1 : options.ScaleEighths;
@@ -96,19 +100,20 @@ internal sealed class OutputLayout
             block *= 2;
         }
 
-        if (mcuWidth % (block * component.H) != 0 || McuHeight % (block * component.V) != 0)
+        (int width, int height) = FollowsLibjpeg9 ? BlockShape.Of(Frame, component, size, upsampling == Upsampling.InsideDct) : new(block, block);
+        if (mcuWidth % (width * component.H) != 0 || McuHeight % (height * component.V) != 0)
         {
             throw new UnsupportedJpegException(
                 $"A component's sampling, {component.H}×{component.V}, does not divide the largest, {Frame.MaxH}×{Frame.MaxV}.", offset);
         }
 
-        int across = mcuWidth / (block * component.H), down = McuHeight / (block * component.V);
-        bool isSmooth = upsampling == Upsampling.Smooth && size > 1 && down <= 2 &&
+        int across = mcuWidth / (width * component.H), down = McuHeight / (height * component.V);
+        bool isSmooth = upsampling != Upsampling.Plain && !FollowsLibjpeg9 && size > 1 && down <= 2 &&
             (across == 1 ? down == 2 : across == 2 && Frame.DivideUp(whole.Width, across) > 2);
         return new ComponentLayout(
-            block,
-            block,
-            FirstBlock: left / (across * block),
+            width,
+            height,
+            FirstBlock: left / (across * width),
             Width: Frame.DivideUp(right - left, across),
             Height: Frame.DivideUp(whole.Height, down),
             new Upsampler(across, down, isSmooth, Frame.BytesPerSample == 2));

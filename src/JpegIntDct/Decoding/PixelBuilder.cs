@@ -128,6 +128,10 @@ internal sealed class PixelBuilder
                 SampleRows.Set(rows, x, frame.BytesPerSample == 2, units[x] & ((1 << frame.Precision) - 1));
             }
         }
+        else if (_layout.FollowsLibjpeg9)
+        {
+            new BlockShape(layout.BlockWidth, layout.BlockHeight).InverseRow(_layout.Dct, units, rows, stride, table, frame.Precision);
+        }
         else if (layout.BlockWidth == 8 && layout.BlockHeight == 8)
         {
             _layout.Dct.InverseRow(units, rows, stride, table, frame.Precision);

@@ -35,8 +35,8 @@ internal sealed class BlockMaker
         Frame frame = layout.Frame;
         foreach (FrameComponent component in frame.Components)
         {
-            int c = component.Index, width = component.WidthInUnits * frame.UnitSize;
-            _strips[c].Rent(width, component.V * frame.UnitSize, frame.BytesPerSample);
+            int c = component.Index, width = component.WidthInUnits * layout.Blocks[c].Width;
+            _strips[c].Rent(width, component.V * layout.Blocks[c].Height, frame.BytesPerSample);
             Stores[c].Rent(component.RowLength, component.V * ringRows);
             if (!IsDirect(c))
             {
@@ -60,10 +60,10 @@ internal sealed class BlockMaker
     {
         Frame frame = _layout.Frame;
         int top = mcuRow * _layout.McuHeight, converted = top - _layout.Reach;
-        for (int group = 0, y = top; group < frame.UnitSize; group++, y += frame.MaxV)
+        for (int group = 0, y = top; y < top + _layout.McuHeight; group++, y += frame.MaxV)
         {
             // Below the image, libjpeg repeats the last downsampled row, except when smoothing.
-            bool repeats = y >= frame.Height && _layout.Reach == 0;
+            bool repeats = y >= _layout.Height && _layout.Reach == 0;
             for (; !repeats && converted < y + frame.MaxV + _layout.Reach; converted++)
             {
                 Convert(pixels, converted, top);
@@ -73,7 +73,8 @@ internal sealed class BlockMaker
             {
                 ref readonly Downsampler downsampler = ref _layout.Downsamplers[component.Index];
                 SampleRows strip = _strips[component.Index];
-                for (int i = 0, row = group * component.V; i < component.V; i++, row++)
+                int rows = downsampler.Down == 1 ? frame.MaxV : frame.MaxV / downsampler.Down;
+                for (int i = 0, row = group * rows; i < rows; i++, row++)
                 {
                     if (repeats)
                     {
@@ -81,7 +82,8 @@ internal sealed class BlockMaker
                     }
                     else if (!IsDirect(component.Index))
                     {
-                        downsampler.Row(_fullSize[component.Index], y + (i * downsampler.Down), strip.Row(row), component.WidthInUnits * frame.UnitSize);
+                        int width = component.WidthInUnits * _layout.Blocks[component.Index].Width;
+                        downsampler.Row(_fullSize[component.Index], y + (i * downsampler.Down), strip.Row(row), width);
                     }
                 }
             }
@@ -109,13 +111,13 @@ internal sealed class BlockMaker
             rows[c] = IsDirect(c) ? _strips[c].Row(y - top) : _fullSize[c].Row(Downsampler.InRing(y));
         }
 
-        _layout.Color.ToComponents(pixels.Row(Math.Clamp(y, 0, frame.Height - 1), _layout.RowBytes), rows, frame.Width);
+        _layout.Color.ToComponents(pixels.Row(Math.Clamp(y, 0, _layout.Height - 1), _layout.RowBytes), rows, _layout.Width);
         for (int c = 0; c < downsamplers.Length; c++)
         {
-            int end = (frame[c].WidthInUnits * frame.UnitSize * downsamplers[c].Across) + _layout.Reach;
-            if (end > frame.Width)
+            int end = (frame[c].WidthInUnits * _layout.Blocks[c].Width * downsamplers[c].Across) + _layout.Reach;
+            if (end > _layout.Width)
             {
-                (IsDirect(c) ? _strips : _fullSize)[c].ExtendRow(IsDirect(c) ? y - top : Downsampler.InRing(y), frame.Width, end);
+                (IsDirect(c) ? _strips : _fullSize)[c].ExtendRow(IsDirect(c) ? y - top : Downsampler.InRing(y), _layout.Width, end);
             }
         }
     }
@@ -130,7 +132,8 @@ internal sealed class BlockMaker
             Span<short> units = store.Row(y)[..(component.WidthInUnits * frame.UnitLength)];
             if (component.Table is { } table)
             {
-                _layout.Dct.ForwardRow(strip.From(8 * i), strip.Stride, units, table, frame.Precision);
+                BlockShape block = _layout.Blocks[component.Index];
+                block.ForwardRow(_layout.Dct, strip.From(block.Height * i), strip.Stride, units, table, frame.Precision);
                 continue;
             }
 

@@ -11,6 +11,9 @@ public sealed record EncodeOptions
     /// <summary>How finely a YCbCr or YCCK file stores colour.</summary>
     public ChromaSampling Sampling { get; init; } = ChromaSampling.Yuv420;
 
+    /// <summary>How subsampled components are brought down to their size.</summary>
+    public Downsampling Downsampling { get; init; }
+
     /// <summary>Whether to write libjpeg's standard progression. Its Huffman tables are always optimized.</summary>
     public bool Progressive { get; init; }
 
@@ -64,4 +67,23 @@ public sealed record EncodeOptions
 
     /// <summary>The strength of a blur that hides dithering in the pixels, 0 to 100: <c>cjpeg -smooth</c>.</summary>
     public int Smoothing { get; init => field = Check.InRange(value, 0, 100); }
+
+    /// <summary>Whether <see cref="Downsampling.Average"/> takes libjpeg 9's colour weights, as <see cref="Downsampling.InsideDct"/> does.</summary>
+    internal bool FollowsLibjpeg9 { get; init; }
+
+    /// <summary>Each component's Huffman slot, 0 or 1; null to go by the colour space.</summary>
+    internal IReadOnlyList<int>? HuffmanSlots { get; init; }
+}
+
+/// <summary>Ways to bring a component down to the size that its sampling gives.</summary>
+public enum Downsampling
+{
+    /// <summary>The mean of each group of samples: libjpeg-turbo's way.</summary>
+    Average,
+
+    /// <summary>
+    /// A DCT of up to 16×16 samples that keeps its lowest frequencies, which gives the bytes of libjpeg 9 and BitMiracle.LibJpeg.NET.
+    /// With a transform that is not <see cref="Dct.IsStandard"/>, or with no DCT at all, it acts as <see cref="Average"/>.
+    /// </summary>
+    InsideDct,
 }

@@ -30,6 +30,14 @@ internal sealed class FileEncoder
     /// <param name="dct">The transform that makes the coefficients; null if they came with the metadata, whose own segments then still hold.</param>
     public void Begin(OutputBuffer output, EncodeOptions options, JpegMetadata metadata, Dct? dct)
     {
+        Plan(output, options);
+        FileHeader.Write(_markers, Frame, metadata, dct);
+        BeginScans(0);
+    }
+
+    /// <summary>The first part of <see cref="Begin"/>, for a caller that writes the file up to its frame header itself.</summary>
+    public void Plan(OutputBuffer output, EncodeOptions options)
+    {
         IReadOnlyList<JpegScan> script = ScanPlanner.Plan(Frame, options);
         for (int i = 0; i < script.Count; i++)
         {
@@ -37,8 +45,13 @@ internal sealed class FileEncoder
             _scans.Add(ScanEncoders.Begin(Frame, _header, options.OptimizeHuffman));
         }
 
-        (_markers, _data, _threads, _restartInterval, _tablesWritten) = (new(output), new(output), options.Threads, 0, 0);
-        FileHeader.Write(_markers, Frame, metadata, dct);
+        (_markers, _data, _threads, _restartInterval) = (new(output), new(output), options.Threads, 0);
+    }
+
+    /// <summary>The last part of <see cref="Begin"/>. It takes a bit for each standard table to leave out: the DC slots, then the AC ones.</summary>
+    public void BeginScans(int tablesWritten)
+    {
+        _tablesWritten = tablesWritten;
         if (!_scans[0].FitsTables)
         {
             WriteScanHeader(_scans[0]);

@@ -42,7 +42,7 @@ internal static class ScanPlanner
         Span<ScanMember> members = stackalloc ScanMember[planned.Components.Count];
         for (int i = 0; i < members.Length; i++)
         {
-            int slot = FramePlanner.IsChroma(frame.ColorSpace, planned.Components[i]) ? 1 : 0;
+            int slot = options.HuffmanSlots?[planned.Components[i]] ?? (FramePlanner.IsChroma(frame.ColorSpace, planned.Components[i]) ? 1 : 0);
             members[i] = new ScanMember(planned.Components[i], slot, slot);
         }
 

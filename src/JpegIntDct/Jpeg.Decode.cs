@@ -8,14 +8,15 @@ namespace JpegIntDct;
 public static partial class Jpeg
 {
     /// <summary>Reads all the headers, and no image data.</summary>
-    public static JpegInfo ReadInfo(ReadOnlySpan<byte> jpeg, DecodeOptions? options = null) => Decoder.ReadInfo(jpeg, options);
+    public static JpegInfo ReadInfo(ReadOnlySpan<byte> jpeg, DecodeOptions? options = null) =>
+        LosslessDecoder.Describe(Decoder.ReadInfo(jpeg, options), options);
 
     /// <summary>Reads the headers up to the first scan.</summary>
     public static JpegInfo ReadInfo(Stream jpeg, DecodeOptions? options = null)
     {
         using ImageDecoder decoder = Rent(jpeg, options);
         decoder.File.TryReadHeaders();
-        return decoder.File.Describe();
+        return LosslessDecoder.Describe(decoder.File.Describe(), options);
     }
 
     /// <inheritdoc cref="ReadInfo(Stream, DecodeOptions)"/>
@@ -28,7 +29,7 @@ public static partial class Jpeg
             await decoder.Input.PullAsync(jpeg, cancellationToken).ConfigureAwait(false);
         }
 
-        return decoder.File.Describe();
+        return LosslessDecoder.Describe(decoder.File.Describe(), options);
     }
 
     /// <summary>Decodes into the caller's memory, which <see cref="ReadInfo(ReadOnlySpan{byte}, DecodeOptions)"/> tells the size of.</summary>
@@ -40,7 +41,7 @@ public static partial class Jpeg
     {
         fixed (byte* start = jpeg)
         {
-            using var decoder = ImageDecoder.Rent(options, describes: false);
+            using var decoder = ImageDecoder.Rent(options, describes: false, LosslessDecoder.Start);
             decoder.Input.Attach(start, jpeg.Length);
             decoder.TryStart();
             return Decoder.ReadInto(decoder, pixels, stride);
@@ -48,7 +49,7 @@ public static partial class Jpeg
     }
 
     /// <summary>Decodes into a new image.</summary>
-    public static PixelImage Decode(ReadOnlySpan<byte> jpeg, DecodeOptions? options = null) => Decoder.Decode(jpeg, options);
+    public static PixelImage Decode(ReadOnlySpan<byte> jpeg, DecodeOptions? options = null) => Decoder.Decode(jpeg, options, LosslessDecoder.Start);
 
     /// <inheritdoc cref="Decode(ReadOnlySpan{byte}, DecodeOptions)"/>
     public static PixelImage Decode(Stream jpeg, DecodeOptions? options = null)
@@ -62,7 +63,7 @@ public static partial class Jpeg
     public static async Task<PixelImage> DecodeAsync(Stream jpeg, DecodeOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(jpeg);
-        using var decoder = ImageDecoder.Rent(options, describes: true);
+        using var decoder = ImageDecoder.Rent(options, describes: true, LosslessDecoder.Start);
         while (!decoder.TryStart())
         {
             await decoder.Input.PullAsync(jpeg, cancellationToken).ConfigureAwait(false);
@@ -83,7 +84,7 @@ public static partial class Jpeg
     public static PixelImage Decode(JpegCoefficients coefficients, DecodeOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(coefficients);
-        return Decoder.Reconstruct(coefficients, options);
+        return LosslessDecoder.Reconstruct(coefficients, options);
     }
 
     /// <summary>Reads the quantized coefficients, and makes no pixels.</summary>
@@ -100,7 +101,7 @@ public static partial class Jpeg
     private static ImageDecoder Rent(Stream jpeg, DecodeOptions? options)
     {
         ArgumentNullException.ThrowIfNull(jpeg);
-        var decoder = ImageDecoder.Rent(options, describes: true);
+        var decoder = ImageDecoder.Rent(options, describes: true, LosslessDecoder.Start);
         decoder.Input.Source = jpeg;
         return decoder;
     }

@@ -36,8 +36,9 @@ public static partial class Jpeg
     }
 
     /// <summary>Gives the quantized coefficients that encoding would write, with the options' metadata.</summary>
-    public static JpegCoefficients ToCoefficients(PixelView pixels, EncodeOptions? options = null) =>
-        Encoder.ToCoefficients(pixels, options ?? EncodeOptions.Default);
+    public static JpegCoefficients ToCoefficients(PixelView pixels, EncodeOptions? options = null) => options is { Lossless: not LosslessMode.None }
+        ? ReadCoefficients(Encode(pixels, options), new DecodeOptions { Limits = JpegLimits.None })
+        : Encoder.ToCoefficients(pixels, options ?? EncodeOptions.Default);
 
     /// <summary>Writes coefficients without loss. Only the options for scans, entropy coding, restarts and metadata apply.</summary>
     /// <exception cref="InvalidJpegException">A coefficient is too large for the precision.</exception>
@@ -64,7 +65,15 @@ public static partial class Jpeg
 
     private static EncodeResult EncodeTo(PixelView pixels, OutputBuffer output, EncodeOptions? options)
     {
-        Encoder.Encode(pixels, output, options ?? EncodeOptions.Default);
+        if (options is { Lossless: not LosslessMode.None })
+        {
+            LosslessEncoder.Encode(pixels, output, options);
+        }
+        else
+        {
+            Encoder.Encode(pixels, output, options ?? EncodeOptions.Default);
+        }
+
         output.Flush();
         return new EncodeResult { BytesWritten = output.Length };
     }

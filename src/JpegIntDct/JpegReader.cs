@@ -9,9 +9,9 @@ public sealed class JpegReader : IDisposable
 
     private JpegReader(Stream stream, ImageDecoder decoder)
     {
-        (_stream, _decoder, Info) = (stream, decoder, decoder.File.Describe());
+        (_stream, _decoder, Info) = (stream, decoder, LosslessDecoder.Describe(decoder.File.Describe(), decoder.Options));
         OutputLayout layout = decoder.Layout;
-        (Width, Height, Format, BitsPerSample, Warnings) = (layout.Region.Width, layout.Region.Height, layout.Format, layout.BitsPerSample, Info.Warnings);
+        (Width, Height, Format, BitsPerSample, Warnings) = (layout.Region.Width, layout.Region.Height, layout.Format, decoder.BitsPerSample, Info.Warnings);
     }
 
     /// <summary>What the headers before the first scan say.</summary>
@@ -35,11 +35,17 @@ public sealed class JpegReader : IDisposable
     /// <summary>The damage met so far.</summary>
     public IReadOnlyList<JpegWarning> Warnings { get; private set; }
 
+    /// <summary>
+    /// Whether all rows have been read, and all were a lossless file's exact ones. If the file fails its checksums part of the way down,
+    /// the read that meets the failure and all later ones give the base, with a warning.
+    /// </summary>
+    public bool IsExact { get; private set; }
+
     /// <summary>Reads the headers. The stream need not seek, and is left open.</summary>
     public static JpegReader Open(Stream jpeg, DecodeOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(jpeg);
-        var decoder = ImageDecoder.Rent(options, describes: true);
+        var decoder = ImageDecoder.Rent(options, describes: true, LosslessDecoder.Start);
         decoder.Input.Source = jpeg;
         decoder.TryStart();
         return new JpegReader(jpeg, decoder);
@@ -49,7 +55,7 @@ public sealed class JpegReader : IDisposable
     public static async Task<JpegReader> OpenAsync(Stream jpeg, DecodeOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(jpeg);
-        var decoder = ImageDecoder.Rent(options, describes: true);
+        var decoder = ImageDecoder.Rent(options, describes: true, LosslessDecoder.Start);
         while (!decoder.TryStart())
         {
             await decoder.Input.PullAsync(jpeg, cancellationToken).ConfigureAwait(false);
@@ -105,6 +111,7 @@ public sealed class JpegReader : IDisposable
     {
         Warnings = decoder.File.Warnings.Count == Warnings.Count ? Warnings : decoder.File.Warnings.ToList();
         Row += count;
+        IsExact = Row == Height && decoder.IsExact;
         Volatile.Write(ref _isBusy, false);
         return count;
     }

@@ -13,7 +13,7 @@ public sealed class JpegWriter : IDisposable
     private readonly int _width;
     private readonly int _height;
     private readonly PixelFormat _format;
-    private ImageEncoder? _encoder;
+    private IRowEncoder? _encoder;
     private bool _isBusy;
 
     /// <summary>Checks the options. Nothing is written yet. The stream need not seek, and is left open.</summary>
@@ -29,7 +29,10 @@ public sealed class JpegWriter : IDisposable
         int allBits = 8 * format.BytesPerSample();
         ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)bitsPerSample, (uint)allBits, nameof(bitsPerSample));
         (_stream, _width, _height, _format) = (jpeg, width, height, format);
-        _encoder = ImageEncoder.Begin(_output, width, height, format, bitsPerSample == 0 ? allBits : bitsPerSample, options ?? EncodeOptions.Default);
+        (options, bitsPerSample) = (options ?? EncodeOptions.Default, bitsPerSample == 0 ? allBits : bitsPerSample);
+        _encoder = options.Lossless != LosslessMode.None
+            ? LosslessEncoder.Begin(_output, width, height, format, bitsPerSample, options)
+            : ImageEncoder.Begin(_output, width, height, format, bitsPerSample, options);
     }
 
     /// <summary>How many rows have been written.</summary>
@@ -41,7 +44,7 @@ public sealed class JpegWriter : IDisposable
     public void WriteRows(ReadOnlySpan<byte> pixels, int stride = 0)
     {
         int first = Row, end = EndOf(pixels.Length, ref stride);
-        ImageEncoder encoder = Enter();
+        IRowEncoder encoder = Enter();
         while (Row < end)
         {
             Encode(encoder, pixels[((Row - first) * stride)..], stride, end);
@@ -55,7 +58,7 @@ public sealed class JpegWriter : IDisposable
     public async ValueTask WriteRowsAsync(ReadOnlyMemory<byte> pixels, int stride = 0, CancellationToken cancellationToken = default)
     {
         int first = Row, end = EndOf(pixels.Length, ref stride);
-        ImageEncoder encoder = Enter();
+        IRowEncoder encoder = Enter();
         while (Row < end)
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -78,7 +81,7 @@ public sealed class JpegWriter : IDisposable
     public async ValueTask<EncodeResult> FinishAsync(CancellationToken cancellationToken = default)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        EnterAtEnd().Finish();
+        EnterAtEnd().Finish(cancellationToken);
         await _output.WriteToAsync(_stream, cancellationToken).ConfigureAwait(false);
         return Close();
     }
@@ -100,20 +103,20 @@ public sealed class JpegWriter : IDisposable
         return count <= _height - Row ? Row + count : throw new ArgumentException($"The image has {_height - Row} rows left, but {count} were given.");
     }
 
-    private void Encode(ImageEncoder encoder, ReadOnlySpan<byte> pixels, int stride, int end)
+    private void Encode(IRowEncoder encoder, ReadOnlySpan<byte> pixels, int stride, int end)
     {
         encoder.WriteRows(pixels, stride, Math.Min(end - Row, 32 * (1 + (Batch / 32 / stride))));
         Row = encoder.Row;
     }
 
-    private ImageEncoder Enter()
+    private IRowEncoder Enter()
     {
-        ImageEncoder? encoder = _encoder;
+        IRowEncoder? encoder = _encoder;
         ObjectDisposedException.ThrowIf(encoder is null, this);
         return Interlocked.Exchange(ref _isBusy, true) ? throw new InvalidOperationException("An earlier write has failed, or is still going on.") : encoder;
     }
 
-    private ImageEncoder EnterAtEnd() =>
+    private IRowEncoder EnterAtEnd() =>
         Row == _height ? Enter() : throw new InvalidOperationException($"Only {Row} of the image's {_height} rows have been written.");
 
     private EncodeResult Close()

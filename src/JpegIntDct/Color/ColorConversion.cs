@@ -139,7 +139,7 @@ internal readonly struct ColorConversion
 
     /// <summary>A value from 0 to <paramref name="from"/>, rounded to the scale of 0 to <paramref name="to"/>.</summary>
     [MethodImpl(Jit.Inline)]
-    private static int Rescale(int value, int from, int to) => from == to ? value : (int)((((uint)value * (uint)to) + ((uint)from / 2)) / (uint)from);
+    internal static int Rescale(int value, int from, int to) => from == to ? value : (int)((((uint)value * (uint)to) + ((uint)from / 2)) / (uint)from);
 
     [MethodImpl(Jit.Inline)]
     private unsafe bool TryVectors(in ComponentRows rows, ReadOnlySpan<byte> pixels, int width, bool makesPixels)

@@ -15,11 +15,11 @@ internal static unsafe class Decoder
         }
     }
 
-    public static PixelImage Decode(ReadOnlySpan<byte> jpeg, DecodeOptions? options)
+    public static PixelImage Decode(ReadOnlySpan<byte> jpeg, DecodeOptions? options, Func<ImageDecoder, IRestoredRows?>? restore = null)
     {
         fixed (byte* start = jpeg)
         {
-            using var decoder = ImageDecoder.Rent(options, describes: true);
+            using var decoder = ImageDecoder.Rent(options, describes: true, restore);
             decoder.Input.Attach(start, jpeg.Length);
             decoder.TryStart();
             return ReadImage(decoder);
@@ -45,7 +45,8 @@ internal static unsafe class Decoder
             Width = width,
             Height = height,
             Format = layout.Format,
-            BitsPerSample = layout.BitsPerSample,
+            BitsPerSample = decoder.BitsPerSample,
+            IsExact = decoder.IsExact,
             Warnings = decoder.File.Warnings.ToList(),
         };
     }

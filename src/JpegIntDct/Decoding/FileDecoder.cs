@@ -12,6 +12,7 @@ internal sealed class FileDecoder
     private ScanDecoder? _scan;
     private int _scanRow;
     private int _firstRestartInterval;
+    private long _firstScanOffset;
 
     public FileDecoder() => Headers = new HeaderReader(Input, Warnings);
 
@@ -89,7 +90,7 @@ internal sealed class FileDecoder
         }
 
         IsMultiScan = Frame.IsProgressive || Headers.Scan.Count < Frame.Count;
-        _firstRestartInterval = Headers.Scan.RestartInterval;
+        (_firstRestartInterval, _firstScanOffset) = (Headers.Scan.RestartInterval, Headers.ScanOffset);
         Progression.Reset();
         NoteScan();
         return true;
@@ -214,6 +215,7 @@ internal sealed class FileDecoder
         Scans = [.. _scans ?? []],
         Metadata = new JpegMetadata(Headers.Segments),
         Warnings = Warnings.ToList(),
+        FirstScanOffset = _firstScanOffset,
         EndOffset = Headers.EndOffset,
     };
 

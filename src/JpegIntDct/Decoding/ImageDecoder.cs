@@ -1,11 +1,21 @@
 namespace JpegIntDct;
 
 /// <summary>Takes a file to rows of pixels, in steps that return false when <see cref="Input"/> needs more.</summary>
-internal sealed class ImageDecoder : IDisposable
+internal sealed class ImageDecoder : IRowSource
 {
     private readonly PixelBuilder _builder = new();
+    private Func<ImageDecoder, IRestoredRows?>? _restore;
+    private IRestoredRows? _restored;
+    private bool _borrowsFile;
 
-    public FileDecoder File { get; } = new();
+    public ImageDecoder()
+        : this(new FileDecoder())
+    {
+    }
+
+    private ImageDecoder(FileDecoder file) => File = file;
+
+    public FileDecoder File { get; }
 
     public InputBuffer Input => File.Input;
 
@@ -19,12 +29,20 @@ internal sealed class ImageDecoder : IDisposable
 
     public int RowsLeft => Layout.Region.Height - Row;
 
+    public int BitsPerSample => _restored?.BitsPerSample ?? Layout.BitsPerSample;
+
+    /// <inheritdoc cref="IRestoredRows.IsExact"/>
+    public bool IsExact => _restored?.IsExact ?? false;
+
     /// <summary>An idle decoder, ready for its input. Disposing of it, once, gives it back.</summary>
-    public static ImageDecoder Rent(DecodeOptions? options, bool describes)
+    /// <param name="options">How to decode.</param>
+    /// <param name="describes">Whether to keep all metadata.</param>
+    /// <param name="restore">Called once the headers are read. Any rows that it returns are given in place of the decoder's own.</param>
+    public static ImageDecoder Rent(DecodeOptions? options, bool describes, Func<ImageDecoder, IRestoredRows?>? restore = null)
     {
         ImageDecoder decoder = Spare<ImageDecoder>.Take();
         decoder.Options = options ?? DecodeOptions.Default;
-        decoder.Row = -1;
+        (decoder.Row, decoder._restore) = (-1, restore);
         decoder.File.Reset(decoder.Options, describes);
         return decoder;
     }
@@ -53,10 +71,14 @@ internal sealed class ImageDecoder : IDisposable
 
     public void Dispose()
     {
-        File.Release();
+        _restored?.Dispose();
         _builder.Release();
-        Options = DecodeOptions.Default;
-        Spare<ImageDecoder>.Keep(this);
+        (Options, _restored) = (DecodeOptions.Default, null);
+        if (!_borrowsFile)
+        {
+            File.Release();
+            Spare<ImageDecoder>.Keep(this);
+        }
     }
 
     /// <summary>Reads the headers, checks the limits and lays out the output.</summary>
@@ -68,13 +90,25 @@ internal sealed class ImageDecoder : IDisposable
         }
 
         Layout.Set(File.Frame, Options, ChooseDct(Options, File.Headers.Segments, File.Warnings), File.Headers.FrameOffset);
+        (_restored, Row) = (_restore?.Invoke(this), 0);
+        if (_restored is null)
+        {
+            BeginRows();
+        }
 
-        // A builder that starts in the middle of the image needs the MCU row above as well.
-        File.RentStores(Options.Threads > 1 ? BuildWorkers.RingRows(File.Frame, Options.Threads) : Options.Region is null ? 1 : 2);
-        File.BeginScan();
-        _builder.Begin(Layout);
-        Row = 0;
         return true;
+    }
+
+    /// <summary>Lays out the output again in another format, before the first row.</summary>
+    public void ChangeFormat(PixelFormat format) => Layout.Set(File.Frame, Options with { Format = format }, Layout.Dct, File.Headers.FrameOffset);
+
+    /// <summary>The rows of the file's coefficients under other options, for restored rows to be made from.</summary>
+    public IRowSource StartBase(DecodeOptions options)
+    {
+        var decoder = new ImageDecoder(File) { Options = options, _borrowsFile = true };
+        decoder.Layout.Set(File.Frame, options, options.Dct ?? Layout.Dct, File.Headers.FrameOffset);
+        decoder.BeginRows();
+        return decoder;
     }
 
     /// <summary>
@@ -87,6 +121,13 @@ internal sealed class ImageDecoder : IDisposable
     [MethodImpl(Jit.Kernel)]
     public unsafe bool TryReadRows(Span<byte> pixels, int stride, int firstRow, int endRow)
     {
+        if (_restored is not null)
+        {
+            bool isDone = _restored.TryReadRows(pixels, stride, firstRow, endRow);
+            Row = _restored.Row;
+            return isDone;
+        }
+
         if (File.IsMultiScan && !File.TryDecodeToEnd())
         {
             return false;
@@ -141,8 +182,17 @@ internal sealed class ImageDecoder : IDisposable
     /// <summary>The image, once all its rows are in <paramref name="pixels"/>.</summary>
     public PixelImage ToImage(byte[] pixels) => new(pixels, Layout.Region.Width, Layout.Region.Height, Layout.Format)
     {
-        BitsPerSample = Layout.BitsPerSample,
+        BitsPerSample = BitsPerSample,
+        IsExact = IsExact,
         Metadata = new JpegMetadata(File.Headers.Segments),
         Warnings = File.Warnings.ToList(),
     };
+
+    private void BeginRows()
+    {
+        // A builder that starts in the middle of the image needs the MCU row above as well.
+        File.RentStores(Options.Threads > 1 ? BuildWorkers.RingRows(File.Frame, Options.Threads) : Options.Region is null ? 1 : 2);
+        File.BeginScan();
+        _builder.Begin(Layout);
+    }
 }

@@ -23,6 +23,12 @@ public sealed record EncodeOptions
     /// <summary>Whether to use arithmetic coding. The file shrinks, but browsers do not open it.</summary>
     public bool Arithmetic { get; init; }
 
+    /// <summary>
+    /// Whether and how the file also holds the exact pixels, with their alpha and depth. Its Huffman tables are then always optimized.
+    /// <see cref="LosslessMode.Lifting"/> sets the transform, the quantizers, the colour space and the sampling itself.
+    /// </summary>
+    public LosslessMode Lossless { get; init => field = (LosslessMode)Check.InRange((int)value, 0, (int)LosslessMode.Lifting); }
+
     /// <summary>The most threads to use, the caller's among them. The bytes do not depend on it.</summary>
     public int Threads { get; init => field = Check.InRange(value, 1, int.MaxValue); } = 1;
 

@@ -1,7 +1,7 @@
 namespace JpegIntDct;
 
 /// <summary>Takes rows of pixels, any number at a time, to a file.</summary>
-internal sealed unsafe class ImageEncoder : IDisposable
+internal sealed unsafe class ImageEncoder : IRowEncoder
 {
     private readonly FileEncoder _file = new();
     private readonly InputLayout _layout = new();
@@ -63,7 +63,7 @@ internal sealed unsafe class ImageEncoder : IDisposable
     }
 
     /// <summary>Writes the rest of the file, after the last row.</summary>
-    public void Finish() => _file.Finish();
+    public void Finish(CancellationToken cancellationToken = default) => _file.Finish();
 
     private void Hold(PinnedRows given, int first, int end)
     {

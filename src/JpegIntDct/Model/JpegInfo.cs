@@ -28,6 +28,9 @@ public sealed record JpegInfo
     /// <summary>The format that holds all that the file has, which decoding gives unless asked for another.</summary>
     public PixelFormat PixelFormat { get; internal init; }
 
+    /// <summary>How the file's own segments say that its exact pixels can be restored. Only decoding tells whether they still can.</summary>
+    public LosslessMode Lossless { get; internal init; }
+
     /// <summary>The components' ids, sampling and table slots.</summary>
     public IReadOnlyList<JpegComponent> Components { get; internal init; } = [];
 
@@ -48,6 +51,9 @@ public sealed record JpegInfo
 
     /// <summary>The damage found in the headers.</summary>
     public IReadOnlyList<JpegWarning> Warnings { get; internal init; } = [];
+
+    /// <summary>Where the first scan's header stands.</summary>
+    internal long FirstScanOffset { get; init; } = long.MaxValue;
 
     /// <summary>The offset just past the end-of-image marker, where a trailer would start; null if that was not reached.</summary>
     internal long? EndOffset { get; init; }

@@ -18,6 +18,9 @@ public sealed record JpegLimits
     /// <summary>The most bytes of metadata in a file. 64 MiB unless set.</summary>
     public long MaxMetadata { get; init; } = 64 << 20;
 
+    /// <summary>For reading back a file that was just written.</summary>
+    internal static JpegLimits None { get; } = new() { MaxPixels = long.MaxValue, MaxMemory = long.MaxValue, MaxScans = int.MaxValue, MaxMetadata = long.MaxValue };
+
     internal void CheckPixels(long pixels, long offset) => Check(pixels, MaxPixels, "pixels", nameof(MaxPixels), offset);
 
     internal void CheckMemory(long bytes, long offset) => Check(bytes, MaxMemory, "bytes of working memory", nameof(MaxMemory), offset);

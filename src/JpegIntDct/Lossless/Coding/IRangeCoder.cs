@@ -1,0 +1,19 @@
+namespace JpegIntDct;
+
+/// <summary>
+/// Either direction of the range coder, so that each model is written once.
+/// The encoder writes the value that it is given and returns it; the decoder ignores it and returns what it reads.
+/// </summary>
+internal interface IRangeCoder
+{
+    /// <summary>Probabilities are counted out of 2 to this power.</summary>
+    const int TotalBits = 26;
+
+    const uint Total = 1u << TotalBits;
+
+    static abstract bool IsEncoder { get; }
+
+    bool Code(ref AdaptiveBit model, bool bit);
+
+    int Code(in SampleDistribution distribution, int sample);
+}

@@ -1,0 +1,69 @@
+using System.Buffers.Binary;
+
+namespace JpegIntDct;
+
+/// <summary>Reads what <see cref="RangeEncoder"/> wrote. Any bytes give some values in range; a checksum tells whether they are right.</summary>
+internal struct RangeDecoder : IRangeCoder
+{
+    private ReadOnlyMemory<byte> _rest;
+    private ulong _code;
+    private ulong _range = ulong.MaxValue;
+
+    public RangeDecoder(ReadOnlyMemory<byte> data)
+    {
+        _rest = data;
+        _code = ((ulong)NextWord() << 32) | NextWord();
+    }
+
+    public static bool IsEncoder => false;
+
+    [MethodImpl(Jit.Inline)]
+    public bool Code(ref AdaptiveBit model, bool bit)
+    {
+        uint share = model.Share;
+        bit = _code < (_range >> IRangeCoder.TotalBits) * share;
+        Narrow(bit ? 0 : share, bit ? share : IRangeCoder.Total);
+        model.Learn(bit);
+        return bit;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public int Code(in SampleDistribution distribution, int sample)
+    {
+        uint target = (uint)Math.Min(_code / (_range >> IRangeCoder.TotalBits), IRangeCoder.Total - 1);
+        sample = distribution.Guess(target);
+        uint start = distribution.Below(sample), end = distribution.Below(sample + 1);
+        if (target < start || target >= end)
+        {
+            sample = SampleDistribution.Search(distribution, target, sample);
+            (start, end) = (distribution.Below(sample), distribution.Below(sample + 1));
+        }
+
+        Narrow(start, end);
+        return sample;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private void Narrow(uint start, uint end)
+    {
+        ulong step = _range >> IRangeCoder.TotalBits;
+        _code -= step * start;
+        _range = step * (end - start);
+        if (_range <= uint.MaxValue)
+        {
+            _code = (_code << 32) | NextWord();
+            _range <<= 32;
+        }
+    }
+
+    private uint NextWord()
+    {
+        if (!BinaryPrimitives.TryReadUInt32BigEndian(_rest.Span, out uint word))
+        {
+            return 0;
+        }
+
+        _rest = _rest[sizeof(uint)..];
+        return word;
+    }
+}

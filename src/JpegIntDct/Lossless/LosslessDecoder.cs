@@ -1,0 +1,120 @@
+namespace JpegIntDct;
+
+/// <summary>Decides whether a file's exact pixels are restored, and sets that up.</summary>
+internal static class LosslessDecoder
+{
+    /// <summary>What the headers say, with the original's format in place of the base's if the file is lossless.</summary>
+    public static JpegInfo Describe(JpegInfo info, DecodeOptions? options)
+    {
+        if (!MayApply(info.Metadata.Segments, options ??= DecodeOptions.Default))
+        {
+            return info;
+        }
+
+        WarningLog warnings = NewLog(options);
+        return LosslessData.Find(info, warnings) is { Header: var header }
+            ? info with { PixelFormat = header.Layout.Format, Lossless = header.Mode }
+            : info with { Warnings = [.. info.Warnings.Union(warnings.ToList())] };
+    }
+
+    /// <summary>The restored rows of a decoder that has read the headers; null if it is to give its own.</summary>
+    public static IRestoredRows? Start(ImageDecoder decoder)
+    {
+        FileDecoder file = decoder.File;
+        DecodeOptions options = decoder.Options;
+        if (!MayApply(file.Headers.Segments, options) || LosslessData.Find(file.Describe(), file.Warnings) is not { } data)
+        {
+            return null;
+        }
+
+        // Even a scaled image has the format that Describe promised.
+        decoder.ChangeFormat(options.Format ?? data.Header.Layout.Format);
+        return CanRestore(data, options) ? new LosslessRows(data, options, file.Warnings, decoder.StartBase) : null;
+    }
+
+    /// <summary>The pixels that a file of these coefficients and their metadata would give.</summary>
+    public static PixelImage Reconstruct(JpegCoefficients coefficients, DecodeOptions? options)
+    {
+        if (!MayApply(coefficients.Metadata.Segments, options ??= DecodeOptions.Default))
+        {
+            return Decoder.Reconstruct(coefficients, options);
+        }
+
+        var frame = new Frame { ColorSpace = options.ColorSpace ?? coefficients.ColorSpace };
+        coefficients.Describe(frame);
+        var info = new JpegInfo
+        {
+            Width = frame.Width,
+            Height = frame.Height,
+            Precision = frame.Precision,
+            ColorSpace = frame.ColorSpace,
+            PixelFormat = OutputLayout.OwnFormat(frame),
+            Metadata = coefficients.Metadata,
+        };
+        WarningLog warnings = NewLog(options);
+        LosslessData? data = LosslessData.Find(info, warnings);
+
+        // This checks the region and the limits, and its array then takes the restored rows.
+        PixelImage image = Decoder.Reconstruct(coefficients, options with { Format = options.Format ?? data?.Header.Layout.Format });
+        using LosslessRows? rows = data is not null && CanRestore(data, options)
+            ? new LosslessRows(data, options, warnings, baseOptions => new ImageRows(Decoder.Reconstruct(coefficients, baseOptions)))
+            : null;
+        rows?.TryReadRows(image.Pixels, image.Stride, 0, image.Height);
+        return new PixelImage(image.Pixels, image.Width, image.Height, image.Format)
+        {
+            BitsPerSample = rows?.BitsPerSample ?? image.BitsPerSample,
+            Metadata = image.Metadata,
+            Warnings = [.. image.Warnings, .. warnings.ToList()],
+            IsExact = rows?.IsExact ?? false,
+        };
+    }
+
+    /// <summary>This runs for every file, so it allocates nothing.</summary>
+    private static bool MayApply(IReadOnlyList<JpegSegment> segments, DecodeOptions options)
+    {
+        for (int i = 0; i < segments.Count && !options.IgnoreOwnSegments; i++)
+        {
+            if (LosslessData.Owns(segments[i]))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Options that ask for other samples than the original's get them from the base, which is far quicker.</summary>
+    private static bool CanRestore(LosslessData data, DecodeOptions options)
+    {
+        PixelFormat own = data.Header.Layout.Format;
+        return options is { ScaleEighths: 8, ColorSpace: null, CropsLikeLibjpeg: false }
+            && !(options.InvertCmyk && own.IsCmyk())
+            && RowConverter.IsPossible(own, options.Format ?? own);
+    }
+
+    private static WarningLog NewLog(DecodeOptions options)
+    {
+        var warnings = new WarningLog();
+        warnings.Reset(options.Strict);
+        return warnings;
+    }
+
+    private sealed class ImageRows(PixelImage image) : IRowSource
+    {
+        public int Row { get; private set; }
+
+        public bool TryReadRows(Span<byte> pixels, int stride, int firstRow, int endRow)
+        {
+            for (; Row < endRow; Row++)
+            {
+                image.View.Row(Row).CopyTo(pixels[((Row - firstRow) * stride)..]);
+            }
+
+            return true;
+        }
+
+        public void Dispose()
+        {
+        }
+    }
+}

@@ -1,0 +1,108 @@
+namespace JpegIntDct;
+
+/// <summary>Writes an ordinary JPEG, the base, decodes it again, and puts what it misses into segments.</summary>
+internal static class LosslessEncoder
+{
+    /// <summary>For rows that come a few at a time. The segments stand before the base's data, so nothing is written until the last row.</summary>
+    public static IRowEncoder Begin(OutputBuffer output, int width, int height, PixelFormat format, int bits, EncodeOptions options)
+    {
+        // Bad options are refused now, as the ordinary encoder refuses them.
+        using (var unused = new OutputBuffer())
+        {
+            ImageEncoder.Begin(unused, width, height, format, bits, BaseOptions(format, options)).Dispose();
+        }
+
+        return new WholeImageEncoder(width, height, format, bits, (image, cancellation) => Encode(image.View, output, options, cancellation));
+    }
+
+    public static void Encode(PixelView pixels, OutputBuffer output, EncodeOptions options, CancellationToken cancellationToken = default)
+    {
+        using var baseFile = new OutputBuffer();
+        WriteBase(pixels, baseFile, options);
+        ReadOnlySpan<byte> jpeg = baseFile.Kept.Span;
+        var header = LosslessHeader.For(pixels, options.Lossless);
+        byte[][] strips = EncodeStrips(pixels, jpeg, header, options.Threads, cancellationToken);
+
+        // After the other metadata, so that programs that look for it in the first bytes still find it.
+        int at = 2;
+        while (JpegSegment.IsMetadata(jpeg[at + 1]))
+        {
+            at += 2 + (jpeg[at + 2] << 8) + jpeg[at + 3];
+        }
+
+        output.Write(jpeg[..at]);
+        var markers = new MarkerWriter(output);
+        LosslessData.Write(header, strips, segment => markers.Write(segment.Marker, segment.Data.Span));
+        output.Write(jpeg[at..]);
+    }
+
+    private static EncodeOptions BaseOptions(PixelFormat format, EncodeOptions options)
+    {
+        if (options.Predictor > 0 || options.Precision is not (0 or 8))
+        {
+            throw new ArgumentException("A lossless file's base has 8 bits and no predictor, so that it opens everywhere. Deeper samples are kept all the same.", nameof(options));
+        }
+
+        if (options.ColorSpace == JpegColorSpace.Unknown || (options.ColorSpace is JpegColorSpace.Cmyk or JpegColorSpace.Ycck && !format.IsCmyk()))
+        {
+            throw new ArgumentException($"A lossless file of {format} pixels cannot have a base in the colour space {options.ColorSpace}.", nameof(options));
+        }
+
+        EncodeOptions usual = options with { Lossless = LosslessMode.None, OptimizeHuffman = true };
+        return options.Lossless == LosslessMode.Residual ? usual : usual with
+        {
+            Dct = Dct.Lifting,
+            ColorSpace = ColorConversion.SpaceOf(format),
+            Components = null,
+            QuantizationTables = [QuantizationTable.Ones],
+            Smoothing = 0,
+        };
+    }
+
+    private static void WriteBase(PixelView pixels, OutputBuffer output, EncodeOptions options)
+    {
+        using var encoder = ImageEncoder.Begin(output, pixels.Width, pixels.Height, pixels.Format, pixels.BitsPerSample, BaseOptions(pixels.Format, options));
+        if (pixels.Format.HasAlpha() && options.Lossless == LosslessMode.Residual)
+        {
+            // Viewers know nothing of the alpha, and the colours beneath it can be anything.
+            byte[] row = new byte[pixels.Row(0).Length];
+            for (int y = 0; y < pixels.Height; y++)
+            {
+                pixels.Row(y).CopyTo(row);
+                RowConverter.LayOnWhite(row, new SampleLayout(pixels.Format, pixels.BitsPerSample));
+                encoder.WriteRows(row, row.Length, 1);
+            }
+        }
+        else
+        {
+            encoder.WriteRows(pixels.Pixels, pixels.Stride, pixels.Height);
+        }
+
+        encoder.Finish(CancellationToken.None);
+    }
+
+    private static unsafe byte[][] EncodeStrips(PixelView pixels, ReadOnlySpan<byte> jpeg, LosslessHeader header, int threads, CancellationToken cancellationToken)
+    {
+        byte[][] strips = new byte[header.Strips.Length][];
+        fixed (byte* start = jpeg)
+        {
+            using var decoder = ImageDecoder.Rent(header.BaseOptions(new DecodeOptions { Limits = JpegLimits.None, Threads = threads }), describes: false);
+            using var batch = new StripBatch(header, 0, strips.Length, threads);
+            decoder.Input.Attach(start, jpeg.Length);
+            decoder.TryStart();
+            while (!batch.IsLast)
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                batch.TryAdvance(decoder);
+                for (int i = 0; i < batch.Count; i++)
+                {
+                    batch[i].Take(pixels);
+                }
+
+                batch.ForEach(strip => strips[strip.Index] = strip.Encode());
+            }
+        }
+
+        return strips;
+    }
+}

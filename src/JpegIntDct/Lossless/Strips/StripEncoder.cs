@@ -1,0 +1,159 @@
+using System.Buffers;
+
+namespace JpegIntDct;
+
+/// <summary>Chooses how to code a strip. Nothing here is part of the format, so later releases may choose better.</summary>
+internal static class StripEncoder
+{
+    /// <summary>A probe has one part in this many of the strip's pixels.</summary>
+    private const int ProbeShare = 8;
+
+    private enum Cells
+    {
+        Photograph,
+        Mixed,
+        Graphic,
+    }
+
+    /// <summary>The shortest coding found, or null if none is shorter than the pixels themselves.</summary>
+    public static byte[]? Encode(ReadOnlySpan<byte> pixels, SampleLayout layout, PixelView basePixels)
+    {
+        using var samples = new StripSamples(layout, basePixels.Width, basePixels.Height);
+        samples.Split(pixels);
+        var colors = Levels.Of(samples.Colors, layout.Largest);
+        Levels? alpha = layout.Format.HasAlpha() ? Levels.Of(samples.Alpha, layout.Largest) : null;
+        colors.ToRanks(samples.Colors);
+        alpha?.ToRanks(samples.Alpha);
+        bool isGray = layout.Channels > 1 && samples[0].SequenceEqual(samples[1]) && samples[0].SequenceEqual(samples[2]);
+        bool trustsBase = BaseIsClose(samples, basePixels, colors.RanksOfBase(layout.White));
+        var plan = new StripPlan(colors, alpha, new CellMap(samples.Width, samples.Rows), isGray, trustsBase);
+
+        // A strip of one colour is told by its levels alone.
+        Cells[] choices = colors.Max == 0 && alpha is not { Max: > 0 } ? [Cells.Photograph] : ChoicesFor(samples);
+        if (choices.Length > 1 && samples.Width >= ProbeShare * CellMap.Size)
+        {
+            choices = [BestOnProbe(choices, plan, samples, basePixels)];
+        }
+
+        return Shortest(choices, plan, samples, basePixels, pixels.Length).Data;
+    }
+
+    private static (Cells Choice, byte[]? Data) Shortest(Cells[] choices, StripPlan plan, StripSamples samples, PixelView basePixels, int limit)
+    {
+        (Cells Choice, byte[]? Data) best = (choices[0], null);
+        byte[] buffer = ArrayPool<byte>.Shared.Rent(limit);
+        foreach (Cells choice in choices)
+        {
+            var encoder = new RangeEncoder(buffer);
+            StripCoder.Code(ref encoder, plan with { Cells = MapOf(choice, samples) }, samples, basePixels);
+            int length = encoder.Finish();
+            best = length < (best.Data?.Length ?? limit) ? (choice, buffer[..length]) : best;
+        }
+
+        ArrayPool<byte>.Shared.Return(buffer);
+        return best;
+    }
+
+    /// <summary>Tries the choices on a narrow copy of the strip, in which each band of rows comes from another column.</summary>
+    private static Cells BestOnProbe(Cells[] choices, StripPlan plan, StripSamples samples, PixelView basePixels)
+    {
+        const int Band = 2 * CellMap.Size;
+        (int width, int step) = (samples.Width / ProbeShare, basePixels.Format.BytesPerPixel());
+        using var probe = new StripSamples(samples.Layout, width, samples.Rows);
+        byte[] probeBase = new byte[width * samples.Rows * step];
+        for (int y = 0; y < samples.Rows; y++)
+        {
+            int left = ((3 * (y / Band)) + 2) % ProbeShare * width & ~1;
+            basePixels.Row(y).Slice(left * step, width * step).CopyTo(probeBase.AsSpan(y * width * step));
+            for (int channel = 0; channel < samples.Layout.Channels; channel++)
+            {
+                samples[channel].Slice((y * samples.Width) + left, width).CopyTo(probe[channel][(y * width)..]);
+            }
+        }
+
+        return Shortest(choices, plan, probe, new PixelView(probeBase, width, probe.Rows, basePixels.Format), 2 * probe.All.Length).Choice;
+    }
+
+    /// <summary>Whether the base's error is at most twice what the neighbours alone would leave.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private static bool BaseIsClose(StripSamples samples, PixelView basePixels, ushort[] ranksOfBase)
+    {
+        ReadOnlySpan<ushort> first = samples[0];
+        (int width, int step, int position) = (samples.Width, basePixels.Format.BytesPerPixel(), samples.Layout.PositionOf(0));
+        long baseError = 0, neighbourError = 0;
+        for (int y = 1; y < samples.Rows; y += 3)
+        {
+            ReadOnlySpan<byte> row = basePixels.Row(y);
+            for (int x = 1, at = (y * width) + 1; x < width; x++, at++)
+            {
+                baseError += Branchless.Abs(first[at] - ranksOfBase[row[(x * step) + position]]);
+                neighbourError += Branchless.Abs(first[at] - first[at - 1] - first[at - width] + first[at - width - 1]);
+            }
+        }
+
+        return baseError <= 2 * neighbourError;
+    }
+
+    private static Cells[] ChoicesFor(StripSamples samples)
+    {
+        CellMap mixed = MapOf(Cells.Mixed, samples);
+        return (100 * mixed.Graphics / mixed.Cells) switch
+        {
+            100 => [Cells.Graphic],
+            >= 75 => [Cells.Mixed, Cells.Graphic],
+            >= 25 => [Cells.Photograph, Cells.Mixed, Cells.Graphic],
+            _ when HasFewColors(samples) => [Cells.Photograph, Cells.Graphic],
+            >= 3 => [Cells.Photograph, Cells.Mixed],
+            _ => [Cells.Photograph],
+        };
+    }
+
+    private static CellMap MapOf(Cells choice, StripSamples samples) =>
+        CellMap.Where(samples.Width, samples.Rows, (x, y) => choice == Cells.Mixed ? LooksGraphic(samples, x, y) : choice == Cells.Graphic);
+
+    /// <summary>Whether three in five pixels of a cell equal the one to their left or the one above.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private static bool LooksGraphic(StripSamples samples, int left, int top)
+    {
+        ReadOnlySpan<ushort> all = samples.All;
+        int width = samples.Width, planeLength = width * samples.Rows, balance = 0;
+        for (int y = top + 1; y < Math.Min(top + CellMap.Size, samples.Rows); y += 2)
+        {
+            for (int x = left + 1; x < Math.Min(left + CellMap.Size, width); x++)
+            {
+                int across = 0, down = 0;
+                for (int at = (y * width) + x; at < all.Length; at += planeLength)
+                {
+                    across |= all[at] ^ all[at - 1];
+                    down |= all[at] ^ all[at - width];
+                }
+
+                balance += (across == 0) | (down == 0) ? 2 : -3;
+            }
+        }
+
+        return balance > 0;
+    }
+
+    /// <summary>Whether a sample of the pixels holds no more colours than a palette, as dithered pictures and fine patterns do.</summary>
+    private static bool HasFewColors(StripSamples samples)
+    {
+        const int Palette = 256;
+        ReadOnlySpan<ushort> all = samples.All;
+        int planeLength = samples.Width * samples.Rows;
+        var seen = new HashSet<ulong>();
+        for (int i = 0; i < planeLength && seen.Count <= Palette; i += 37)
+        {
+            ulong pixel = 0;
+            for (int at = i; at < all.Length; at += planeLength)
+            {
+                pixel = (pixel << 16) | all[at];
+            }
+
+            seen.Add(pixel);
+        }
+
+        // Any grey photograph has a palette's worth, and is not worth the try.
+        return seen.Count <= (samples.Layout.Channels == 1 ? Palette / 8 : Palette);
+    }
+}

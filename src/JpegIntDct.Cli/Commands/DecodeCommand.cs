@@ -67,7 +67,7 @@ internal sealed class DecodeCommand : Command
         };
         if (parsed.GetValue(_gray) || extension == ".pgm")
         {
-            options = options with { Format = Samples.Format(1, Jpeg.ReadInfo(file, options).Precision) };
+            options = options with { Format = Samples.Format(1, 8 * Jpeg.ReadInfo(file, options).PixelFormat.BytesPerSample()) };
         }
 
         PixelImage image = Jpeg.Decode(file, options);

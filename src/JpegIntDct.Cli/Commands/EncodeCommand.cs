@@ -8,6 +8,7 @@ internal sealed class EncodeCommand : Command
     private readonly Option<int?> _quality = CommandOptions.Number("--quality", "1 to 100, on libjpeg's scale. Default: 75.", 1, 100);
     private readonly Option<ChromaSampling?> _sampling = CommandOptions.Sampling();
     private readonly Option<Dct?> _dct = CommandOptions.Transform("The transform; 'jpegint conform' lists them. Default: int.");
+    private readonly Option<LosslessMode?> _lossless = LosslessOption.Create();
     private readonly Option<bool> _progressive = CommandOptions.Flag("--progressive", "Write a file that sharpens as it loads.");
     private readonly Option<bool> _optimize = CommandOptions.Flag("--optimize", "Fit the Huffman tables to the image, for a smaller file.");
     private readonly Option<bool> _gray = CommandOptions.Gray();
@@ -22,15 +23,19 @@ internal sealed class EncodeCommand : Command
         _terminal = terminal;
         _batch = new Batch(this, terminal);
         _quality.Aliases.Add("-q");
-        this.AddAll(_quality, _sampling, _dct, _progressive, _optimize, _gray, _strip);
+        this.AddAll(_quality, _sampling, _dct, _lossless, _progressive, _optimize, _gray, _strip);
+        this.Exclude(_lossless, [LosslessMode.Residual, LosslessMode.Lifting], "which keeps the colour", _gray);
+        this.Exclude(_lossless, [LosslessMode.Lifting], "which sets it", _quality, _sampling, _dct);
         _reading = new ReadingOptions(this);
         SetAction(Run);
     }
 
     private int Run(ParseResult parsed)
     {
+        LosslessMode lossless = parsed.GetValue(_lossless) ?? LosslessMode.None;
         var reading = new ImageReadOptions
         {
+            Alpha = lossless == LosslessMode.None ? AlphaUse.Flatten : AlphaUse.Keep,
             Metadata = parsed.GetValue(_strip) ? MetadataUse.None : MetadataUse.All,
             Jpeg = _reading.ToOptions(parsed),
         };
@@ -39,6 +44,7 @@ internal sealed class EncodeCommand : Command
             Quality = parsed.GetValue(_quality) ?? EncodeOptions.Default.Quality,
             Sampling = parsed.GetValue(_sampling) ?? EncodeOptions.Default.Sampling,
             Dct = parsed.GetValue(_dct) ?? EncodeOptions.Default.Dct,
+            Lossless = lossless,
             Progressive = parsed.GetValue(_progressive),
             OptimizeHuffman = parsed.GetValue(_optimize),
             ColorSpace = parsed.GetValue(_gray) ? JpegColorSpace.Gray : null,

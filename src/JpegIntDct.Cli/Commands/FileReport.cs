@@ -26,7 +26,10 @@ internal sealed record FileReport(string Path, JpegInfo Info)
 
     public string? Transform => Info.Metadata.Segments.Select(TransformSegment.NameIn).FirstOrDefault(name => name is not null);
 
-    public bool HasResidual => Info.Metadata.Segments.Any(segment => OwnSegment.Is(segment, OwnSegment.ResidualKind));
+    public bool HasResidual => Info.Lossless == LosslessMode.Residual;
+
+    /// <summary>The way in which the file is lossless, or null.</summary>
+    public string? Lossless => Info.Lossless == LosslessMode.None ? null : Info.Lossless.ToString().ToLowerInvariant();
 
     public static string MarkerOf(JpegSegment segment) => segment.Marker == JpegSegment.Comment ? "COM" : $"APP{segment.Marker - JpegSegment.App0}";
 

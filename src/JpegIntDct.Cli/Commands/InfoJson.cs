@@ -29,6 +29,7 @@ internal static class InfoJson
             ["qualityIsExact"] = estimate?.IsExact,
             ["transform"] = report.Transform,
             ["residual"] = report.HasResidual,
+            ["lossless"] = report.Lossless,
             ["restartInterval"] = info.RestartInterval,
             ["components"] = Array(info.Components, ToJson),
             ["scans"] = Array(info.Scans, ToJson),

@@ -25,7 +25,7 @@ internal static class InfoText
         yield return ("Colour", [$"{report.ColorSpace} {report.Sampling}".TrimEnd()]);
         yield return ("Quality", QualityEstimate.Of(info) is QualityEstimate estimate ? [$"{(estimate.IsExact ? "" : "about ")}{estimate.Quality}"] : []);
         yield return ("Transform", report.Transform is string name ? [name] : []);
-        yield return ("Residual", report.HasResidual ? ["present: 'jpegint decode' restores the original"] : []);
+        yield return ("Lossless", report.Lossless is string way ? [$"{way}: 'jpegint decode' restores and checks the original's {info.PixelFormat} pixels"] : []);
         yield return ("Restarts", info.RestartInterval > 0 ? [$"every {info.RestartInterval} MCUs"] : []);
         yield return ("Components", info.Components.Select(c => $"id {c.Id}, {c.HorizontalSampling}x{c.VerticalSampling}, table {c.TableSlot}"));
         yield return ("Scans", info.Scans.Select(scan => scan.ToString()));

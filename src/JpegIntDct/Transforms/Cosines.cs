@@ -33,15 +33,17 @@ internal static class Cosines
     /// </summary>
     /// <param name="matrix">The transform of a row or column, scaled as <see cref="True"/> is.</param>
     /// <param name="precision">Bits in a sample.</param>
-    public static double[] ErrorBounds(ReadOnlySpan<double> matrix, int precision)
+    /// <param name="scales">A further factor for each coefficient, or none.</param>
+    [MethodImpl(Jit.Kernel)]
+    public static double[] ErrorBounds(ReadOnlySpan<double> matrix, int precision, ReadOnlySpan<double> scales = default)
     {
         double[] bounds = new double[64];
         for (int coefficient = 0; coefficient < 64; coefficient++)
         {
-            double above = 0, below = 0;
+            double above = 0, below = 0, scale = scales.IsEmpty ? 1 : scales[coefficient];
             for (int sample = 0; sample < 64; sample++)
             {
-                double error = Weight(matrix, coefficient, sample) - Weight(True, coefficient, sample);
+                double error = (scale * Weight(matrix, coefficient, sample)) - Weight(True, coefficient, sample);
                 above += Math.Max(error, 0);
                 below += Math.Max(-error, 0);
             }

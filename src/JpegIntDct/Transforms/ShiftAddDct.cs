@@ -7,10 +7,13 @@ namespace JpegIntDct;
 /// </remarks>
 internal sealed class ShiftAddDct : Dct
 {
-    private const int SampleBits = 10, ScaleBits = 12;
+    /// <summary>The fractional bits that samples get before the forward transform.</summary>
+    public const int SampleBits = 10;
+
+    public const int ScaleBits = 12;
 
     /// <summary>What each coefficient must be multiplied by, in either direction, with <see cref="ScaleBits"/> fractional bits.</summary>
-    private static readonly int[] Scales = FitScales();
+    public static int[] Scales { get; } = FitScales();
 
     public override string Name => "shiftadd";
 
@@ -56,21 +59,30 @@ internal sealed class ShiftAddDct : Dct
         }
     }
 
+    /// <summary>The form's matrix, a row for each frequency. The impulses are so large that no shift drops a bit.</summary>
+    internal static double[] Matrix()
+    {
+        const int One = 1 << 20;
+        int[] rows = new int[64];
+        for (int frequency = 0; frequency < 8; frequency++)
+        {
+            Span<int> row = rows.AsSpan(8 * frequency);
+            row[frequency] = One;
+            var line = new Line<int>(row, 1);
+            default(ShiftAddForm<int>).Inverse(ref line);
+            line.CopyTo(row, 1);
+        }
+
+        return Array.ConvertAll(rows, weight => (double)weight / One);
+    }
+
+    /// <summary>The error of the short fractions grows with the samples, and at 12 bits it passes 1.</summary>
+    internal override bool IsStandardAt(int precision) => precision == 8;
+
     /// <summary>Scales each of the form's basis functions to the length of the DCT's.</summary>
     private static int[] FitScales()
     {
-        const int One = 1 << 20;
-        double[] scales = new double[8];
-        for (int frequency = 0; frequency < 8; frequency++)
-        {
-            int[] basis = new int[8];
-            basis[frequency] = One;
-            var line = new Line<int>(basis, 1);
-            default(ShiftAddForm<int>).Inverse(ref line);
-            line.CopyTo(basis, 1);
-            scales[frequency] = One / Math.Sqrt(basis.Sum(weight => (double)weight * weight) / 8);
-        }
-
+        double[] scales = [.. Matrix().Chunk(8).Select(row => 1 / Math.Sqrt(row.Sum(weight => weight * weight) / 8))];
         return [.. scales.SelectMany(vertical => scales.Select(horizontal => (int)Math.Round(vertical * horizontal * (1 << ScaleBits))))];
     }
 }

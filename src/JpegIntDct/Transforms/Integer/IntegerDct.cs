@@ -8,13 +8,12 @@ namespace JpegIntDct;
 /// </summary>
 public abstract class IntegerDct : Dct
 {
-    private readonly IntegerScaling _scaling;
     private readonly int[] _matrix;
 
     private protected IntegerDct(SevenIntegers integers)
     {
         Integers = integers;
-        _scaling = new IntegerScaling(integers);
+        Scaling = new IntegerScaling(integers);
         _matrix = integers.Matrix();
     }
 
@@ -25,6 +24,8 @@ public abstract class IntegerDct : Dct
     public override bool IsStandard => IsStandardAt(8);
 
     internal SevenIntegers Integers { get; }
+
+    internal IntegerScaling Scaling { get; }
 
     /// <summary>The largest possible difference from the DCT for 8-bit samples, then for 12-bit ones.</summary>
     private double[] LargestErrors => field ??= [LargestError(8), LargestError(12)];
@@ -45,7 +46,7 @@ public abstract class IntegerDct : Dct
         CheckBlocks(samples, coefficients, table, precision);
         for (int start = 0; start < samples.Length; start += 64)
         {
-            if (_scaling.ForwardFitsInt64)
+            if (Scaling.ForwardFitsInt64)
             {
                 ForwardBlock<long>(samples.Slice(start, 64), coefficients.Slice(start, 64), table.Values);
             }
@@ -67,7 +68,7 @@ public abstract class IntegerDct : Dct
             long magnitudes = 0;
             for (int i = 0; i < 64; i++)
             {
-                weighted[i] = (long)coefficients[start + i] * table.Values[i] * _scaling.Weights[i];
+                weighted[i] = (long)coefficients[start + i] * table.Values[i] * Scaling.Weights[i];
                 magnitudes += Math.Abs(weighted[i]);
             }
 
@@ -75,9 +76,9 @@ public abstract class IntegerDct : Dct
             if (magnitudes == Math.Abs(weighted[0]))
             {
                 // A few bytes of a hostile file can stand for millions of flat blocks, so those must be cheap.
-                block.Fill(Rounding.Divide((Int128)weighted[0] * Integers.D * Integers.D, _scaling.Divisor));
+                block.Fill(Rounding.Divide((Int128)weighted[0] * Integers.D * Integers.D, Scaling.Divisor));
             }
-            else if (_scaling.InverseFitsInt64(magnitudes))
+            else if (Scaling.InverseFitsInt64(magnitudes))
             {
                 InverseBlock<long>(weighted, block);
             }
@@ -92,9 +93,9 @@ public abstract class IntegerDct : Dct
 
     internal override void ForwardRow(ReadOnlySpan<byte> rows, int stride, Span<short> coefficients, QuantizationTable table, int precision)
     {
-        bool done = precision == 8 && (_scaling.IsExactIn(RealTables<float>.Bits)
+        bool done = precision == 8 && (Scaling.IsExactIn(RealTables<float>.Bits)
             ? ForwardRowIn<float>(rows, stride, coefficients, table)
-            : _scaling.IsExactIn(RealTables<double>.Bits) && ForwardRowIn<double>(rows, stride, coefficients, table));
+            : Scaling.IsExactIn(RealTables<double>.Bits) && ForwardRowIn<double>(rows, stride, coefficients, table));
         if (!done)
         {
             base.ForwardRow(rows, stride, coefficients, table, precision);
@@ -103,9 +104,9 @@ public abstract class IntegerDct : Dct
 
     internal override void InverseRow(ReadOnlySpan<short> coefficients, Span<byte> rows, int stride, QuantizationTable table, int precision)
     {
-        bool done = precision == 8 && (_scaling.IsExactIn(RealTables<float>.Bits)
+        bool done = precision == 8 && (Scaling.IsExactIn(RealTables<float>.Bits)
             ? InverseRowIn<float>(coefficients, rows, stride, table)
-            : _scaling.IsExactIn(RealTables<double>.Bits) && InverseRowIn<double>(coefficients, rows, stride, table));
+            : Scaling.IsExactIn(RealTables<double>.Bits) && InverseRowIn<double>(coefficients, rows, stride, table));
         if (!done)
         {
             base.InverseRow(coefficients, rows, stride, table, precision);
@@ -143,10 +144,10 @@ public abstract class IntegerDct : Dct
         }
 
         Multiply(block, forward: true);
-        T divisor = T.CreateTruncating(_scaling.Divisor);
+        T divisor = T.CreateTruncating(Scaling.Divisor);
         for (int i = 0; i < 64; i++)
         {
-            coefficients[i] = Rounding.Divide(block[i] * T.CreateTruncating(_scaling.Weights[i]), divisor * T.CreateTruncating(quantizers[i]));
+            coefficients[i] = Rounding.Divide(block[i] * T.CreateTruncating(Scaling.Weights[i]), divisor * T.CreateTruncating(quantizers[i]));
         }
     }
 
@@ -161,7 +162,7 @@ public abstract class IntegerDct : Dct
         }
 
         Multiply(block, forward: false);
-        T divisor = T.CreateTruncating(_scaling.Divisor);
+        T divisor = T.CreateTruncating(Scaling.Divisor);
         for (int i = 0; i < 64; i++)
         {
             samples[i] = Rounding.Divide(block[i], divisor);
@@ -177,7 +178,7 @@ public abstract class IntegerDct : Dct
         RealRows.Inverse(new IntegerRealForm(Integers), coefficients, rows, stride, TablesIn<TE>(table));
 
     private RealTables<TE> TablesIn<TE>(QuantizationTable table)
-        where TE : unmanaged, IBinaryFloatingPointIeee754<TE> => table.Derive(_scaling, static (scaling, table) => new RealTables<TE>(
+        where TE : unmanaged, IBinaryFloatingPointIeee754<TE> => table.Derive(Scaling, static (scaling, table) => new RealTables<TE>(
             i => RealTables<TE>.Above(scaling.Weights[i], scaling.Divisor * Math.Max((int)table.Values[i], 1)),
             i => TE.CreateTruncating((long)scaling.Weights[i] * table.Values[i]),
             RealTables<TE>.Above(1, scaling.Divisor),

@@ -17,7 +17,7 @@ public sealed class OrthogonalDct : IntegerDct
 
     internal OrthogonalDct(SevenIntegers n)
         : base(n.Fault is null ? n : throw new ArgumentException(n.Complaint)) =>
-        Name = Named.Contains(n) ? ShortName(n) : Prefix + n;
+        Name = NameOf(n);
 
     /// <inheritdoc/>
     public override string Name { get; }
@@ -40,8 +40,8 @@ public sealed class OrthogonalDct : IntegerDct
         new(568968, 535759, 481920, 410009, 321920, 221759, 113250),
     ];
 
+    internal static string NameOf(SevenIntegers n) => Named.Contains(n) ? FormattableString.Invariant($"ortho{n.G}") : Prefix + n;
+
     private protected override void Multiply<T>(Span<T> block, bool forward) =>
         Separable.Apply(new EvenOddForm<T, Products<T>>(new(Integers, static value => T.CreateTruncating(value))), block, forward);
-
-    private static string ShortName(SevenIntegers n) => FormattableString.Invariant($"ortho{n.G}");
 }

@@ -14,6 +14,9 @@ internal sealed class Ladder(byte[] inputs, byte[] outputs, int[] signs, int[] w
 {
     private const int WeightBits = 13;
 
+    /// <summary>How many values it transforms.</summary>
+    public int Size => inputs.Length;
+
     /// <summary>Transforms the values at <paramref name="slots"/> into the coefficients at <paramref name="frequencies"/>.</summary>
     [MethodImpl(Jit.Kernel)]
     [SkipLocalsInit]

@@ -24,6 +24,9 @@ internal sealed class LiftingDct : Dct
 
     public override bool IsStandard => false;
 
+    /// <summary>The ladders that a block goes through.</summary>
+    internal static IEnumerable<Ladder> AllLadders => Quarters.Select(quarter => quarter.Ladder);
+
     private static int GroupLength => 64 * Vector<int>.Count;
 
     [MethodImpl(Jit.Kernel)]

@@ -15,6 +15,8 @@ internal static class Verbs
             new EncodeCommand(terminal),
             new DecodeCommand(terminal),
             new InfoCommand(terminal),
+            new ConformCommand(terminal),
+            new SolveCommand(terminal),
             new Command("cjpeg", "Compress, with the switches and output of libjpeg-turbo's cjpeg."),
             new Command("djpeg", "Decompress, with the switches and output of libjpeg-turbo's djpeg."),
             new Command("jpegtran", "Transform without loss, with the switches and output of libjpeg-turbo's jpegtran."),

@@ -22,6 +22,7 @@ internal static class Tool
             {
                 "cjpeg" => Cjpeg.Run(args.AsSpan(1), terminal),
                 "djpeg" => Djpeg.Run(args.AsSpan(1), terminal),
+                "jpegtran" => Jpegtran.Run(args.AsSpan(1), terminal),
                 _ => Verbs.Run(args, terminal),
             };
         }

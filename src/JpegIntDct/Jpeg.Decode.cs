@@ -41,10 +41,10 @@ public static partial class Jpeg
     {
         fixed (byte* start = jpeg)
         {
-            using var decoder = ImageDecoder.Rent(options, describes: false, LosslessDecoder.Start);
+            using var decoder = ImageDecoder.Rent(options, describes: options is { AutoOrient: true }, LosslessDecoder.Start);
             decoder.Input.Attach(start, jpeg.Length);
             decoder.TryStart();
-            return Decoder.ReadInto(decoder, pixels, stride);
+            return Decoder.ReadUprightInto(decoder, pixels, stride);
         }
     }
 
@@ -77,7 +77,7 @@ public static partial class Jpeg
 
         byte[] pixels = decoder.NewPixels();
         await decoder.ReadRowsAsync(jpeg, pixels, decoder.Layout.RowBytes, decoder.RowsLeft, cancellationToken).ConfigureAwait(false);
-        return decoder.ToImage(pixels);
+        return Upright.Apply(decoder.ToImage(pixels), decoder.Options);
     }
 
     /// <summary>Gives the pixels that a file of these coefficients would.</summary>

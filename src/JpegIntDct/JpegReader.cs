@@ -45,7 +45,7 @@ public sealed class JpegReader : IDisposable
     public static JpegReader Open(Stream jpeg, DecodeOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(jpeg);
-        var decoder = ImageDecoder.Rent(options, describes: true, LosslessDecoder.Start);
+        ImageDecoder decoder = Rent(options);
         decoder.Input.Source = jpeg;
         decoder.TryStart();
         return new JpegReader(jpeg, decoder);
@@ -55,7 +55,7 @@ public sealed class JpegReader : IDisposable
     public static async Task<JpegReader> OpenAsync(Stream jpeg, DecodeOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(jpeg);
-        var decoder = ImageDecoder.Rent(options, describes: true, LosslessDecoder.Start);
+        ImageDecoder decoder = Rent(options);
         while (!decoder.TryStart())
         {
             await decoder.Input.PullAsync(jpeg, cancellationToken).ConfigureAwait(false);
@@ -93,6 +93,10 @@ public sealed class JpegReader : IDisposable
             decoder.Dispose();
         }
     }
+
+    private static ImageDecoder Rent(DecodeOptions? options) => options is { AutoOrient: true }
+        ? throw new ArgumentException("AutoOrient needs the whole image, so it cannot be used row by row.", nameof(options))
+        : ImageDecoder.Rent(options, describes: true, LosslessDecoder.Start);
 
     private ImageDecoder Enter(Stream? source)
     {

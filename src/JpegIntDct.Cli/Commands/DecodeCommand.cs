@@ -62,6 +62,7 @@ internal sealed class DecodeCommand : Command
         DecodeOptions options = _reading.ToOptions(parsed) with
         {
             Threads = threads,
+            AutoOrient = !parsed.GetValue(_asStored),
             Dct = parsed.GetValue(_dct),
             ScaleEighths = parsed.GetValue(_scale) ?? 8,
         };

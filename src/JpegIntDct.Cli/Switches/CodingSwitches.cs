@@ -17,6 +17,9 @@ internal sealed class CodingSwitches
         table.Value(table.Terminal.Program == "cjpeg" ? "sc|ans" : "s|cans", "FILE", "Follow this scan script.", path => _scansFile = path);
     }
 
+    /// <summary>Whether any switch asks for a way of coding.</summary>
+    public bool ChoosesCoding => _scansFile is not null || _options != new EncodeOptions { Threads = _options.Threads };
+
     /// <summary>The options that the switches ask for. This reads the scan script.</summary>
     public EncodeOptions ToOptions() => _scansFile is null ? _options : _options with { Scans = ScanScriptFile.Read(_scansFile) };
 

@@ -42,6 +42,10 @@ internal sealed class SwitchTable(Terminal terminal)
     public void Refused(string spellings, string reason) =>
         _entries.Add(new Entry(spellings, null, null, _ => throw new ToolException($"-{NameOf(spellings)} is not supported: {reason}")));
 
+    /// <summary>Adds a switch that takes the next two words.</summary>
+    public void Pair(string spellings, string form, string help, Action<string> set, Action<string> setSecond) =>
+        _entries.Add(new Entry(spellings, form, help, set, setSecond));
+
     /// <summary>Called by a switch that has done the whole job.</summary>
     public void Stop() => _stopped = true;
 
@@ -63,6 +67,11 @@ internal sealed class SwitchTable(Terminal terminal)
             }
 
             Apply(entry, args[0]);
+            if (entry.SetSecond is not null)
+            {
+                args = args.Length > 1 ? args[1..] : throw new ToolException($"-{NameOf(entry.Spellings)} needs two values: {entry.Form}.");
+                entry.SetSecond(args[0]);
+            }
         }
 
         if (args.Length > 1 && !_stopped)
@@ -112,5 +121,5 @@ internal sealed class SwitchTable(Terminal terminal)
         }
     }
 
-    private sealed record Entry(string Spellings, string? Form, string? Help, Action<string> Set);
+    private sealed record Entry(string Spellings, string? Form, string? Help, Action<string> Set, Action<string>? SetSecond = null);
 }

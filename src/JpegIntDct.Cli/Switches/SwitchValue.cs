@@ -7,6 +7,8 @@ internal ref struct SwitchValue(string text)
 
     public readonly bool AtEnd => _rest.IsEmpty;
 
+    public readonly bool AtDigit => _rest is [>= '0' and <= '9', ..];
+
     /// <summary>The number that a value begins with. As in libjpeg, what follows it is ignored.</summary>
     public static int Number(string text, int least = int.MinValue, int most = int.MaxValue) => new SwitchValue(text).Next(least, most);
 

@@ -31,6 +31,12 @@ public sealed record DecodeOptions
     /// <summary>The part of the scaled image to give, before any orientation; null for all of it.</summary>
     public Rectangle? Region { get; init; }
 
+    /// <summary>
+    /// Whether to turn the image upright as its Exif orientation says, which may exchange width and height. The image's metadata then
+    /// has the tag reset, and no thumbnails. Turning needs the whole image, so <see cref="JpegReader"/> refuses it.
+    /// </summary>
+    public bool AutoOrient { get; init; }
+
     /// <summary>What the components stand for, whatever the file says; null to go by the file.</summary>
     public JpegColorSpace? ColorSpace { get; init; }
 

@@ -31,7 +31,24 @@ internal static unsafe class Decoder
     {
         byte[] pixels = decoder.NewPixels();
         ReadInto(decoder, pixels, 0);
-        return decoder.ToImage(pixels);
+        return Upright.Apply(decoder.ToImage(pixels), decoder.Options);
+    }
+
+    /// <summary>As <see cref="ReadInto"/>, but turned if the options and the file say so. The decoder must have kept the metadata.</summary>
+    public static DecodeResult ReadUprightInto(ImageDecoder decoder, Span<byte> pixels, int stride)
+    {
+        Turn turn = Upright.TurnFor(decoder.Options, decoder.File.Headers.Segments);
+        if (turn == default)
+        {
+            return ReadInto(decoder, pixels, stride);
+        }
+
+        (int width, int height) = turn.Swap(decoder.Layout.Region.Width, decoder.Layout.Region.Height);
+        stride = PixelView.CheckLayout(pixels.Length, width, height, decoder.Layout.Format, stride);
+        byte[] stored = decoder.NewPixels();
+        DecodeResult result = ReadInto(decoder, stored, 0);
+        Upright.Copy(new PixelView(stored, result.Width, result.Height, result.Format), turn, pixels, stride);
+        return result with { Width = width, Height = height };
     }
 
     /// <inheritdoc cref="ReadImage"/>
@@ -112,12 +129,13 @@ internal static unsafe class Decoder
                 .Run(BuildWorkers.IsWorthwhile(layout, height) ? options.Threads : 1);
         }
 
-        return new PixelImage(pixels, layout.Region.Width, height, layout.Format)
+        var image = new PixelImage(pixels, layout.Region.Width, height, layout.Format)
         {
             BitsPerSample = layout.BitsPerSample,
             Metadata = coefficients.Metadata,
             Warnings = [.. coefficients.Warnings, .. warnings.ToList()],
         };
+        return Upright.Apply(image, options);
     }
 
     /// <summary>An uncleared array for all the rows. It must not get out unless they are all written.</summary>

@@ -61,8 +61,8 @@ internal static class ExifTags
     public static void SetSize(TiffData exif, int width, int height)
     {
         int directory = exif.Child(exif.Root, ExifDirectory);
-        exif.Set(directory, PixelXDimension, (ushort)width);
-        exif.Set(directory, PixelYDimension, (ushort)height);
+        exif.Set(directory, PixelXDimension, (ushort)width, TiffData.Long);
+        exif.Set(directory, PixelYDimension, (ushort)height, TiffData.Long);
     }
 
     private static int? Resolution(TiffData exif, int tag) =>

@@ -9,6 +9,9 @@ internal static class JfifSegment
     private const int ThumbnailAt = 12;
     private const int LeastLength = 14;
 
+    /// <summary>Version 1.01, square pixels and no thumbnail.</summary>
+    public static JpegSegment Plain { get; } = new(JpegSegment.App0, (byte[])[.. "JFIF\0"u8, 1, 1, 0, 0, 1, 0, 1, 0, 0]);
+
     public static JpegDensity? Density(IReadOnlyList<JpegSegment> segments)
     {
         if (Find(segments) is not JpegSegment jfif)
@@ -30,16 +33,12 @@ internal static class JfifSegment
             return [];
         }
 
-        byte[] data = old?.Data.ToArray() ?? [.. "JFIF\0"u8, 1, 1, 0, 0, 0, 0, 0, 0, 0];
+        byte[] data = (old ?? Plain).Data.ToArray();
         (int x, int y, DensityUnit unit) = density ?? new JpegDensity(1, 1, DensityUnit.None);
         ReadOnlySpan<byte> fields = [(byte)unit, (byte)(x >> 8), (byte)x, (byte)(y >> 8), (byte)y];
         fields.CopyTo(data.AsSpan(UnitAt));
         return [new JpegSegment(JpegSegment.App0, data)];
     }
-
-    /// <summary>The two densities exchanged, for an image that was transposed.</summary>
-    public static JpegSegment Transposed(JpegSegment jfif) =>
-        Density([jfif]) is JpegDensity old && old.X != old.Y ? WithDensity([jfif], old with { X = old.Y, Y = old.X })[0] : jfif;
 
     public static JpegSegment WithoutThumbnail(JpegSegment jfif) =>
         jfif.Data.Length > LeastLength ? new(JpegSegment.App0, (byte[])[.. jfif.Data.Span[..ThumbnailAt], 0, 0]) : jfif;

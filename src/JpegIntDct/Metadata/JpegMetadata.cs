@@ -91,8 +91,10 @@ public sealed class JpegMetadata
     internal JpegMetadata Without(Func<JpegSegment, bool> unwanted) =>
         Segments.Any(unwanted) ? new(Segments.Where(segment => !unwanted(segment))) : this;
 
-    /// <summary>Corrects the size that Exif and XMP give, where they give one.</summary>
-    internal JpegMetadata WithSize(int width, int height) => EditExif(exif => ExifTags.SetSize(exif, width, height))
+    /// <summary>For an image that has been turned and now has this size: corrects the size and density, where they are given.</summary>
+    internal JpegMetadata WithShape(int width, int height, Turn turn) =>
+        (turn.Transposes && Density is { } old && old.X != old.Y ? WithDensity(old with { X = old.Y, Y = old.X }) : this)
+        .EditExif(exif => ExifTags.SetSize(exif, width, height))
         .EditXmp(xmp => XmpText.Set(XmpText.Set(xmp, "exif:PixelXDimension", width), "exif:PixelYDimension", height));
 
     /// <summary>The same object if there is no readable Exif, or the edit changes nothing.</summary>

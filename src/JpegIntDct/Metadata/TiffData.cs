@@ -82,14 +82,14 @@ internal sealed class TiffData
     public int Child(int directory, int tag) => Directory(Number(directory, tag) ?? 0);
 
     /// <summary>Makes a tag, if present, hold this one number.</summary>
-    public bool Set(int directory, int tag, ushort value)
+    public bool Set(int directory, int tag, ushort value, int type = Short)
     {
         if (Find(directory, tag) is not TiffEntry entry)
         {
             return false;
         }
 
-        WriteEntry(entry.At, tag, entry.Type == Long ? Long : Short, value);
+        WriteEntry(entry.At, tag, type, value);
         return true;
     }
 

@@ -1,0 +1,90 @@
+namespace JpegIntDct;
+
+/// <summary>Edits a file in the domain of its coefficients, or of its segments alone.</summary>
+internal static class Editor
+{
+    public static EditResult Edit(ReadOnlySpan<byte> jpeg, JpegInfo info, EditOptions options)
+    {
+        var plan = new EditPlan(info, options);
+        int end = (int)(info.EndOffset ?? jpeg.Length);
+        bool keepsTrailer = options.KeepTrailer && !plan.ChangesImage, losesTrailer = !keepsTrailer && HasTrailer(jpeg, info);
+        ReadOnlySpan<byte> trailer = keepsTrailer ? jpeg[end..] : [];
+        List<JpegWarning> warnings = [];
+        if (plan.Trims)
+        {
+            warnings.Add(EditLosses.Edges);
+        }
+
+        if (losesTrailer && options.KeepTrailer)
+        {
+            warnings.Add(EditLosses.Trailer);
+        }
+
+        JpegMetadata metadata = EditedMetadata.For(info, plan, options, losesTrailer, warnings);
+        if (options.Coding is null && !plan.ChangesImage)
+        {
+            byte[] copy = FileSplice.Join(EditedMetadata.WithOldHints(metadata, info.Metadata), jpeg[..end], info.Metadata, trailer, info);
+            return new EditResult(copy, [.. info.Warnings, .. warnings]);
+        }
+
+        JpegCoefficients image = Change(jpeg, info, plan, options, warnings);
+
+        // The encoder gets only the version and density, which even `jpegtran -copy none` keeps.
+        using var output = new OutputBuffer();
+        JpegMetadata jfif = (options.CopiesLikeLibjpeg && !metadata.Segments.Any(s => s.IsJfif) ? info.Metadata : metadata).Without(s => !s.IsJfif);
+        Encoder.WriteCoefficients(image, output, (options.Coding ?? SameCoding(info)) with { Metadata = jfif });
+        ReadOnlySpan<byte> coded = output.Kept.Span;
+        JpegSegment? hint = JpegSegment.IsMetadata(coded[3]) ? new JpegSegment(coded[3], coded.Slice(6, coded[5] - 2).ToArray()) { Offset = 2 } : null;
+        List<JpegSegment> segments = EditedMetadata.WithNewHint(metadata, info.Metadata, hint);
+        return new EditResult(FileSplice.Join(segments, coded, new JpegMetadata(hint is null ? [] : [hint]), trailer, info), warnings);
+    }
+
+    /// <summary>Whether anything but padding follows the image.</summary>
+    public static bool HasTrailer(ReadOnlySpan<byte> jpeg, JpegInfo info) =>
+        jpeg[(int)(info.EndOffset ?? jpeg.Length)..].ContainsAnyExcept([(byte)0, (byte)'\r', (byte)'\n', (byte)0xFF]);
+
+    private static EncodeOptions SameCoding(JpegInfo info) => new()
+    {
+        Progressive = info.Process == JpegProcess.Progressive,
+        Arithmetic = info.IsArithmetic,
+        OptimizeHuffman = !info.IsArithmetic,
+        RestartInterval = info.RestartInterval,
+    };
+
+    private static JpegCoefficients Change(ReadOnlySpan<byte> jpeg, JpegInfo info, EditPlan plan, EditOptions options, List<JpegWarning> warnings)
+    {
+        bool reframes = plan.MovesBlocks || plan.Area?.Edit == AreaEdit.Roll || !plan.Components.SequenceEqual(info.Components);
+        options.Limits.CheckPixels((long)plan.Window.Width * plan.Window.Height, 0);
+        if (reframes)
+        {
+            long held = ValuesIn(info.Width, info.Height, info.Components), made = ValuesIn(plan.Window.Width, plan.Window.Height, plan.Components);
+            options.Limits.CheckMemory(sizeof(short) * (held + made), 0);
+        }
+
+        JpegCoefficients image = Decoder.ReadCoefficients(jpeg, options.Reading);
+        warnings.InsertRange(0, image.Warnings);
+        image = reframes ? Reframing.Apply(image, plan) : image;
+        switch (plan.Area?.Edit)
+        {
+            case AreaEdit.Wipe:
+                Wiping.Apply(image, plan.Area, plan.Mcu);
+                return image;
+            case AreaEdit.Drop:
+                JpegCoefficients patch = Decoder.ReadCoefficients(options.Drop.Span, options.Reading);
+                warnings.AddRange(patch.Warnings.Select(warning => warning with { Message = $"In the image to drop: {warning.Message}" }));
+                return Dropping.Apply(image, patch, plan.Area, plan.Mcu, options.RequantizesDrop);
+            default:
+                return image;
+        }
+    }
+
+    /// <summary>How many coefficients an image has, with those that complete its MCUs.</summary>
+    private static long ValuesIn(int width, int height, IReadOnlyList<JpegComponent> components)
+    {
+        var frame = new Frame();
+        frame.SetComponents([.. components]);
+        frame.SetSize(width, height);
+        long values = frame.BytesPerMcuRow / sizeof(short) * frame.McuRows;
+        return values <= Array.MaxLength ? values : throw new UnsupportedJpegException("The image has too many coefficients to hold at once.", 0);
+    }
+}

@@ -6,10 +6,14 @@ namespace JpegIntDct;
 /// </summary>
 internal sealed class FileDecoder
 {
-    private readonly ScanDecoders _decoders = new();
+    /// <summary>What passing over one block counts for in <see cref="JpegLimits.CheckWork"/>.</summary>
+    private const int StepsPerBlock = 8;
+
     private DecodeOptions _options = DecodeOptions.Default;
     private List<JpegScan>? _scans;
     private ScanDecoder? _scan;
+    private LateHeight? _lateHeight;
+    private long _steps;
     private int _scanRow;
     private int _firstRestartInterval;
     private long _firstScanOffset;
@@ -21,6 +25,8 @@ internal sealed class FileDecoder
     public WarningLog Warnings { get; } = new();
 
     public HeaderReader Headers { get; }
+
+    public ScanDecoders Decoders { get; } = new();
 
     public Progression Progression { get; } = new();
 
@@ -44,6 +50,7 @@ internal sealed class FileDecoder
     public void Reset(DecodeOptions options, bool describes)
     {
         (_options, _scans, _scan, IsEnded) = (options, describes ? [] : null, null, false);
+        (_lateHeight, _steps) = (null, 0);
         Warnings.Reset(options.Strict);
         Headers.Reset(options.Limits);
         Headers.KeepsMetadata = describes;
@@ -67,7 +74,8 @@ internal sealed class FileDecoder
     /// <summary>Reads up to the coded data of the first scan.</summary>
     public bool TryReadHeaders()
     {
-        if (!TryRead(out HeaderStop stop))
+        HeaderStop stop = HeaderStop.Scan;
+        if (_lateHeight is null && !TryRead(out stop))
         {
             return false;
         }
@@ -77,11 +85,12 @@ internal sealed class FileDecoder
             throw new InvalidJpegException(Headers.HasFrame ? "The file has no image data." : "The file has no image, only tables or metadata.", Input.Offset);
         }
 
-        if (Frame.Height == 0)
+        if (LateHeight.IsNeededBy(Frame) && !(_lateHeight ??= new(this, _options.Limits)).TrySettle())
         {
-            throw new UnsupportedJpegException("The image's height is 0, or is given only after its data.", Headers.FrameOffset);
+            return false;
         }
 
+        _lateHeight = null;
         if (_options.ColorSpace is { } space)
         {
             Frame.ColorSpace = Frame.ComponentsOf(space) is int count && (count == 0 || count == Frame.Count)
@@ -136,7 +145,7 @@ internal sealed class FileDecoder
                 ?? throw new InvalidJpegException($"Component {component.Header.Id} uses quantization table {slot}, which is not defined.", Headers.ScanOffset);
         }
 
-        ScanDecoder scan = _decoders.For(Frame, Headers.Scan, Headers.ScanOffset);
+        ScanDecoder scan = Decoders.For(Frame, Headers.Scan);
         scan.Begin(Frame, Headers.Scan, Headers.Tables, Input, Warnings);
         (_scan, _scanRow, McuRowsDone) = (scan, 0, 0);
     }
@@ -151,6 +160,11 @@ internal sealed class FileDecoder
             if (_scan.TryDecodeRow(Stores, _scanRow))
             {
                 McuRowsDone = ++_scanRow == scan.Rows ? Frame.McuRows : _scanRow / scan.RowsPerMcuRow;
+                if (IsMultiScan || Frame.IsArithmetic)
+                {
+                    _steps += scan.McusPerRow * scan.UnitsInMcu * (Frame.IsLossless ? 1 : StepsPerBlock);
+                    _options.Limits.CheckWork(_steps + _scan.ExtraSteps, _scan.Offset);
+                }
             }
             else if (!Input.TryPull())
             {
@@ -168,6 +182,7 @@ internal sealed class FileDecoder
         {
             if (TryDecodeRows(Frame.McuRows) && _scan.TryFinish())
             {
+                _steps += _scan.ExtraSteps;
                 _scan = null;
             }
             else if (!Input.TryPull())
@@ -257,6 +272,7 @@ internal sealed class FileDecoder
         catch (JpegException fault) when (fault is not JpegLimitException && !_options.Strict)
         {
             Warnings.Add(JpegWarningKind.BadHeader, fault.Message + " The rest of the file was ignored.", fault.Offset);
+            Headers.DropUnclosedSegments();
             IsEnded = true;
         }
 
@@ -287,6 +303,10 @@ internal sealed class FileDecoder
             try
             {
                 Headers.Read();
+            }
+            catch (InvalidJpegException fault)
+            {
+                throw new InvalidJpegException($"The separate tables cannot be read. {fault.Message}", fault.Offset);
             }
             finally
             {

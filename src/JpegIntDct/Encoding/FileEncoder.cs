@@ -141,6 +141,11 @@ internal sealed class FileEncoder
             }
         }
 
+        if (Frame.IsArithmetic)
+        {
+            _markers.WriteConditioning(Frame, scan);
+        }
+
         if (scan.RestartInterval != _restartInterval)
         {
             _markers.WriteRestartInterval(_restartInterval = scan.RestartInterval);

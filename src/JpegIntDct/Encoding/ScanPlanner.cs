@@ -49,6 +49,11 @@ internal static class ScanPlanner
         scan.SetMembers(frame, members);
         (scan.Start, scan.End, scan.PreviousLowBit, scan.LowBit) = (planned.SpectralStart, planned.SpectralEnd, planned.PreviousLowBit, planned.LowBit);
         scan.RestartInterval = options.RestartRows > 0 ? (int)Math.Min((long)options.RestartRows * scan.McusPerRow, ushort.MaxValue) : options.RestartInterval;
+        if (!ScanRules.AllowRestarts(frame, scan))
+        {
+            throw new ArgumentException(
+                $"With a predictor, the restart interval must be whole rows of {scan.McusPerRow} MCUs, and at most 65535 MCUs.", nameof(options));
+        }
     }
 
     /// <summary>libjpeg's script. Luminance comes early, and chroma, which is small, in few scans.</summary>

@@ -41,7 +41,7 @@ internal abstract unsafe class ScanCoder
             for (int member = 0; member < Scan.Count; member++)
             {
                 FrameComponent component = Frame[Scan.Members[member].Component];
-                (int across, int down) = Scan.IsInterleaved ? (component.H, component.V) : (1, 1);
+                (int across, int down) = Scan.UnitsOf(component);
                 short* rows = member == 0 ? a : member == 1 ? b : member == 2 ? c : d;
                 for (int y = 0; y < down; y++)
                 {

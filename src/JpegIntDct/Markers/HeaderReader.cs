@@ -22,6 +22,7 @@ internal sealed class HeaderReader
     private ColorHints _hints;
     private long _metadataBytes;
     private long _keptBytes;
+    private int _keptBeforeScan;
     private bool _started;
 
     public HeaderReader(InputBuffer input, WarningLog warnings)
@@ -51,6 +52,9 @@ internal sealed class HeaderReader
     /// <summary>Whether to keep all metadata. Our own segments are always kept.</summary>
     public bool KeepsMetadata { get; set; }
 
+    /// <summary>Whether to stop at the end of a tables-only stream even if an image follows at once.</summary>
+    public bool StopsAtTables { get; set; }
+
     public IReadOnlyList<JpegSegment> Segments => (IReadOnlyList<JpegSegment>?)_kept ?? [];
 
     public void Reset(JpegLimits limits)
@@ -64,16 +68,19 @@ internal sealed class HeaderReader
     public void NextImage()
     {
         _segments.Reset();
-        Tables.RestartInterval = 0;
+        Tables.NextImage();
         (_kept, _hints, _metadataBytes, _keptBytes, _started) = (null, default, 0, 0, false);
         (HasFrame, ScanCount, EndOffset) = (false, 0, null);
     }
+
+    /// <summary>Forgets the segments since the last scan began. With no end marker to follow them, they are chance bytes of a trailer.</summary>
+    public void DropUnclosedSegments() => _kept?.RemoveRange(_keptBeforeScan, _kept.Count - _keptBeforeScan);
 
     /// <summary>Reads up to the next scan's coded data, or to the end.</summary>
     public HeaderStop Read()
     {
         _started = _started || _segments.TryReadStart();
-        while (_started && _segments.TryRead(out Segment segment))
+        while (_started && _segments.TryRead(out Segment segment, passesPairs: ScanCount == 0 && !StopsAtTables))
         {
             switch (segment.Marker)
             {
@@ -87,6 +94,7 @@ internal sealed class HeaderReader
                     throw segment.Invalid("The file ends before any image data.");
                 case Marker.EndOfInput:
                     _warnings.Add(JpegWarningKind.Truncated, "The file ends early, with no end-of-image marker.", segment.Offset);
+                    DropUnclosedSegments();
                     return HeaderStop.End;
                 default:
                     ReadOther(segment);
@@ -110,7 +118,10 @@ internal sealed class HeaderReader
             case Marker.Dri:
                 _tableParser.ReadRestartInterval(segment);
                 break;
-            case Marker.Dac or Marker.Dnl or Marker.Tem or (>= Marker.Rst0 and <= Marker.Rst7):
+            case Marker.Dac:
+                _tableParser.ReadConditioning(segment);
+                break;
+            case Marker.Dnl or Marker.Tem or (>= Marker.Rst0 and <= Marker.Rst7):
                 break;
             case >= Marker.Sof0 and <= Marker.Sof15 and not Marker.Jpg:
                 ReadFrame(segment);
@@ -153,9 +164,10 @@ internal sealed class HeaderReader
             Frame.ColorSpace = _hints.Guess(Frame, _warnings);
         }
 
-        ScanParser.Read(segment, Frame, Scan, _warnings);
         Scan.RestartInterval = Tables.RestartInterval;
+        ScanParser.Read(segment, Frame, Scan, _warnings);
         ScanOffset = segment.Offset;
+        _keptBeforeScan = Segments.Count;
         ScanCount++;
     }
 

@@ -52,6 +52,31 @@ internal sealed class MarkerWriter(OutputBuffer output)
 
     public void WriteHuffman(bool isAc, int slot, HuffmanSpec table) => Write(Marker.Dht, [(byte)(slot | (isAc ? 0x10 : 0))], table.Bytes);
 
+    /// <summary>States the default conditioning of the slots that an arithmetic scan uses, as libjpeg does.</summary>
+    public void WriteConditioning(Frame frame, Scan scan)
+    {
+        int used = 0, length = 0;
+        foreach (ScanMember member in scan.Members)
+        {
+            used |= (scan.UsesDcTables(frame) ? 1 << (2 * member.DcSlot) : 0) | (scan.UsesAcTables ? 2 << (2 * member.AcSlot) : 0);
+        }
+
+        Span<byte> entries = stackalloc byte[4 * CodingTables.Slots];
+        for (int i = 0; i < 2 * CodingTables.Slots; i++)
+        {
+            if ((used & (1 << i)) != 0)
+            {
+                entries[length++] = (byte)(((i & 1) << 4) | (i >> 1));
+                entries[length++] = (byte)Conditioning.Default[isAc: (i & 1) != 0, i >> 1];
+            }
+        }
+
+        if (length > 0)
+        {
+            Write(Marker.Dac, entries[..length]);
+        }
+    }
+
     public void WriteRestartInterval(int interval) => Write(Marker.Dri, [(byte)(interval >> 8), (byte)interval]);
 
     public void WriteFrame(Frame frame)

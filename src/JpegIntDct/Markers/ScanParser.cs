@@ -28,20 +28,27 @@ internal static class ScanParser
             throw segment.Invalid($"The sampling factors give {scan.UnitsInMcu} blocks in an MCU, but the most allowed is {Frame.MaxUnitsInMcu}.");
         }
 
+        if (!ScanRules.AllowRestarts(frame, scan))
+        {
+            throw segment.Invalid($"The restart interval of a lossless scan, {scan.RestartInterval}, is not whole rows of {scan.McusPerRow} MCUs.");
+        }
+
         (scan.Start, scan.End, scan.PreviousLowBit, scan.LowBit) = (data[^3], data[^2], data[^1] >> 4, data[^1] & 15);
         if (ScanRules.Allow(frame, scan.Count, scan.Start, scan.End, scan.PreviousLowBit, scan.LowBit))
         {
             return;
         }
 
-        if (frame.IsProgressive || frame.IsLossless)
+        // Only the predictor and the point transform matter in a lossless scan, and some medical writers fill in the rest as for the DCT.
+        bool isUsable = frame.IsLossless ? ScanRules.Allow(frame, scan.Count, scan.Start, 0, 0, scan.LowBit) : !frame.IsProgressive;
+        if (!isUsable)
         {
             throw segment.Invalid($"The scan's parameters ({scan.Describe()}) are not allowed in a {frame.Process} file.");
         }
 
         // Some writers leave these zero. They can have only one meaning.
-        warnings.Add(JpegWarningKind.BadHeader, $"A sequential scan has the parameters of another kind ({scan.Describe()}).", segment.Offset);
-        (scan.Start, scan.End, scan.PreviousLowBit, scan.LowBit) = (0, 63, 0, 0);
+        warnings.Add(JpegWarningKind.BadHeader, $"A scan of a {frame.Process} file has the parameters of another kind ({scan.Describe()}).", segment.Offset);
+        (scan.Start, scan.End, scan.PreviousLowBit, scan.LowBit) = frame.IsLossless ? (scan.Start, 0, 0, scan.LowBit) : (0, 63, 0, 0);
     }
 
     /// <summary>Some writers give every component the same id, so each is taken only once.</summary>

@@ -34,11 +34,20 @@ internal sealed class SegmentReader(InputBuffer input, WarningLog warnings)
             return true;
         }
 
+        // Flash puts an end and a start marker before the file's own. Some writers of it leave out the latter.
+        if (start is [0xFF, Marker.Eoi, 0xFF, Marker.Soi, 0xFF, byte next, ..])
+        {
+            warnings.Add(JpegWarningKind.ExtraBytes, "A stray end-of-image marker stands before the image.", input.Offset);
+            input.Advance(next == Marker.Soi ? 6 : 4);
+            return true;
+        }
+
         return start.Length < FileKinds.SignatureLength && !input.IsComplete ? false : throw FileKinds.NotJpeg(start);
     }
 
     /// <summary>Takes the next whole segment. False if more input is needed. One that the input cuts short counts as its end.</summary>
-    public bool TryRead(out Segment segment)
+    /// <remarks>With <paramref name="passesPairs"/>, an end marker and a start marker just after it are given together as <see cref="Marker.Tem"/>, which means nothing.</remarks>
+    public bool TryRead(out Segment segment, bool passesPairs = false)
     {
         segment = default;
         if (!input.TryFindMarker(ref _skipped, out int marker))
@@ -54,6 +63,13 @@ internal sealed class SegmentReader(InputBuffer input, WarningLog warnings)
         }
 
         ReadOnlySpan<byte> bytes = input.Available;
+        if (passesPairs && marker == Marker.Eoi && (bytes.Length < 4 ? !input.IsComplete : bytes[2..4] is [0xFF, Marker.Soi]))
+        {
+            segment = new Segment(Marker.Tem, [], input.Offset);
+            input.Advance(bytes.Length < 4 ? 0 : 4);
+            return bytes.Length >= 4;
+        }
+
         bool hasLength = marker is >= Marker.Sof0 and not (>= Marker.Rst0 and <= Marker.Eoi);
         int size = !hasLength ? 2 : bytes.Length < 4 ? 4 : 2 + Math.Max(2, (int)BinaryPrimitives.ReadUInt16BigEndian(bytes[2..]));
         if (bytes.Length < size)

@@ -59,6 +59,22 @@ internal sealed class TableParser(CodingTables tables)
         }
     }
 
+    public void ReadConditioning(Segment segment)
+    {
+        Conditioning conditioning = tables.Conditioning;
+        for (ReadOnlySpan<byte> rest = segment.Data; !rest.IsEmpty; rest = rest[2..])
+        {
+            if (rest is not [< 32 and byte which, byte value, ..] || (which < 16 && (value & 15) > value >> 4))
+            {
+                throw segment.Invalid("The conditioning for arithmetic coding has a wrong length, class or pair of bounds.");
+            }
+
+            conditioning[isAc: which >= 16, which & 15] = value;
+        }
+
+        tables.Conditioning = conditioning;
+    }
+
     public void ReadRestartInterval(Segment segment) =>
         tables.RestartInterval = segment.Data.Length == 2 ? segment.Word(0) : throw segment.Invalid("The restart interval's segment has the wrong length.");
 }

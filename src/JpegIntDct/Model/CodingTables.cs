@@ -11,6 +11,8 @@ internal sealed class CodingTables
 
     public HuffmanSpec[] Ac { get; } = [new(), new(), new(), new()];
 
+    public Conditioning Conditioning { get; set; }
+
     public int RestartInterval { get; set; }
 
     public void Reset()
@@ -22,6 +24,9 @@ internal sealed class CodingTables
             Ac[slot].Set([]);
         }
 
-        RestartInterval = 0;
+        NextImage();
     }
+
+    /// <summary>Forgets what does not carry over from a tables-only stream (T.81 B.5).</summary>
+    public void NextImage() => (Conditioning, RestartInterval) = (default, 0);
 }

@@ -27,6 +27,22 @@ public sealed record JpegLimits
 
     internal void CheckScans(int scans, long offset) => Check(scans, MaxScans, "scans or more", nameof(MaxScans), offset);
 
+    /// <summary>
+    /// A few bytes can make a scan pass over every block, or an arithmetic decoder run for long. So work that the file's length
+    /// does not pay for is held to about that of a blank picture of <see cref="MaxPixels"/>. A step is about one arithmetic decision.
+    /// </summary>
+    internal void CheckWork(long steps, long offset)
+    {
+        const int StepsPerByte = 4096, StepsPerPixel = 8, AlwaysAllowed = 1 << 24;
+        if ((steps - AlwaysAllowed - (offset * StepsPerByte)) / StepsPerPixel > MaxPixels)
+        {
+            throw new JpegLimitException(
+                $"The file asks for far more work than its {offset} bytes so far can hold, and than the limit ({nameof(MaxPixels)}) of {MaxPixels} allows.",
+                offset,
+                nameof(MaxPixels));
+        }
+    }
+
     internal void CheckMetadata(long bytes, long offset) => Check(bytes, MaxMetadata, "bytes of metadata or more", nameof(MaxMetadata), offset);
 
     private static void Check(long amount, long most, string unit, string limit, long offset)

@@ -39,6 +39,9 @@ internal sealed class Scan
 
     public bool UsesDcTables(Frame frame) => frame.IsLossless || (Start == 0 && PreviousLowBit == 0);
 
+    /// <summary>How many of a component's data units an MCU of this scan has.</summary>
+    public (int Across, int Down) UnitsOf(FrameComponent component) => IsInterleaved ? (component.H, component.V) : (1, 1);
+
     public void SetMembers(Frame frame, ReadOnlySpan<ScanMember> members)
     {
         members.CopyTo(_members);

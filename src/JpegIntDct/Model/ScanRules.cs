@@ -3,6 +3,9 @@ namespace JpegIntDct;
 /// <summary>The scan parameters that each process allows (T.81 Table B.3).</summary>
 internal static class ScanRules
 {
+    /// <summary>A lossless scan restarts only at the start of a row (H.1.1).</summary>
+    public static bool AllowRestarts(Frame frame, Scan scan) => !frame.IsLossless || scan.RestartInterval % scan.McusPerRow == 0;
+
     public static bool Allow(Frame frame, int components, int start, int end, int previousLowBit, int lowBit) => frame.Process switch
     {
         JpegProcess.Progressive =>

@@ -6,10 +6,8 @@ namespace JpegIntDct;
 /// </summary>
 internal abstract unsafe class ScanDecoder : ScanCoder
 {
-    /// <summary>libjpeg reads ahead and so misses about this many stray bytes at a scan's end. Files that rely on that are common.</summary>
-    private const int UnnoticedBytes = 3;
-
     private InputBuffer _input = null!;
+    private SamplePredictor? _predictor;
     private int _mcu;
     private int _untilRestart;
     private int _nextRestart;
@@ -20,6 +18,15 @@ internal abstract unsafe class ScanDecoder : ScanCoder
     /// <summary>Whether the data ran out, so that MCUs are being skipped until a restart marker.</summary>
     public bool IsDry { get; private set; }
 
+    /// <summary>The scan's MCUs up to the last that had data to start on.</summary>
+    public long Reach { get; private set; }
+
+    /// <inheritdoc cref="CodedBytes.Offset"/>
+    public long Offset => Bytes.Offset;
+
+    /// <summary>Work done in this scan that neither the number of its units nor its length accounts for.</summary>
+    public virtual long ExtraSteps => 0;
+
     protected CodedBytes Bytes { get; } = new();
 
     protected WarningLog Warnings { get; private set; } = null!;
@@ -27,20 +34,38 @@ internal abstract unsafe class ScanDecoder : ScanCoder
     /// <summary>The most bytes that one data unit can take, even when damaged: 64 codes of 17 bits, each with 15 more.</summary>
     protected virtual int MostBytesPerUnit => 256;
 
+    /// <summary>libjpeg reads ahead and so misses about this many stray bytes at a scan's end. Files that rely on that are common.</summary>
+    protected virtual int UnnoticedBytes => 3;
+
     /// <summary>Takes the scan's tables, which may be replaced as soon as this returns.</summary>
     public void Begin(Frame frame, Scan scan, CodingTables tables, InputBuffer input, WarningLog warnings)
     {
         Begin(frame, scan);
         (_input, Warnings) = (input, warnings);
         (_mcu, _untilRestart, _nextRestart, _skipped) = (0, scan.RestartInterval, 0, 0);
-        (_isSeekingRestart, _hasReportedDamage, IsDry) = (false, false, false);
+        (_isSeekingRestart, _hasReportedDamage, IsDry, Reach) = (false, false, false, 0);
+        if (frame.IsLossless)
+        {
+            (_predictor ??= new()).Begin(frame, Scan);
+        }
+
         Bytes.Begin(input, scan.UnitsInMcu * MostBytesPerUnit);
         LoadTables(tables);
         ResetPredictions();
     }
 
     /// <summary>Decodes one of the scan's rows. False if more input is needed; then call it again for the same row.</summary>
-    public bool TryDecodeRow(BlockStore[] stores, int row) => VisitRow(stores, row);
+    [MethodImpl(Jit.Inline)]
+    public bool TryDecodeRow(BlockStore[] stores, int row)
+    {
+        bool isDone = VisitRow(stores, row);
+        if (isDone && Frame.IsLossless)
+        {
+            _predictor!.ToSamples(stores, row, startsAfresh: Reach <= (long)row * Scan.McusPerRow);
+        }
+
+        return isDone;
+    }
 
     /// <summary>Passes what is left before the next marker. False if more input is needed.</summary>
     public bool TryFinish() => TrySkipToMarker(UnnoticedBytes, out _);
@@ -63,6 +88,7 @@ internal abstract unsafe class ScanDecoder : ScanCoder
             else if (Bytes.TryFill())
             {
                 reached = Decode(units, _mcu, reached);
+                Reach = ((long)row * Scan.McusPerRow) + reached;
                 NoteOverrun();
             }
             else

@@ -7,14 +7,21 @@ internal sealed class ScanDecoders
     private ProgressiveDcDecoder? _dc;
     private ProgressiveAcDecoder? _ac;
     private RefinementDecoder? _refinement;
+    private DifferenceDecoder? _differences;
+    private ArithmeticDecoder? _arithmeticBlocks;
+    private ArithmeticDecoder? _arithmeticDifferences;
 
-    public ScanDecoder For(Frame frame, Scan scan, long offset) => frame switch
+    public ScanDecoder For(Frame frame, Scan scan) => frame switch
     {
-        { IsArithmetic: true } => throw new UnsupportedJpegException("Arithmetic coding is not supported.", offset),
-        { IsLossless: true } => throw new UnsupportedJpegException("The lossless process is not supported.", offset),
+        { IsArithmetic: true } or { IsLossless: true } => ForRare(frame),
         { IsProgressive: false } => _sequential ??= new(),
         _ when scan.Start == 0 => _dc ??= new(),
         _ when scan.PreviousLowBit == 0 => _ac ??= new(),
         _ => _refinement ??= new(),
     };
+
+    private ScanDecoder ForRare(Frame frame) =>
+        !frame.IsArithmetic ? _differences ??= new()
+        : frame.IsLossless ? _arithmeticDifferences ??= new(new DifferenceModel<BinaryDecoder>())
+        : _arithmeticBlocks ??= new(new BlockModel<BinaryDecoder>());
 }

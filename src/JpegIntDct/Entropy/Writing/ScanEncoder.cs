@@ -5,6 +5,7 @@ namespace JpegIntDct;
 /// <summary>Walks a scan's MCUs and restart intervals (T.81 E.1.3, E.1.4). Subclasses encode runs of MCUs.</summary>
 internal abstract unsafe class ScanEncoder : ScanCoder
 {
+    private SamplePredictor? _predictor;
     private int _firstMcu;
     private int _endMcu;
 
@@ -23,6 +24,11 @@ internal abstract unsafe class ScanEncoder : ScanCoder
     public new virtual void Begin(Frame frame, Scan scan)
     {
         base.Begin(frame, scan);
+        if (frame.IsLossless)
+        {
+            (_predictor ??= new()).Begin(frame, Scan);
+        }
+
         Bits.Clear();
         ResetPredictions();
     }
@@ -31,7 +37,7 @@ internal abstract unsafe class ScanEncoder : ScanCoder
     public void EncodeRow(BlockStore[] stores, int row, int firstMcu = 0, int endMcu = int.MaxValue)
     {
         (_firstMcu, _endMcu) = (Math.Max(firstMcu, 0), Math.Min(endMcu, Scan.McusPerRow));
-        VisitRow(stores, row);
+        VisitRow(Frame.IsLossless ? _predictor!.ToDifferences(stores, row) : stores, row);
     }
 
     /// <summary>Encodes the scan's part of some of the frame's MCU rows, leaving out the MCUs before <paramref name="firstMcu"/> in the first.</summary>
@@ -49,7 +55,11 @@ internal abstract unsafe class ScanEncoder : ScanCoder
     /// <summary>The Huffman table that the scan uses in a slot; null for arithmetic coding.</summary>
     public virtual HuffmanSpec? Table(bool isAc, int slot) => null;
 
-    public virtual void Release() => Bits.Release();
+    public virtual void Release()
+    {
+        Bits.Release();
+        _predictor?.Release();
+    }
 
     /// <summary>How many bits a value's magnitude takes (F.1.2.1).</summary>
     [MethodImpl(Jit.Inline)]

@@ -14,8 +14,8 @@ internal static class ScanEncoders
     {
         ScanEncoder encoder = frame switch
         {
-            { IsArithmetic: true } => throw new NotSupportedException("Arithmetic coding is not supported."),
-            { IsLossless: true } => throw new NotSupportedException("The lossless process is not supported."),
+            { IsArithmetic: true } => Take<ArithmeticEncoder>(),
+            { IsLossless: true } => Take<DifferenceEncoder>(),
 
             // The standard tables have no codes for the sizes of 12-bit samples.
             { IsProgressive: false } => optimize || frame.Precision > 8 ? Take<FittedSequentialEncoder>() : Take<SequentialEncoder>(),

@@ -14,6 +14,7 @@ internal static unsafe class PixelLanes<TV, TS>
     [MethodImpl(Jit.Inline)]
     public static void Load3(byte* pixels, out TV a, out TV b, out TV c)
     {
+        Simd.Prefetch(pixels, 3 * TS.Bytes);
         TV x = TS.LoadLanes(pixels, 48), y = TS.LoadLanes(pixels + 16, 48), z = TS.LoadLanes(pixels + 32, 48);
         a = TS.Shuffle(InTurn(x, z, y), TS.SplatLane(Vector128.Create((byte)0, 3, 6, 9, 12, 15, 2, 5, 8, 11, 14, 1, 4, 7, 10, 13)));
         b = TS.Shuffle(InTurn(y, x, z), TS.SplatLane(Vector128.Create((byte)1, 4, 7, 10, 13, 0, 3, 6, 9, 12, 15, 2, 5, 8, 11, 14)));
@@ -23,6 +24,7 @@ internal static unsafe class PixelLanes<TV, TS>
     [MethodImpl(Jit.Inline)]
     public static void Store3(TV a, TV b, TV c, byte* pixels)
     {
+        Simd.Prefetch(pixels, 3 * TS.Bytes);
         a = TS.Shuffle(a, TS.SplatLane(Vector128.Create((byte)0, 11, 6, 1, 12, 7, 2, 13, 8, 3, 14, 9, 4, 15, 10, 5)));
         b = TS.Shuffle(b, TS.SplatLane(Vector128.Create((byte)5, 0, 11, 6, 1, 12, 7, 2, 13, 8, 3, 14, 9, 4, 15, 10)));
         c = TS.Shuffle(c, TS.SplatLane(Vector128.Create((byte)10, 5, 0, 11, 6, 1, 12, 7, 2, 13, 8, 3, 14, 9, 4, 15)));
@@ -34,6 +36,7 @@ internal static unsafe class PixelLanes<TV, TS>
     [MethodImpl(Jit.Inline)]
     public static void Load4(byte* pixels, out TV a, out TV b, out TV c, out TV d)
     {
+        Simd.Prefetch(pixels, 4 * TS.Bytes);
         TV byChannel = TS.SplatLane(Vector128.Create((byte)0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15));
         a = TS.Shuffle(TS.LoadLanes(pixels, 64), byChannel);
         b = TS.Shuffle(TS.LoadLanes(pixels + 16, 64), byChannel);
@@ -45,6 +48,7 @@ internal static unsafe class PixelLanes<TV, TS>
     [MethodImpl(Jit.Inline)]
     public static void Store4(TV a, TV b, TV c, TV d, byte* pixels)
     {
+        Simd.Prefetch(pixels, 4 * TS.Bytes);
         TV lowAB = TS.ZipLow8(a, b), highAB = TS.ZipHigh8(a, b), lowCD = TS.ZipLow8(c, d), highCD = TS.ZipHigh8(c, d);
         TS.StoreLanes(TS.ZipLow16(lowAB, lowCD), pixels, 64);
         TS.StoreLanes(TS.ZipHigh16(lowAB, lowCD), pixels + 16, 64);

@@ -17,7 +17,7 @@ internal sealed class BandWorkers(FileEncoder file, InputLayout layout, PinnedRo
     /// <summary>Whether that many MCU rows are enough to gain from other threads.</summary>
     public static bool IsWorthwhile(InputLayout layout, int mcuRows) => mcuRows >= 3 * BandRows(layout);
 
-    protected override void Work(bool isCaller)
+    protected override void Work()
     {
         BlockMaker maker = Spare<BlockMaker>.Take();
         ScanEncoder? ahead = file.ScanCount == 1 && file[0] is SequentialEncoder ? ScanEncoders.Begin(file.Frame, file[0].Scan, optimize: false) : null;

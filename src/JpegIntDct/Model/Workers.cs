@@ -27,7 +27,7 @@ internal abstract class Workers : IThreadPoolWorkItem
             ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
         }
 
-        Guard(isCaller: true);
+        Guard();
         Interlocked.Add(ref _helping, Closed);
         for (SpinWait wait = default; Volatile.Read(ref _helping) != Closed;)
         {
@@ -41,7 +41,7 @@ internal abstract class Workers : IThreadPoolWorkItem
     {
         if (Interlocked.Increment(ref _helping) < Closed)
         {
-            Guard(isCaller: false);
+            Guard();
         }
 
         Interlocked.Decrement(ref _helping);
@@ -62,13 +62,13 @@ internal abstract class Workers : IThreadPoolWorkItem
         return !HasFailed;
     }
 
-    protected abstract void Work(bool isCaller);
+    protected abstract void Work();
 
-    private void Guard(bool isCaller)
+    private void Guard()
     {
         try
         {
-            Work(isCaller);
+            Work();
         }
         catch (Exception failure)
         {
@@ -80,7 +80,7 @@ internal abstract class Workers : IThreadPoolWorkItem
     {
         private int _taken = -1;
 
-        protected override void Work(bool isCaller)
+        protected override void Work()
         {
             for (int next; !HasFailed && (next = Interlocked.Increment(ref _taken)) < count;)
             {

@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics.X86;
+
 namespace JpegIntDct;
 
 /// <summary>A kernel with its arguments, to be run at some register width.</summary>
@@ -13,6 +15,31 @@ internal static class Simd
 {
     /// <summary>The most bytes in a vector. Our own rows have this much room at each end, for kernels to run over.</summary>
     public const int Margin = 64;
+
+    /// <summary>Asks for the memory some way past <paramref name="next"/>, which need not exist. The processor's own guesses stop at each page.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static unsafe void Prefetch(byte* next, int bytes)
+    {
+        const int Distance = 4096;
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(next + Distance);
+            if (bytes > 64)
+            {
+                Sse.Prefetch0(next + Distance + 64);
+            }
+
+            if (bytes > 128)
+            {
+                Sse.Prefetch0(next + Distance + 128);
+            }
+
+            if (bytes > 192)
+            {
+                Sse.Prefetch0(next + Distance + 192);
+            }
+        }
+    }
 
     /// <summary>
     /// Runs the kernel with the widest vectors that have at most <paramref name="mostBytes"/> bytes.

@@ -125,7 +125,12 @@ internal readonly unsafe struct Simd512 : ISimd<V512>
     public static V512 ZipHigh64(V512 a, V512 b) => Avx512BW.UnpackHigh(a.AsInt64(), b.AsInt64()).AsInt16();
 
     [MethodImpl(Jit.Inline)]
-    public static V512 SplatLane(Vector128<byte> lane) => Vector512.Create(lane).AsInt16();
+    public static V512 SplatLane(Vector128<byte> lane)
+    {
+        // Vector512.Create would build it from three inserts, each time round a loop.
+        Vector512<long> low = lane.AsInt64().ToVector256Unsafe().ToVector512Unsafe();
+        return Avx512F.Shuffle4x128(low, low, 0).AsInt16();
+    }
 
     [MethodImpl(Jit.Inline)]
     public static V512 LoadLane(void* source) => Avx512F.BroadcastVector128ToVector512((int*)source).AsInt16();

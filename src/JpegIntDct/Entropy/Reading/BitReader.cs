@@ -27,7 +27,10 @@ internal unsafe struct BitReader
     public void Refill()
     {
         ulong word = Unsafe.ReadUnaligned<ulong>(_next);
-        Bits |= (BitConverter.IsLittleEndian ? BinaryPrimitives.ReverseEndianness(word) : word) >> (int)_count;
+
+        // A condition inside the next statement would make the compiler take this reader's address.
+        word = BitConverter.IsLittleEndian ? BinaryPrimitives.ReverseEndianness(word) : word;
+        Bits |= word >> (int)_count;
         _next += (_count ^ 63) >> 3;
         _count |= 56;
     }

@@ -1,26 +1,29 @@
-using System.Numerics;
-
 namespace JpegIntDct;
 
 /// <summary>Encodes a sequential 8-bit scan (T.81 F.1.2) with the standard Huffman tables, in one pass.</summary>
 internal sealed unsafe class SequentialEncoder : ScanEncoder
 {
     /// <summary>MCUs are summarized some way ahead of their coding, so that neither waits for the other.</summary>
-    private const int Batch = 8;
+    private const int Batch = 16;
 
     /// <summary>64 codes of 16 bits, each with 11 more.</summary>
     private const int MostBytesPerBlock = 216;
 
-    private const int AcAt = 256;
-    private const int WholeAt = 512;
+    private const int MostDifference = 2047;
+    private const int DcAt = MostDifference;
+    private const int AcAt = 4096;
+    private const int WholeAt = AcAt + 256;
 
     /// <summary>
-    /// For each slot: DC codes, AC codes, and then by run and value a code together with the value's bits.
-    /// That is 0 for runs over 15 and for the two values that may have been clamped.
+    /// For each slot: by DC difference, a code with its bits; AC codes by symbol; and by run and value, a code with its bits.
+    /// The last is 0 for runs over 15 and for the two values that may have been clamped.
     /// </summary>
     private static readonly PinnedArray<uint>[] Codes = [MakeCodes(0), MakeCodes(1)];
 
     private readonly PinnedArray<BlockSummary> _summaries = new(Batch * Frame.MaxUnitsInMcu);
+
+    /// <summary>In the order of coding.</summary>
+    private readonly PinnedArray<Block> _blocks = new(Batch * Frame.MaxUnitsInMcu);
 
     public override HuffmanSpec Table(bool isAc, int slot) => (isAc ? StandardHuffman.Ac : StandardHuffman.Dc)[slot];
 
@@ -28,33 +31,35 @@ internal sealed unsafe class SequentialEncoder : ScanEncoder
     protected override void Encode(McuUnit* units, int mcu, int end)
     {
         int unitCount = Scan.UnitsInMcu;
-        Block* blocks = stackalloc Block[Batch * Frame.MaxUnitsInMcu];
-        for (; mcu < end; mcu += Batch)
+        Block* blocks = _blocks.Pointer;
+        fixed (int* predictions = Predictions)
         {
-            int count = Math.Min(Batch, end - mcu);
-            for (int u = 0; u < unitCount; u++)
+            for (; mcu < end; mcu += Batch)
             {
-                BlockSummary.OfValues(units[u].First + (mcu * units[u].Step), units[u].Step, count, _summaries.Pointer + (u * Batch));
-            }
-
-            Block* next = blocks;
-            for (int m = 0; m < count; m++)
-            {
-                for (int u = 0; u < unitCount; u++, next++)
+                int count = Math.Min(Batch, end - mcu);
+                for (int u = 0; u < unitCount; u++)
                 {
-                    ref int prediction = ref Predictions[units[u].Member];
-                    next->Coefficients = units[u].First + ((mcu + m) * units[u].Step);
-                    next->Summary = _summaries.Pointer + (u * Batch) + m;
-                    next->Codes = Codes[Scan.Members[(int)units[u].Member].DcSlot].Pointer;
-                    int difference = next->Coefficients[0] - prediction, size = SizeOf(difference);
-                    prediction = next->Coefficients[0];
-                    next->Dc = size <= 11 ? WithBits(next->Codes[size], difference, size) : throw OutOfRange();
+                    short* first = units[u].First + (mcu * units[u].Step);
+                    BlockSummary.OfValues(first, units[u].Step, count, _summaries.Pointer + (u * Batch));
+                    var block = new Block
+                    {
+                        Coefficients = first,
+                        Summary = _summaries.Pointer + (u * Batch),
+                        Codes = Codes[Scan.Members[(int)units[u].Member].DcSlot].Pointer,
+                        Prediction = predictions + units[u].Member,
+                    };
+                    for (Block* next = blocks + u, stop = next + (count * unitCount); next < stop; next += unitCount)
+                    {
+                        *next = block;
+                        block.Coefficients += units[u].Step;
+                        block.Summary++;
+                    }
                 }
-            }
 
-            fixed (byte* start = Bits.Reserve(count * unitCount * MostBytesPerBlock))
-            {
-                Bits.Length = Write(blocks, next, start, Bits.Length);
+                fixed (byte* start = Bits.Reserve(count * unitCount * MostBytesPerBlock))
+                {
+                    Bits.Length = Write(blocks, blocks + (count * unitCount), start, Bits.Length);
+                }
             }
         }
     }
@@ -69,7 +74,10 @@ internal sealed unsafe class SequentialEncoder : ScanEncoder
             uint* whole = block->Codes + WholeAt - 256;
             ulong left = block->Summary->NonZero & ~1UL;
             nuint last = 0;
-            Put(ref writer, block->Dc);
+            int difference = block->Coefficients[0] - *block->Prediction;
+            *block->Prediction = block->Coefficients[0];
+            uint entry = difference is >= -MostDifference and <= MostDifference ? block->Codes[DcAt + difference] : throw OutOfRange();
+            Put(ref writer, entry);
 
             // Two of at most 26 bits, or one and the end of the block, fit between flushes.
             while (left != 0)
@@ -84,7 +92,8 @@ internal sealed unsafe class SequentialEncoder : ScanEncoder
                 PutNext(ref writer, ref left, ref last, values, whole, block);
             }
 
-            Put(ref writer, last < 63 ? block->Codes[AcAt] : 0);
+            entry = last < 63 ? block->Codes[AcAt] : 0;
+            Put(ref writer, entry);
             writer.Flush();
         }
 
@@ -124,7 +133,12 @@ internal sealed unsafe class SequentialEncoder : ScanEncoder
     {
         var codes = new PinnedArray<uint>(WholeAt + (63 * 256));
         Span<uint> entries = codes.Span;
-        HuffmanCodes.BySymbol(StandardHuffman.Dc[slot], entries);
+        HuffmanCodes.BySymbol(StandardHuffman.Dc[slot], entries[AcAt..]);
+        for (int difference = -MostDifference; difference <= MostDifference; difference++)
+        {
+            entries[DcAt + difference] = (uint)WithBits(entries[AcAt + SizeOf(difference)], difference, SizeOf(difference));
+        }
+
         HuffmanCodes.BySymbol(StandardHuffman.Ac[slot], entries[AcAt..]);
         for (int i = 0; i < 16 * 256; i++)
         {
@@ -140,6 +154,6 @@ internal sealed unsafe class SequentialEncoder : ScanEncoder
         public short* Coefficients;
         public BlockSummary* Summary;
         public uint* Codes;
-        public ulong Dc;
+        public int* Prediction;
     }
 }

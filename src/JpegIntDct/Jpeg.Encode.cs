@@ -35,6 +35,14 @@ public static partial class Jpeg
         return await writer.FinishAsync(cancellationToken).ConfigureAwait(false);
     }
 
+    /// <summary>Gives the tables that <see cref="EncodeOptions.OmitTables"/> leaves out, as a stream for <see cref="DecodeOptions.Tables"/> or a TIFF's JPEGTables.</summary>
+    public static byte[] EncodeTables(EncodeOptions? options = null)
+    {
+        using var output = new OutputBuffer();
+        FileHeader.WriteTables(new MarkerWriter(output), options ?? EncodeOptions.Default);
+        return output.Kept.ToArray();
+    }
+
     /// <summary>Gives the quantized coefficients that encoding would write, with the options' metadata.</summary>
     public static JpegCoefficients ToCoefficients(PixelView pixels, EncodeOptions? options = null) => options is { Lossless: not LosslessMode.None }
         ? ReadCoefficients(Encode(pixels, options), new DecodeOptions { Limits = JpegLimits.None })

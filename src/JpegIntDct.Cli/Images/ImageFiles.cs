@@ -18,6 +18,16 @@ internal static class ImageFiles
         void Notice(string message) => terminal.Notice(message, job.Input);
 
         var format = new OutputFormat(ImageKinds.OfPath(extension)!.Value);
+        if (image.Format.Channels() == 2)
+        {
+            Notice("The two components are written side by side, as grey of twice the width: in a raw camera file, that is the sensor's mosaic.");
+            image = new PixelImage(image.Pixels, 2 * image.Width, image.Height, Samples.Format(1, 8 * image.Format.BytesPerSample()))
+            {
+                BitsPerSample = image.BitsPerSample,
+                Metadata = image.Metadata,
+            };
+        }
+
         if (image.Format.IsCmyk())
         {
             Notice("CMYK is turned into RGB without colour management.");

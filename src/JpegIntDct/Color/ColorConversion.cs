@@ -26,23 +26,30 @@ internal readonly struct ColorConversion
     public int Nudge { get; init; }
 
     /// <summary>How many of the components the pixels depend on.</summary>
-    public int ComponentsRead => _space == JpegColorSpace.YCbCr && _channels == 1 ? 1 : Frame.ComponentsOf(_space);
+    public int ComponentsRead => _space == JpegColorSpace.YCbCr && _channels == 1 ? 1 : _channels == 2 ? 2 : Frame.ComponentsOf(_space);
 
     private bool IsInk => _space is JpegColorSpace.Cmyk or JpegColorSpace.Ycck;
 
     private bool IsTransformed => _space is JpegColorSpace.YCbCr or JpegColorSpace.Ycck;
 
     /// <summary>Whether the samples are bytes on both sides, and mean the same sort of colour.</summary>
-    private bool IsCommon => _precision == 8 && _pixelBits == 8 && _format.BytesPerSample() == 1 && IsInk == _format.IsCmyk();
+    private bool IsCommon => _precision == 8 && _pixelBits == 8 && _format.BytesPerSample() == 1 && IsInk == _format.IsCmyk() && _channels != 2;
+
+    /// <summary>Whether each channel is just one component: the usual case in lossless files.</summary>
+    private bool IsPlain => _space == SpaceOf(_format) && !_format.HasAlpha() && !_format.IsBlueFirst() && !_invertsInk;
 
     /// <summary>The colour space that a format's own channels have.</summary>
     public static JpegColorSpace SpaceOf(PixelFormat format) =>
-        format.IsGray() ? JpegColorSpace.Gray : format.IsCmyk() ? JpegColorSpace.Cmyk : JpegColorSpace.Rgb;
+        format.IsGray() ? JpegColorSpace.Gray : format.IsCmyk() ? JpegColorSpace.Cmyk : format.Channels() == 2 ? JpegColorSpace.Unknown : JpegColorSpace.Rgb;
+
+    /// <summary>How many components a format's own channels make. Alpha is not one.</summary>
+    public static int ComponentsOf(PixelFormat format) => format.HasAlpha() ? 3 : format.Channels();
 
     /// <summary>Without a colour profile, ink can be turned into light, roughly, but not the other way.</summary>
     public static bool IsPossible(JpegColorSpace space, int components, PixelFormat format, bool makesPixels) => space switch
     {
-        JpegColorSpace.Unknown => components == Frame.ComponentsOf(SpaceOf(format)),
+        JpegColorSpace.Unknown => components == ComponentsOf(format),
+        _ when format.Channels() == 2 => false,
         JpegColorSpace.Cmyk or JpegColorSpace.Ycck => makesPixels || format.IsCmyk(),
         _ => !makesPixels || !format.IsCmyk(),
     };
@@ -76,6 +83,12 @@ internal readonly struct ColorConversion
     [MethodImpl(Jit.Kernel)]
     internal void DefinePixels(in ComponentRows rows, Span<byte> pixels, int width)
     {
+        if (IsPlain)
+        {
+            Interleave(rows, pixels, width);
+            return;
+        }
+
         int most = (1 << _precision) - 1, white = (1 << _pixelBits) - 1, read = ComponentsRead, red = _format.IsBlueFirst() ? 2 : 0;
         bool wide = _precision != 8, widePixels = _format.BytesPerSample() == 2;
         for (int x = 0, at = 0; x < width; x++, at += _channels)
@@ -113,6 +126,12 @@ internal readonly struct ColorConversion
     [MethodImpl(Jit.Kernel)]
     internal void DefineComponents(ReadOnlySpan<byte> pixels, in ComponentRows rows, int width)
     {
+        if (IsPlain)
+        {
+            Separate(pixels, rows, width);
+            return;
+        }
+
         int most = (1 << _precision) - 1, white = (1 << _pixelBits) - 1, red = _format.IsBlueFirst() ? 2 : 0;
         bool wide = _precision != 8, widePixels = _format.BytesPerSample() == 2;
         int Read(ReadOnlySpan<byte> pixels, int at) => Rescale(Math.Min(SampleRows.Get(pixels, at, widePixels), white), white, most);
@@ -133,6 +152,36 @@ internal readonly struct ColorConversion
             if (IsInk)
             {
                 SampleRows.Set(rows.Fourth, x, wide, d);
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void Interleave(in ComponentRows rows, Span<byte> pixels, int width)
+    {
+        int most = (1 << _precision) - 1, white = (1 << _pixelBits) - 1, channels = _channels;
+        bool wide = _precision != 8, widePixels = _format.BytesPerSample() == 2;
+        for (int c = 0; c < channels; c++)
+        {
+            ReadOnlySpan<byte> row = rows[c];
+            for (int x = 0, at = c; x < width; x++, at += channels)
+            {
+                SampleRows.Set(pixels, at, widePixels, Rescale(SampleRows.Get(row, x, wide), most, white));
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void Separate(ReadOnlySpan<byte> pixels, in ComponentRows rows, int width)
+    {
+        int most = (1 << _precision) - 1, white = (1 << _pixelBits) - 1, channels = _channels;
+        bool wide = _precision != 8, widePixels = _format.BytesPerSample() == 2;
+        for (int c = 0; c < channels; c++)
+        {
+            Span<byte> row = rows[c];
+            for (int x = 0, at = c; x < width; x++, at += channels)
+            {
+                SampleRows.Set(row, x, wide, Rescale(Math.Min(SampleRows.Get(pixels, at, widePixels), white), white, most));
             }
         }
     }

@@ -22,6 +22,9 @@ public sealed record DecodeOptions
     /// <summary>How subsampled components are brought to full size.</summary>
     public Upsampling Upsampling { get; init; }
 
+    /// <summary>Whether to estimate the lowest frequencies that an incomplete progressive file lacks, so that it looks blurred and not blocky.</summary>
+    public bool BlockSmoothing { get; init; } = true;
+
     /// <summary>Whether damage that would give a warning throws <see cref="InvalidJpegException"/> instead.</summary>
     public bool Strict { get; init; }
 

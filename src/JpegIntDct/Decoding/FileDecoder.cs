@@ -41,6 +41,9 @@ internal sealed class FileDecoder
     /// <summary>The frame's MCU rows that the current scan has finished.</summary>
     public int McuRowsDone { get; private set; }
 
+    /// <summary>The frame's MCU rows down to where the data of the last finished scan ran out.</summary>
+    public int McuRowsWithData { get; private set; }
+
     /// <summary>Whether there is no further scan.</summary>
     public bool IsEnded { get; private set; }
 
@@ -183,6 +186,7 @@ internal sealed class FileDecoder
             if (TryDecodeRows(Frame.McuRows) && _scan.TryFinish())
             {
                 _steps += _scan.ExtraSteps;
+                McuRowsWithData = Frame.DivideUp(_scan.Reach, _scan.Scan.McusPerRow * _scan.Scan.RowsPerMcuRow);
                 _scan = null;
             }
             else if (!Input.TryPull())
@@ -286,6 +290,7 @@ internal sealed class FileDecoder
         bool follows = true;
         foreach (ScanMember member in Frame.IsProgressive ? scan.Members : [])
         {
+            Progression.Remember(member.Component, isFirstScan: Headers.ScanCount == 1);
             follows &= Progression.Add(member.Component, scan.Start, scan.End, scan.PreviousLowBit, scan.LowBit);
         }
 

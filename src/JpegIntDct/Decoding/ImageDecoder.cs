@@ -128,7 +128,7 @@ internal sealed class ImageDecoder : IRowSource
             return isDone;
         }
 
-        if (File.IsMultiScan && !File.TryDecodeToEnd())
+        if (File.IsMultiScan && !File.IsEnded && !TryDecodeScans())
         {
             return false;
         }
@@ -187,6 +187,22 @@ internal sealed class ImageDecoder : IRowSource
         Metadata = new JpegMetadata(File.Headers.Segments),
         Warnings = File.Warnings.ToList(),
     };
+
+    /// <summary>Reads all of a file that has several scans, and smooths it if they leave it incomplete.</summary>
+    public bool TryDecodeScans()
+    {
+        if (File.TryDecodeToEnd() && Options.BlockSmoothing && BlockSmoother.IsUseful(File.Frame, File.Progression))
+        {
+            // djpeg takes the left side of its crop for the image's.
+            foreach (FrameComponent component in File.Frame.Components)
+            {
+                bool isCropped = Options is { CropsLikeLibjpeg: true, Region: not null } && component.Index < Layout.Components.Length;
+                BlockSmoother.Smooth(File, component, isCropped ? Layout.Components[component.Index].FirstBlock : 0);
+            }
+        }
+
+        return File.IsEnded;
+    }
 
     private void BeginRows()
     {

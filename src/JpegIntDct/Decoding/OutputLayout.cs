@@ -43,6 +43,7 @@ internal sealed class OutputLayout
     public static PixelFormat OwnFormat(Frame frame) => frame.Count switch
     {
         1 => frame.Precision <= 8 ? PixelFormat.Gray8 : PixelFormat.Gray16,
+        2 => frame.Precision <= 8 ? PixelFormat.TwoChannel16 : PixelFormat.TwoChannel32,
         4 => frame.Precision <= 8 ? PixelFormat.Cmyk32 : PixelFormat.Cmyk64,
         _ => frame.Precision <= 8 ? PixelFormat.Rgb24 : PixelFormat.Rgb48,
     };

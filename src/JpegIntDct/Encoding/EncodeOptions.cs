@@ -71,6 +71,12 @@ public sealed record EncodeOptions
     /// <summary>How many low bits a file with a <see cref="Predictor"/> drops from each sample.</summary>
     public int PointTransform { get; init => field = Check.InRange(value, 0, 15); }
 
+    /// <summary>
+    /// Whether to leave out the tables that <see cref="Jpeg.EncodeTables"/> gives, as in a TIFF strip (T.81 B.4).
+    /// Huffman tables that are fitted to the image stay in it.
+    /// </summary>
+    public bool OmitTables { get; init; }
+
     /// <summary>The strength of a blur that hides dithering in the pixels, 0 to 100: <c>cjpeg -smooth</c>.</summary>
     public int Smoothing { get; init => field = Check.InRange(value, 0, 100); }
 

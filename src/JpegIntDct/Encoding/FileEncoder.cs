@@ -31,8 +31,8 @@ internal sealed class FileEncoder
     public void Begin(OutputBuffer output, EncodeOptions options, JpegMetadata metadata, Dct? dct)
     {
         Plan(output, options);
-        FileHeader.Write(_markers, Frame, metadata, dct);
-        BeginScans(0);
+        FileHeader.Write(_markers, Frame, metadata, dct, options.OmitTables);
+        BeginScans(options.OmitTables ? ~0 : 0);
     }
 
     /// <summary>The first part of <see cref="Begin"/>, for a caller that writes the file up to its frame header itself.</summary>

@@ -4,7 +4,7 @@ namespace JpegIntDct;
 internal static class FileHeader
 {
     /// <inheritdoc cref="FileEncoder.Begin"/>
-    public static void Write(MarkerWriter markers, Frame frame, JpegMetadata metadata, Dct? dct)
+    public static void Write(MarkerWriter markers, Frame frame, JpegMetadata metadata, Dct? dct, bool omitsTables = false)
     {
         // New pixels come without the trailer that another file's metadata may point to.
         bool hasLostTrailer = dct is not null && metadata.Segments.Count > 0 && metadata.Segments.Any(segment => segment.Offset > 0);
@@ -34,7 +34,7 @@ internal static class FileHeader
             markers.Write(OwnSegment.Marker, TransformSegment.Create(dct.Name).Data.Span);
         }
 
-        int written = 0;
+        int written = omitsTables ? ~0 : 0;
         foreach (FrameComponent component in frame.Components)
         {
             int slot = component.Header.TableSlot;
@@ -46,5 +46,26 @@ internal static class FileHeader
         }
 
         markers.WriteFrame(frame);
+    }
+
+    /// <summary>Writes a whole stream of nothing but tables (T.81 B.5): all that an image with these options can leave out.</summary>
+    public static void WriteTables(MarkerWriter markers, EncodeOptions options)
+    {
+        markers.Write(Marker.Soi);
+        for (int slot = 0; slot < CodingTables.Slots; slot++)
+        {
+            if (slot < 2 || options.QuantizationTables?.ElementAtOrDefault(slot) is not null)
+            {
+                markers.WriteQuantization(slot, FramePlanner.TableIn(slot, options));
+            }
+        }
+
+        for (int slot = 0; slot < 2 && !options.Arithmetic; slot++)
+        {
+            markers.WriteHuffman(isAc: false, slot, StandardHuffman.Dc[slot]);
+            markers.WriteHuffman(isAc: true, slot, StandardHuffman.Ac[slot]);
+        }
+
+        markers.Write(Marker.Eoi);
     }
 }

@@ -15,7 +15,7 @@ internal static class FramePlanner
             throw new ArgumentException($"A file cannot have {frame.Precision}-bit samples: the DCT takes 8 or 12, and a predictor 2 to 16.", nameof(options));
         }
 
-        int count = options.Components?.Count ?? Frame.ComponentsOf(frame.ColorSpace == JpegColorSpace.Unknown ? own : frame.ColorSpace);
+        int count = options.Components?.Count ?? (frame.ColorSpace == JpegColorSpace.Unknown ? ColorConversion.ComponentsOf(format) : Frame.ComponentsOf(frame.ColorSpace));
         Span<JpegComponent> components = count <= Frame.MaxComponents ? stackalloc JpegComponent[count] : new JpegComponent[count];
         for (int c = 0; c < count; c++)
         {
@@ -70,7 +70,7 @@ internal static class FramePlanner
         };
     }
 
-    private static QuantizationTable TableIn(int slot, EncodeOptions options)
+    public static QuantizationTable TableIn(int slot, EncodeOptions options)
     {
         QuantizationTable table = (options.QuantizationTables is { } given && slot < given.Count ? given[slot] : null) ?? slot switch
         {

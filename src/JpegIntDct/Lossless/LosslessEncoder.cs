@@ -43,6 +43,11 @@ internal static class LosslessEncoder
             throw new ArgumentException("A lossless file's base has 8 bits and no predictor, so that it opens everywhere. Deeper samples are kept all the same.", nameof(options));
         }
 
+        if (options.OmitTables || format.Channels() == 2)
+        {
+            throw new ArgumentException("A lossless file opens everywhere, so it has all its tables and not two channels. Use a predictor for those.", nameof(options));
+        }
+
         if (options.ColorSpace == JpegColorSpace.Unknown || (options.ColorSpace is JpegColorSpace.Cmyk or JpegColorSpace.Ycck && !format.IsCmyk()))
         {
             throw new ArgumentException($"A lossless file of {format} pixels cannot have a base in the colour space {options.ColorSpace}.", nameof(options));

@@ -32,6 +32,12 @@ public enum PixelFormat
 
     /// <summary>Cyan, magenta, yellow, black, sixteen bits each.</summary>
     Cmyk64,
+
+    /// <summary>The two components of a file that has two, a byte each.</summary>
+    TwoChannel16,
+
+    /// <summary>Two components of sixteen bits each. In DNG and CR2 files, a row of these is a row of the sensor, twice as wide.</summary>
+    TwoChannel32,
 }
 
 /// <summary>Sizes of the pixel formats.</summary>
@@ -40,11 +46,12 @@ public static class PixelFormatExtensions
     /// <summary>The number of bytes in one pixel.</summary>
     public static int BytesPerPixel(this PixelFormat format) => format.Channels() * format.BytesPerSample();
 
-    internal static int BytesPerSample(this PixelFormat format) => format >= PixelFormat.Gray16 ? 2 : 1;
+    internal static int BytesPerSample(this PixelFormat format) => format is >= PixelFormat.Gray16 and not PixelFormat.TwoChannel16 ? 2 : 1;
 
     internal static int Channels(this PixelFormat format) => format switch
     {
         PixelFormat.Gray8 or PixelFormat.Gray16 => 1,
+        PixelFormat.TwoChannel16 or PixelFormat.TwoChannel32 => 2,
         PixelFormat.Rgb24 or PixelFormat.Bgr24 or PixelFormat.Rgb48 => 3,
         PixelFormat.Rgba32 or PixelFormat.Bgra32 or PixelFormat.Cmyk32 or PixelFormat.Rgba64 or PixelFormat.Cmyk64 => 4,
         _ => throw new ArgumentOutOfRangeException(nameof(format), format, "This is not a pixel format."),

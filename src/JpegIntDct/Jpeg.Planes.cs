@@ -1,0 +1,36 @@
+namespace JpegIntDct;
+
+public static partial class Jpeg
+{
+    /// <summary>Decodes each component by itself, with no upsampling or colour conversion, on one thread. Scaling applies to each alike.</summary>
+    /// <exception cref="ArgumentException">The options ask for a region, an orientation, or a format that is not grey.</exception>
+    public static unsafe JpegPlanes DecodePlanes(ReadOnlySpan<byte> jpeg, DecodeOptions? options = null)
+    {
+        fixed (byte* start = jpeg)
+        {
+            using var decoder = ImageDecoder.Rent(options, describes: true);
+            decoder.Input.Attach(start, jpeg.Length);
+            return PlaneDecoder.Read(decoder);
+        }
+    }
+
+    /// <inheritdoc cref="DecodePlanes(ReadOnlySpan{byte}, DecodeOptions)"/>
+    public static JpegPlanes DecodePlanes(Stream jpeg, DecodeOptions? options = null)
+    {
+        using ImageDecoder decoder = Rent(jpeg, options);
+        return PlaneDecoder.Read(decoder);
+    }
+
+    /// <summary>Encodes planes with the DCT, in their own colour space and sampling.</summary>
+    public static byte[] EncodePlanes(JpegPlanes planes, EncodeOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(planes);
+        options ??= EncodeOptions.Default;
+        if (options is { Lossless: not LosslessMode.None } or { Predictor: > 0 })
+        {
+            throw new ArgumentException("Planes cannot be encoded without loss.", nameof(options));
+        }
+
+        return WriteCoefficients(PlaneEncoder.ToCoefficients(planes, options), options with { Metadata = null });
+    }
+}

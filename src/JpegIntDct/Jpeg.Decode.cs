@@ -84,7 +84,7 @@ public static partial class Jpeg
     public static PixelImage Decode(JpegCoefficients coefficients, DecodeOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(coefficients);
-        return LosslessDecoder.Reconstruct(coefficients, options);
+        return Upright.Apply(LosslessDecoder.Reconstruct(coefficients, options), options ?? DecodeOptions.Default);
     }
 
     /// <summary>Reads the quantized coefficients, and makes no pixels.</summary>

@@ -129,13 +129,12 @@ internal static unsafe class Decoder
                 .Run(BuildWorkers.IsWorthwhile(layout, height) ? options.Threads : 1);
         }
 
-        var image = new PixelImage(pixels, layout.Region.Width, height, layout.Format)
+        return new PixelImage(pixels, layout.Region.Width, height, layout.Format)
         {
             BitsPerSample = layout.BitsPerSample,
             Metadata = coefficients.Metadata,
             Warnings = [.. coefficients.Warnings, .. warnings.ToList()],
         };
-        return Upright.Apply(image, options);
     }
 
     /// <summary>An uncleared array for all the rows. It must not get out unless they are all written.</summary>

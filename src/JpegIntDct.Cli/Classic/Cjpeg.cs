@@ -62,16 +62,11 @@ internal sealed class Cjpeg(Terminal terminal, CjpegSwitches switches)
     {
         Describe(ImageKind.Pnm, reader.Width, reader.Height, reader.Format);
         using var writer = new JpegWriter(output, reader.Width, reader.Height, reader.Format, Options(reader.Format, JpegMetadata.Empty), reader.Bits);
-        int rows = Band.Rows(reader.RowBytes, reader.Height);
-        byte[] buffer = GC.AllocateUninitializedArray<byte>(rows * reader.RowBytes);
-        for (int y = 0; y < reader.Height; y += rows)
+        Bands.Move(reader.RowBytes, reader.Height, reader.ReadRows, (band, y) =>
         {
             switches.Common.Report(y, reader.Height);
-            Span<byte> band = buffer.AsSpan(0, Math.Min(rows, reader.Height - y) * reader.RowBytes);
-            reader.ReadRows(band);
             writer.WriteRows(band);
-        }
-
+        });
         writer.Finish();
         switches.Common.Report(reader.Height, reader.Height);
     }

@@ -89,20 +89,20 @@ internal sealed class Djpeg(Terminal terminal, DjpegSwitches switches)
     private void Copy(JpegReader reader, RowWriter writer, JpegColorSpace space)
     {
         int rowBytes = reader.Width * reader.Format.BytesPerPixel();
-        byte[] buffer = GC.AllocateUninitializedArray<byte>(Band.Rows(rowBytes, reader.Height) * rowBytes);
         (int skipFrom, int skipped) = switches.Skipped;
-        for (int y = 0, rows; (rows = reader.ReadRows(buffer)) > 0; y += rows)
+        Bands.Move(rowBytes, reader.Height, band => reader.ReadRows(band), (band, y) =>
         {
+            int rows = band.Length / rowBytes;
             for (int i = 0; switches.IsRgb565 && i < rows; i++)
             {
-                Rgb565.Reduce(buffer.AsSpan(i * rowBytes, rowBytes), y + i, space, switches.Palette.Dithers);
+                Rgb565.Reduce(band.Slice(i * rowBytes, rowBytes), y + i, space, switches.Palette.Dithers);
             }
 
             int above = Math.Clamp(skipFrom - y, 0, rows), below = Math.Clamp(skipFrom + skipped - y, 0, rows);
-            writer.Write(Samples.AsWritten(buffer.AsSpan(0, above * rowBytes), reader.Format, reader.BitsPerSample));
-            writer.Write(Samples.AsWritten(buffer.AsSpan(below * rowBytes, (rows - below) * rowBytes), reader.Format, reader.BitsPerSample));
+            writer.Write(Samples.AsWritten(band[..(above * rowBytes)], reader.Format, reader.BitsPerSample));
+            writer.Write(Samples.AsWritten(band[(below * rowBytes)..], reader.Format, reader.BitsPerSample));
             switches.Common.Report(y + rows, reader.Height);
-        }
+        });
     }
 
     /// <summary>djpeg passes on only a profile, to PNG, and a density in centimetres, to BMP.</summary>

@@ -5,6 +5,9 @@ namespace JpegIntDct.Cli;
 /// <summary>djpeg's command line, and the options that it stands for.</summary>
 internal sealed class DjpegSwitches
 {
+    /// <summary>In a smaller image, starting threads and touching their memory takes longer than they save.</summary>
+    private const int PixelsWorthThreads = 12_000_000;
+
     private Dct _dct = Dct.Accurate;
     private Upsampling _upsampling;
     private int _eighths = 8;
@@ -67,7 +70,6 @@ internal sealed class DjpegSwitches
         Strict = Common.Strict,
         Limits = Common.Limits,
         IgnoreOwnSegments = true,
-        Threads = Environment.ProcessorCount,
     };
 
     public DecodeOptions ToOptions(JpegInfo info)
@@ -98,6 +100,7 @@ internal sealed class DjpegSwitches
                 ? eightBit ? PixelFormat.Cmyk32 : PixelFormat.Cmyk64
                 : Samples.Format(Channels > 0 ? Channels : info.PixelFormat.IsGray() ? 1 : 3, eightBit ? 8 : 16),
             ColorSpace = IsRgb565 && info.ColorSpace == JpegColorSpace.YCbCr ? JpegColorSpace.Rgb : null,
+            Threads = (long)info.Width * info.Height >= PixelsWorthThreads ? Environment.ProcessorCount : 1,
             ScaleEighths = eighths,
             Region = Skipped.Count > 0 ? null : _crop,
             CropsLikeLibjpeg = true,

@@ -24,12 +24,7 @@ internal sealed class InfoCommand : Command
     private static IReadOnlyList<JpegWarning> DamageInPixels(byte[] file, DecodeOptions options)
     {
         using var reader = JpegReader.Open(new MemoryStream(file), options with { Threads = Environment.ProcessorCount });
-        int rowBytes = reader.Width * reader.Format.BytesPerPixel();
-        byte[] band = new byte[Band.Rows(rowBytes, reader.Height) * rowBytes];
-        while (reader.ReadRows(band) > 0)
-        {
-        }
-
+        Bands.Move(reader.Width * reader.Format.BytesPerPixel(), reader.Height, band => reader.ReadRows(band), (_, _) => { });
         return [.. reader.Warnings];
     }
 

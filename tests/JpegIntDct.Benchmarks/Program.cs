@@ -16,6 +16,9 @@ switch (args)
     case ["variations"]:
         Report.Variations();
         break;
+    case ["transforms", .. string[] names]:
+        Report.Transforms(names.Length > 0 ? [.. names.Select(JpegIntDct.Dct.Parse)] : JpegIntDct.Dct.BuiltIn);
+        break;
     case ["first"]:
         Report.FirstCalls();
         break;
@@ -36,6 +39,7 @@ switch (args)
             With no arguments, prints every table. Otherwise:
               peers [CHART.svg]   the headline work, against every peer
               variations          other formats, sizes and kinds of file
+              transforms [NAME]   each transform against int
               first               the first call in a new process
               only PATTERN        the rows that match, against libjpeg-turbo alone
               loop PATTERN        repeat one row's work, for a profiler

@@ -24,11 +24,16 @@ internal sealed record Race(string Work, double Megapixels, double[] Seconds)
             }
         }
 
+        return new Race(work, images.Sum(image => image.Width * (double)image.Height) / 1e6, Medians(jobs, budget));
+    }
+
+    /// <summary>The median time of each set of jobs.</summary>
+    public static double[] Medians(Job[]?[] jobs, TimeSpan budget)
+    {
         // The warm-up lets tiered compilation finish.
         Rounds(jobs, budget / 3, 1);
         List<double[]> rounds = Rounds(jobs, budget, LeastRounds);
-        double[] medians = [.. codecs.Select((_, c) => rounds.Select(round => round[c]).Order().ElementAt(rounds.Count / 2))];
-        return new Race(work, images.Sum(image => image.Width * (double)image.Height) / 1e6, medians);
+        return [.. jobs.Select((_, c) => rounds.Select(round => round[c]).Order().ElementAt(rounds.Count / 2))];
     }
 
     public double Ratio(int codec) => Seconds[codec] / Seconds[0];

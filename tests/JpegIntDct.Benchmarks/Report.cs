@@ -31,6 +31,25 @@ internal static class Report
         }
     }
 
+    /// <summary>The first headline work with each transform, in turns with the default one. Each decodes its own files.</summary>
+    public static void Transforms(IEnumerable<Dct> dcts)
+    {
+        Job[] Jobs(Dct dct, bool encodes) =>
+        [
+            .. from photo in Photos.Large
+               let codec = new OurCodec(1, dct)
+               let encode = codec.Encoder(photo, Workload.Headline[0].Options with { Dct = dct })
+               select encodes ? encode : codec.Decoder(encode().ToArray(), photo),
+        ];
+        Header(["Time over int's", "Encode", "Decode"]);
+        foreach (Dct dct in dcts.Except([Dct.Accurate]))
+        {
+            Row([dct.Name, .. ((bool[])[true, false])
+                .Select(encodes => Race.Medians([Jobs(Dct.Accurate, encodes), Jobs(dct, encodes)], TimeSpan.FromSeconds(0.6)))
+                .Select(seconds => $"{seconds[1] / seconds[0]:0.00}")]);
+        }
+    }
+
     /// <summary>Repeats one piece of work on one thread, for a profiler to watch.</summary>
     public static void Loop(string pattern, TimeSpan duration)
     {

@@ -2,7 +2,7 @@ using System.Buffers;
 
 namespace JpegIntDct.Benchmarks;
 
-internal sealed class OurCodec(int threads) : Codec(threads == 1 ? "JpegIntDct" : $"JpegIntDct, {threads} threads")
+internal sealed class OurCodec(int threads, Dct? inverse = null) : Codec(threads == 1 ? "JpegIntDct" : $"JpegIntDct, {threads} threads")
 {
     public override Job Encoder(PixelImage image, EncodeOptions options)
     {
@@ -19,7 +19,7 @@ internal sealed class OurCodec(int threads) : Codec(threads == 1 ? "JpegIntDct" 
     public override Job Decoder(byte[] jpeg, PixelImage like)
     {
         byte[] pixels = new byte[like.Pixels.Length];
-        var options = new DecodeOptions { Format = like.Format, Threads = threads };
+        var options = new DecodeOptions { Format = like.Format, Threads = threads, Dct = inverse };
         return () =>
         {
             Jpeg.Decode(jpeg, pixels, options);

@@ -6,7 +6,7 @@ public abstract partial class Dct
     /// <summary><c>int</c>: libjpeg's accurate integer DCT, and the default.</summary>
     public static Dct Accurate { get; } = new AccurateDct();
 
-    /// <summary><c>fast</c>: libjpeg's fast integer DCT, which is not within ±1 at high qualities.</summary>
+    /// <summary><c>fast</c>: libjpeg's fast integer DCT, which is not within ±1 at high qualities or on extreme blocks.</summary>
     public static Dct Fast { get; } = new FastDct();
 
     /// <summary><c>float</c>: libjpeg's single-precision DCT.</summary>

@@ -9,10 +9,12 @@ internal static class Rounding
     public static short Divide<T>(T value, T divisor)
         where T : IBinaryInteger<T>
     {
-        T magnitude = (T.Abs(value) + (divisor >> 1)) / divisor;
-        return short.CreateSaturating(T.IsNegative(value) ? -magnitude : magnitude);
+        // Signs are as good as random, so a branch on them would be slow.
+        T sign = -T.CreateTruncating(T.IsNegative(value) ? 1 : 0);
+        return short.CreateSaturating((value + (((divisor >> 1) ^ sign) - sign)) / divisor);
     }
 
     [MethodImpl(Jit.Inline)]
-    public static short Nearest(double value) => short.CreateSaturating(Math.Round(value, MidpointRounding.AwayFromZero));
+    public static short Nearest(double value) =>
+        (short)Math.Clamp((int)Math.Round(value, MidpointRounding.AwayFromZero), short.MinValue, short.MaxValue);
 }

@@ -54,7 +54,7 @@ internal sealed class ShiftAddDct : Dct
             Separable.Apply(default(ShiftAddForm<int>), block, forward: false);
             for (int i = 0; i < 64; i++)
             {
-                samples[start + i] = short.CreateSaturating(block[i] >> (ScaleBits + 3));
+                samples[start + i] = (short)Math.Clamp(block[i] >> (ScaleBits + 3), short.MinValue, short.MaxValue);
             }
         }
     }

@@ -54,6 +54,11 @@ internal readonly unsafe struct Simd128 : ISimd<V128>
     public static bool AnyGreater<TE>(V128 a, V128 b) => Vector128.GreaterThanAny(a.As<short, TE>(), b.As<short, TE>());
 
     [MethodImpl(Jit.Inline)]
+    public static V128 Fuse<TE>(V128 a, V128 b, V128 c) => typeof(TE) == typeof(float)
+        ? Vector128.MultiplyAddEstimate(a.AsSingle(), b.AsSingle(), c.AsSingle()).AsInt16()
+        : Vector128.MultiplyAddEstimate(a.AsDouble(), b.AsDouble(), c.AsDouble()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
     public static V128 And(V128 a, V128 b) => a & b;
 
     [MethodImpl(Jit.Inline)]

@@ -53,6 +53,11 @@ internal readonly unsafe struct Simd256 : ISimd<V256>
     public static bool AnyGreater<TE>(V256 a, V256 b) => Vector256.GreaterThanAny(a.As<short, TE>(), b.As<short, TE>());
 
     [MethodImpl(Jit.Inline)]
+    public static V256 Fuse<TE>(V256 a, V256 b, V256 c) => typeof(TE) == typeof(float)
+        ? Vector256.MultiplyAddEstimate(a.AsSingle(), b.AsSingle(), c.AsSingle()).AsInt16()
+        : Vector256.MultiplyAddEstimate(a.AsDouble(), b.AsDouble(), c.AsDouble()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
     public static V256 And(V256 a, V256 b) => a & b;
 
     [MethodImpl(Jit.Inline)]

@@ -53,6 +53,11 @@ internal readonly unsafe struct Simd512 : ISimd<V512>
     public static bool AnyGreater<TE>(V512 a, V512 b) => Vector512.GreaterThanAny(a.As<short, TE>(), b.As<short, TE>());
 
     [MethodImpl(Jit.Inline)]
+    public static V512 Fuse<TE>(V512 a, V512 b, V512 c) => typeof(TE) == typeof(float)
+        ? Vector512.MultiplyAddEstimate(a.AsSingle(), b.AsSingle(), c.AsSingle()).AsInt16()
+        : Vector512.MultiplyAddEstimate(a.AsDouble(), b.AsDouble(), c.AsDouble()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
     public static V512 And(V512 a, V512 b) => a & b;
 
     [MethodImpl(Jit.Inline)]
@@ -137,7 +142,7 @@ internal readonly unsafe struct Simd512 : ISimd<V512>
 
     [MethodImpl(Jit.Inline)]
     public static V512 LoadLanes(void* source, nint step) =>
-        Vector512.Create(Simd256.LoadLanes(source, step), Simd256.LoadLanes((byte*)source + (2 * step), step));
+        Simd256.LoadLanes(source, step).ToVector512Unsafe().WithUpper(Simd256.LoadLanes((byte*)source + (2 * step), step));
 
     [MethodImpl(Jit.Inline)]
     public static V512 LoadWidened(byte* source) => Avx512BW.ConvertToVector512Int16(Vector256.Load(source));

@@ -164,7 +164,7 @@ internal static unsafe class RealKernel<TV, TS, TE, TForm>
     {
         TV a = TS.Multiply<TE>(first.Bits, TS.LoadLane(multipliers)), b = TS.Multiply<TE>(second.Bits, TS.LoadLane(multipliers + 8));
         (first, second) = (new(a), new(b));
-        return TS.Add<TE>(TS.Multiply<TE>(a, a), TS.Multiply<TE>(b, b));
+        return TS.Fuse<TE>(a, a, TS.Multiply<TE>(b, b));
     }
 
     [MethodImpl(Jit.Inline)]

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.Intrinsics;
 
 namespace JpegIntDct;
 
@@ -26,8 +25,8 @@ internal static unsafe class RealLanes<TV, TS, TE>
     /// <summary>The shuffle that spreads the 16-bit integers of one part over a lane.</summary>
     [MethodImpl(Jit.Inline)]
     public static TV Spread(int part) => IsSingle
-        ? TS.Add16(Lane(0x8080_0302_8080_0100, 0x8080_0706_8080_0504), TS.Splat16(part * 0x0808))
-        : TS.Add16(Lane(0x8080_8080_8080_0100, 0x8080_8080_8080_0302), TS.Splat16(part * 0x0404));
+        ? TS.Add16(Lane([0x8080_0302_8080_0100, 0x8080_0706_8080_0504]), TS.Splat16(part * 0x0808))
+        : TS.Add16(Lane([0x8080_8080_8080_0100, 0x8080_8080_8080_0302]), TS.Splat16(part * 0x0404));
 
     /// <summary>Converts one part of a vector of unsigned 16-bit integers, and subtracts <paramref name="zero"/>.</summary>
     [MethodImpl(Jit.Inline)]
@@ -48,7 +47,7 @@ internal static unsafe class RealLanes<TV, TS, TE>
             return TS.ZipLow64(Lows(first, second), Lows(TS.Load(row + (2 * PartBytes)), TS.Load(row + (3 * PartBytes))));
         }
 
-        TV lows = Lane(0x0D0C_0908_0504_0100, 0);
+        TV lows = Lane([0x0D0C_0908_0504_0100, 0]);
         return TS.ZipLow64(TS.Shuffle(first, lows), TS.Shuffle(second, lows));
     }
 
@@ -79,8 +78,9 @@ internal static unsafe class RealLanes<TV, TS, TE>
         }
     }
 
+    /// <summary>Two constants, which lie in the assembly's image and so never move.</summary>
     [MethodImpl(Jit.Inline)]
-    private static TV Lane(ulong low, ulong high) => TS.SplatLane(Vector128.Create(low, high).AsByte());
+    private static TV Lane(ReadOnlySpan<ulong> halves) => TS.LoadLane(Unsafe.AsPointer(ref MemoryMarshal.GetReference(halves)));
 
     /// <summary>The low 16 bits of four 64-bit elements, in the low half of each lane.</summary>
     [MethodImpl(Jit.Inline)]

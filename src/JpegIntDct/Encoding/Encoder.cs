@@ -60,7 +60,7 @@ internal static class Encoder
         BlockStore[] stores = [new(), new(), new(), new()];
         try
         {
-            file.Begin(output, options, options.Metadata ?? coefficients.Metadata, dct: null);
+            file.Begin(output, options, TransformSegment.Carry(coefficients.Metadata, options.Metadata), dct: null);
             for (int mcuRow = 0; mcuRow < frame.McuRows; mcuRow++)
             {
                 foreach (FrameComponent component in frame.Components)

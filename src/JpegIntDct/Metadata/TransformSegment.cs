@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace JpegIntDct;
@@ -20,9 +21,13 @@ internal static class TransformSegment
 
     /// <summary>The name; null if the segment is of another kind or version, or is malformed.</summary>
     public static string? NameIn(JpegSegment segment) =>
-        OwnSegment.Is(segment, OwnSegment.TransformKind) && OwnSegment.Version(segment) == Version
-            ? Read(OwnSegment.Body(segment).Span)
-            : null;
+        Is(segment) && OwnSegment.Version(segment) == Version ? Read(OwnSegment.Body(segment).Span) : null;
+
+    /// <summary>The metadata that replaces that of some coefficients, if any does. Their transform stays, for they mean nothing without it.</summary>
+    public static JpegMetadata Carry(JpegMetadata old, JpegMetadata? replacement) =>
+        replacement is null ? old : old.Segments.Any(Is) ? replacement.Replace(Is, [.. old.Segments.Where(Is)]) : replacement;
+
+    private static bool Is(JpegSegment segment) => OwnSegment.Is(segment, OwnSegment.TransformKind);
 
     private static string? Read(ReadOnlySpan<byte> body)
     {
@@ -31,8 +36,9 @@ internal static class TransformSegment
             return null;
         }
 
-        // Names are shown in warnings, where control characters could drive a terminal.
+        // Names are shown in warnings, where these could drive a terminal, break a line or reorder it.
         string name = Encoding.UTF8.GetString(body);
-        return name.Any(char.IsControl) ? null : name;
+        return name.Any(c => char.GetUnicodeCategory(c)
+            is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator) ? null : name;
     }
 }

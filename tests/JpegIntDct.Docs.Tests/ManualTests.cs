@@ -1,0 +1,81 @@
+using System.Reflection;
+using System.Text.RegularExpressions;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace JpegIntDct.Docs.Tests;
+
+/// <summary>Compiles and runs each C# sample of the manual, in a folder with photo.jpg and photo.png, and follows its links.</summary>
+public partial class ManualTests
+{
+    private const string Usings = """
+        global using System;
+        global using System.Collections.Generic;
+        global using System.IO;
+        global using System.Linq;
+        global using System.Threading;
+        global using System.Threading.Tasks;
+        global using JpegIntDct;
+        """;
+
+    private static readonly MetadataReference[] References =
+    [
+        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator).Select(path => MetadataReference.CreateFromFile(path)),
+    ];
+
+    private static IEnumerable<string> Pages =>
+        Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Append("README.md").Order();
+
+    private static IEnumerable<TestCaseData> Samples => Pages.SelectMany(page =>
+        Fence().Matches(Read(page)).Select((fence, i) => new TestCaseData(fence.Groups[1].Value).SetArgDisplayNames($"{page} {i + 1}")));
+
+    [TestCaseSource(nameof(Samples))]
+    public void SampleRuns(string code)
+    {
+        var program = new MemoryStream();
+        var result = CSharpCompilation.Create($"Sample{Guid.NewGuid():N}", [CSharpSyntaxTree.ParseText(Usings), CSharpSyntaxTree.ParseText(code)], References).Emit(program);
+        Assert.That(result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error), Is.Empty);
+
+        DirectoryInfo folder = Directory.CreateTempSubdirectory("jpegint-sample-");
+        string before = Environment.CurrentDirectory;
+        try
+        {
+            Environment.CurrentDirectory = folder.FullName;
+            File.Copy(Repository.PathOf("testimages/landscape.png"), "photo.png");
+            File.WriteAllBytes("photo.jpg", Jpeg.Encode(Pictures.Load("photo.png").View));
+            Assert.That(() => Assembly.Load(program.ToArray()).EntryPoint.Invoke(null, [Array.Empty<string>()]), Throws.Nothing);
+        }
+        finally
+        {
+            Environment.CurrentDirectory = before;
+            folder.Delete(recursive: true);
+        }
+    }
+
+    [TestCaseSource(nameof(Pages))]
+    public void LinksLeadSomewhere(string page)
+    {
+        bool Exists(Match link)
+        {
+            string target = link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value);
+            return Path.Exists(Repository.PathOf(target)) && (!link.Groups[2].Success || Anchors(target).Contains(link.Groups[2].Value));
+        }
+
+        Assert.That(Link().Matches(Read(page)).Where(link => !Exists(link)).Select(link => link.Value), Is.Empty);
+    }
+
+    [Test]
+    public void TheReadmeLinksToEveryPage() =>
+        Assert.That(Link().Matches(Read("README.md")).Select(link => link.Groups[1].Value).Append("README.md"), Is.SupersetOf(Pages));
+
+    private static string Read(string page) => File.ReadAllText(Repository.PathOf(page)).ReplaceLineEndings("\n");
+
+    private static IEnumerable<string> Anchors(string page) => Read(page).Split('\n').Where(line => line.StartsWith('#'))
+        .Select(line => string.Concat(line.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-').Where(c => char.IsLetterOrDigit(c) || c == '-')));
+
+    [GeneratedRegex(@"^```csharp\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
+    private static partial Regex Fence();
+
+    [GeneratedRegex(@"\]\(([\w./-]*)(?:#([\w-]+))?\)")]
+    private static partial Regex Link();
+}

@@ -65,7 +65,7 @@ public partial class LayerTests
     [GeneratedRegex(@"^ {4,}(?:(?:public|internal|private|protected) [^=\n]*?(?<=[\w>\]?)]) )?\b([A-Z]\w*)(?<!\b\1\?? \1)(?: \{| =|;|,$|\(.*\)(?: =>.*)?$|$)", RegexOptions.Multiline)]
     private static partial Regex Member();
 
-    [GeneratedRegex(@"(?<![.\w])[A-Z]\w*")]
+    [GeneratedRegex(@"(?<![.\w]|\b(?:int|long|bool) )[A-Z]\w*")]
     private static partial Regex Name();
 
     [GeneratedRegex(@"(\w+)/")]

@@ -31,10 +31,10 @@ internal static class BlockSmoother
         return isIncomplete;
     }
 
-    /// <summary>Changes a component's blocks in place, from column <paramref name="first"/> on.</summary>
-    public static void Smooth(FileDecoder file, FrameComponent component, int first)
+    /// <summary>Changes a component's blocks in place, from column <paramref name="first"/> on: the file's own, or a <paramref name="copy"/> of them.</summary>
+    public static void Smooth(FileDecoder file, FrameComponent component, int first, BlockStore? copy = null)
     {
-        BlockStore store = file.Stores[component.Index];
+        BlockStore store = copy ?? file.Stores[component.Index];
         int width = component.WidthInUnits - first, pitch = width + Side - 1, loaded = 0;
 
         // A ring of rows of DC as the file has it, with their ends repeated; and the five around the current row, in order.

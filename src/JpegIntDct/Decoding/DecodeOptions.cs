@@ -75,7 +75,7 @@ public enum Upsampling
     Plain,
 
     /// <summary>
-    /// An inverse DCT of up to 16×16 samples, which gives the pixels of libjpeg 9 and BitMiracle.LibJpeg.NET.
+    /// An inverse DCT of up to 16×16 samples, with libjpeg 9's colour weights. It gives the pixels of BitMiracle.LibJpeg.NET.
     /// With a transform that is not <see cref="Dct.IsStandard"/>, or with no DCT at all, it acts as <see cref="Smooth"/>.
     /// </summary>
     InsideDct,

@@ -94,7 +94,7 @@ public enum Downsampling
     Average,
 
     /// <summary>
-    /// A DCT of up to 16×16 samples that keeps its lowest frequencies, which gives the bytes of libjpeg 9 and BitMiracle.LibJpeg.NET.
+    /// A DCT of up to 16×16 samples that keeps its lowest frequencies, with libjpeg 9's colour weights, as BitMiracle.LibJpeg.NET has.
     /// With a transform that is not <see cref="Dct.IsStandard"/>, or with no DCT at all, it acts as <see cref="Average"/>.
     /// </summary>
     InsideDct,

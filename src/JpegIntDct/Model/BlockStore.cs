@@ -16,6 +16,9 @@ internal sealed class BlockStore
 
     public Span<short> All => _owned ?? _pooled.Span;
 
+    /// <summary>The memory from <see cref="Allocate"/>, which outlives the store; otherwise null.</summary>
+    public short[]? Owned => _owned;
+
     /// <summary>Takes zeroed memory that the collector owns, for handing to a caller.</summary>
     public BlockStore Allocate(int rowLength, int rows)
     {

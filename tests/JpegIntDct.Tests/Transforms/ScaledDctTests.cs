@@ -35,10 +35,10 @@ public class ScaledDctTests
             byte[] rows = Pictures.Noise(width * blocks, height, PixelFormat.Gray8, seed).Pixels;
             rows = extreme ? [.. rows.Select(sample => (byte)(sample < (seed & 255) ? 0 : 255))] : rows;
             short[] expected = new short[64 * blocks], actual = new short[64 * blocks];
+            ScaledMatrix across = width == 8 && seed % 2 == 0 ? ScaledMatrix.BitMiracleRows : ScaledDct.ForwardMatrix(width);
 
-            ScaledDct.ForwardByDefinition(
-                rows, width * blocks, expected, table, 8, ScaledDct.ForwardMatrix(width), ScaledDct.ForwardMatrix(height));
-            ScaledDct.ForwardRow(rows, width * blocks, actual, table, 8, width, height);
+            ScaledDct.ForwardByDefinition(rows, width * blocks, expected, table, 8, across, ScaledDct.ForwardMatrix(height));
+            ScaledDct.ForwardRow(rows, width * blocks, actual, table, 8, across, ScaledDct.ForwardMatrix(height));
 
             Assert.That(actual, Is.EqualTo(expected));
         }, 500);

@@ -3,7 +3,8 @@ using System.Numerics;
 namespace JpegIntDct;
 
 /// <summary>libjpeg's fast integer DCT. This file is the definition; <see cref="FastKernel{TV, TS}"/> is held to it.</summary>
-internal sealed class FastDct : Dct
+/// <param name="followsLibjpeg9">Whether the inverse of 8-bit samples rounds as libjpeg 9's does.</param>
+internal sealed class FastDct(bool followsLibjpeg9 = false) : Dct
 {
     public override string Name => "fast";
 
@@ -26,11 +27,11 @@ internal sealed class FastDct : Dct
         FastTables tables = Tables(table);
         if (precision == 8)
         {
-            Inverse<short, ushort>(coefficients, samples, tables.Multipliers, 0, FastTables.SampleShift);
+            Inverse<short, ushort>(coefficients, samples, tables.Multipliers, 0, FastTables.SampleShift, followsLibjpeg9);
         }
         else
         {
-            Inverse<long, long>(coefficients, samples, tables.FineMultipliers, 12, 4);
+            Inverse<long, long>(coefficients, samples, tables.FineMultipliers, 12, 4, false);
         }
     }
 
@@ -51,9 +52,9 @@ internal sealed class FastDct : Dct
     {
         FastTables tables = Tables(table);
         bool done = precision == 8
-            && ((Simd512.IsSupported && FastKernel<V512, Simd512>.Inverse(coefficients, rows, stride, tables))
-                || (Simd256.IsSupported && FastKernel<V256, Simd256>.Inverse(coefficients, rows, stride, tables))
-                || (Simd128.IsSupported && FastKernel<V128, Simd128>.Inverse(coefficients, rows, stride, tables)));
+            && ((Simd512.IsSupported && FastKernel<V512, Simd512>.Inverse(coefficients, rows, stride, tables, followsLibjpeg9))
+                || (Simd256.IsSupported && FastKernel<V256, Simd256>.Inverse(coefficients, rows, stride, tables, followsLibjpeg9))
+                || (Simd128.IsSupported && FastKernel<V128, Simd128>.Inverse(coefficients, rows, stride, tables, followsLibjpeg9)));
         if (!done)
         {
             base.InverseRow(coefficients, rows, stride, table, precision);
@@ -81,7 +82,7 @@ internal sealed class FastDct : Dct
     }
 
     [MethodImpl(Jit.Kernel)]
-    private static void Inverse<T, TM>(ReadOnlySpan<short> coefficients, Span<short> samples, TM[] multipliers, int firstShift, int lastShift)
+    private static void Inverse<T, TM>(ReadOnlySpan<short> coefficients, Span<short> samples, TM[] multipliers, int firstShift, int lastShift, bool nine)
         where T : unmanaged, IBinaryInteger<T>
         where TM : IBinaryInteger<TM>
     {
@@ -93,7 +94,8 @@ internal sealed class FastDct : Dct
                 block[i] = new(T.CreateTruncating((coefficients[start + i] * long.CreateTruncating(multipliers[i])) >> firstShift));
             }
 
-            Separable.Apply(default(AanForm<FastNumber<T>>), block, forward: false);
+            block[0] += new FastNumber<T>(T.CreateTruncating(nine ? FastTables.Half : 0));
+            Separable.Apply(new AanForm<FastNumber<T>>(nine), block, forward: false);
             for (int i = 0; i < 64; i++)
             {
                 samples[start + i] = short.CreateSaturating(block[i].Value >> lastShift);

@@ -36,7 +36,7 @@ internal static unsafe class FastKernel<TV, TS>
     }
 
     [MethodImpl(Jit.Kernel)]
-    public static bool Inverse(ReadOnlySpan<short> coefficients, Span<byte> rows, int stride, FastTables tables)
+    public static bool Inverse(ReadOnlySpan<short> coefficients, Span<byte> rows, int stride, FastTables tables, bool nine)
     {
         BlockSamples.CheckRows(rows.Length, stride, coefficients.Length, 8);
         int blocks = coefficients.Length / 64, lanes = TS.Bytes / 16;
@@ -55,8 +55,13 @@ internal static unsafe class FastKernel<TV, TS>
                     TS.Store(TS.Multiply16(quantized, TS.LoadLane(multipliers + (8 * row))), middle + (row * TS.Bytes));
                 }
 
-                InverseColumns(middle);
-                InverseRows(middle, output + (8 * block), stride);
+                for (int lane = 0; nine && lane < lanes; lane++)
+                {
+                    *(short*)(middle + (16 * lane)) += FastTables.Half;
+                }
+
+                InverseColumns(middle, nine);
+                InverseRows(middle, output + (8 * block), stride, nine);
             }
         }
 
@@ -83,19 +88,19 @@ internal static unsafe class FastKernel<TV, TS>
     }
 
     [MethodImpl(Jit.Kernel)]
-    private static void InverseColumns(byte* middle)
+    private static void InverseColumns(byte* middle, bool nine)
     {
         BlockLanes<TV, TS>.Load(middle, out Line<TV> x);
-        Pass(ref x, forward: false);
+        Pass(ref x, forward: false, nine);
         BlockLanes<TV, TS>.Transpose(ref x);
         BlockLanes<TV, TS>.Store(ref x, middle);
     }
 
     [MethodImpl(Jit.Kernel)]
-    private static void InverseRows(byte* middle, byte* output, nint stride)
+    private static void InverseRows(byte* middle, byte* output, nint stride, bool nine)
     {
         BlockLanes<TV, TS>.Load(middle, out Line<TV> x);
-        Pass(ref x, forward: false);
+        Pass(ref x, forward: false, nine);
         (x.X0, x.X1, x.X2, x.X3) = (Descale(x.X0), Descale(x.X1), Descale(x.X2), Descale(x.X3));
         (x.X4, x.X5, x.X6, x.X7) = (Descale(x.X4), Descale(x.X5), Descale(x.X6), Descale(x.X7));
         BlockLanes<TV, TS>.StoreColumns(ref x, output, stride);
@@ -105,7 +110,7 @@ internal static unsafe class FastKernel<TV, TS>
     private static TV Descale(TV sums) => TS.ShiftRight16(sums, FastTables.SampleShift);
 
     [MethodImpl(Jit.Inline)]
-    private static void Pass(ref Line<TV> x, bool forward)
+    private static void Pass(ref Line<TV> x, bool forward, bool nine = false)
     {
         Line<FastVector<TV, TS>> y;
         (y.X0, y.X1, y.X2, y.X3) = (new(x.X0), new(x.X1), new(x.X2), new(x.X3));
@@ -116,7 +121,7 @@ internal static unsafe class FastKernel<TV, TS>
         }
         else
         {
-            default(AanForm<FastVector<TV, TS>>).Inverse(ref y);
+            new AanForm<FastVector<TV, TS>>(nine).Inverse(ref y);
         }
 
         (x.X0, x.X1, x.X2, x.X3) = (y.X0.Bits, y.X1.Bits, y.X2.Bits, y.X3.Bits);

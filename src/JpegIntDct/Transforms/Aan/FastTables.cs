@@ -6,6 +6,9 @@ internal sealed class FastTables
     /// <summary>The inverse of 8-bit samples gives them times 8, with the two fractional bits of <see cref="Multipliers"/>.</summary>
     public const int SampleShift = 5;
 
+    /// <summary>What libjpeg 9 adds to the dequantized DC, and so to every sample before that shift.</summary>
+    public const short Half = 1 << (SampleShift - 1);
+
     public FastTables(QuantizationTable table)
     {
         for (int i = 0; i < 64; i++)

@@ -6,7 +6,8 @@ namespace JpegIntDct;
 /// Arai, Agui and Nakajima's DCT in five multiplications. It leaves each frequency scaled by <see cref="AanForm.Scale"/>.
 /// The order of the operations decides how they round, so it must stay as it is for the bytes to be libjpeg-turbo's.
 /// </summary>
-internal readonly struct AanForm<T> : IForm<T>
+/// <param name="followsLibjpeg9">Whether the inverse subtracts its largest product, where libjpeg-turbo adds its negative.</param>
+internal readonly struct AanForm<T>(bool followsLibjpeg9) : IForm<T>
     where T : IAdditionOperators<T, T, T>, ISubtractionOperators<T, T, T>, IMultiplyOperators<T, float, T>
 {
     private const float Cos45 = 0.707106781f, Sin22 = 0.382683433f, CosLessSin = 0.541196100f, CosPlusSin = 1.306562965f;
@@ -34,7 +35,8 @@ internal readonly struct AanForm<T> : IForm<T>
 
         // The products give sums of neighbours, which are then taken apart.
         T high = x.X1 + x.X7, outer = x.X1 - x.X7, low = x.X5 + x.X3, inner = x.X5 - x.X3, shared = (inner + outer) * TwoCos22;
-        T b0 = high + low, b1 = (inner * -TwoCosPlusSin) + shared - b0, b2 = ((high - low) * Root2) - b1;
+        T pair = followsLibjpeg9 ? shared - ((x.X3 - x.X5) * -TwoCosPlusSin) : (inner * -TwoCosPlusSin) + shared;
+        T b0 = high + low, b1 = pair - b0, b2 = ((high - low) * Root2) - b1;
         T b3 = shared - (outer * TwoCosLessSin) - b2;
         (x.X0, x.X1, x.X2, x.X3) = (s0 + b0, s1 + b1, s2 + b2, s3 + b3);
         (x.X7, x.X6, x.X5, x.X4) = (s0 - b0, s1 - b1, s2 - b2, s3 - b3);

@@ -7,11 +7,15 @@ internal static partial class ScaledDct
     /// This is how libjpeg 9 halves a component.
     /// </summary>
     internal static void ForwardRow(
-        ReadOnlySpan<byte> rows, int stride, Span<short> coefficients, QuantizationTable table, int precision, int blockWidth, int blockHeight)
+        ReadOnlySpan<byte> rows, int stride, Span<short> coefficients, QuantizationTable table, int precision, int blockWidth, int blockHeight) =>
+        ForwardRow(rows, stride, coefficients, table, precision, ForwardMatrix(blockWidth), ForwardMatrix(blockHeight));
+
+    /// <summary>The same, with matrices of 8 or 16 positions.</summary>
+    internal static void ForwardRow(
+        ReadOnlySpan<byte> rows, int stride, Span<short> coefficients, QuantizationTable table, int precision, ScaledMatrix across, ScaledMatrix down)
     {
-        (ScaledMatrix across, ScaledMatrix down) = (ForwardMatrix(blockWidth), ForwardMatrix(blockHeight));
         int blocks = coefficients.Length / 64;
-        CheckRows(rows.Length, stride, blocks * blockWidth * (precision == 8 ? 1 : 2), blockHeight);
+        CheckRows(rows.Length, stride, blocks * across.Size * (precision == 8 ? 1 : 2), down.Size);
         if (precision != 8 || !Simd128.IsSupported)
         {
             ForwardByDefinition(rows, stride, coefficients, table, precision, across, down);
@@ -77,7 +81,7 @@ internal static partial class ScaledDct
     {
         for (int frequency = 0; frequency < 8; frequency++)
         {
-            long sum = 1L << (shift - 1);
+            long sum = (step == 1 ? matrix.RowRounding[(4 * (frequency % 2)) + (frequency / 2)] : 1L) << (shift - 1);
             for (int position = 0; position < matrix.Size; position++)
             {
                 sum += (long)line[position * step] * matrix.At(position)[frequency];

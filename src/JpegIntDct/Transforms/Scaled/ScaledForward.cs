@@ -24,13 +24,14 @@ internal static unsafe class ScaledForward<TV, TS>
         byte* middle = scratch + (-(nint)scratch & (TS.Bytes - 1));
         fixed (byte* input = rows, fold = across.Fold)
         fixed (short* output = coefficients, acrossPairs = across.ForwardPairs, downPairs = down.ForwardPairs)
+        fixed (int* rounding = across.RowRounding)
         fixed (ushort* divisors = reciprocals.Values)
         {
             for (int next = 0; next < blocks; next += lanes)
             {
                 // The last group steps back over blocks already done, to end with the row.
                 int block = Math.Min(next, blocks - lanes);
-                Rows(input + (across.Size * block), stride, middle, (int*)acrossPairs, fold, across.Size, down.Size);
+                Rows(input + (across.Size * block), stride, middle, (int*)acrossPairs, rounding, fold, across.Size, down.Size);
                 Columns(middle, down.Size, (int*)downPairs, 15 + ScaledDct.ExtraShift(across, down), divisors, output + (64 * block));
             }
         }
@@ -38,24 +39,24 @@ internal static unsafe class ScaledForward<TV, TS>
 
     /// <summary>Leaves each row's frequencies in <paramref name="middle"/>, the even ones first.</summary>
     [MethodImpl(Jit.Kernel)]
-    private static void Rows(byte* input, nint stride, byte* middle, int* pairs, byte* fold, int width, int height)
+    private static void Rows(byte* input, nint stride, byte* middle, int* pairs, int* rounding, byte* fold, int width, int height)
     {
-        TV order = TS.LoadLane(fold);
+        TV order = TS.LoadLane(fold), evenHalves = TS.ShiftLeft16(TS.LoadLane(rounding), 10), oddHalves = TS.ShiftLeft16(TS.LoadLane(rounding + 4), 10);
         for (int y = 0; y < height; y++, input += stride, middle += TS.Bytes)
         {
             TV samples = width == 16 ? TS.Load(input) : TS.Pack16(TS.LoadWidened(input), default);
             TV folded = TS.Shuffle(samples, order);
             TV sums = TS.Subtract16(TS.MultiplyAddBytes(folded, TS.Splat16(0x0101)), TS.Splat16(2 * 128));
             TV differences = TS.MultiplyAddBytes(folded, TS.Splat16(0xFF01));
-            TS.Store(TS.Pack32(FourFrequencies(sums, pairs), FourFrequencies(differences, pairs + 4)), middle);
+            TS.Store(TS.Pack32(FourFrequencies(sums, pairs, evenHalves), FourFrequencies(differences, pairs + 4, oddHalves)), middle);
         }
     }
 
     [MethodImpl(Jit.Inline)]
-    private static TV FourFrequencies(TV line, int* pairs)
+    private static TV FourFrequencies(TV line, int* pairs, TV halves)
     {
         TV first = TS.Add32(Weigh(line, pairs, 0), Weigh(line, pairs, 1)), second = TS.Add32(Weigh(line, pairs, 2), Weigh(line, pairs, 3));
-        return TS.ShiftRight32(TS.Add32(TS.Add32(first, second), TS.Splat32(1 << 10)), 11);
+        return TS.ShiftRight32(TS.Add32(TS.Add32(first, second), halves), 11);
     }
 
     /// <summary>What one pair of positions adds to four frequencies.</summary>

@@ -48,6 +48,12 @@ internal sealed partial class ScaledMatrix
     /// <summary>The pairs of frequencies that one multiply-add takes: two even pairs, then two odd ones.</summary>
     public static ReadOnlySpan<byte> PairedFrequencies => [0, 2, 4, 6, 1, 3, 5, 7];
 
+    /// <summary>The 8-point DCT of BitMiracle.LibJpeg.NET's rows, which adds the half for rounding twice at frequency 6.</summary>
+    public static ScaledMatrix BitMiracleRows => field ??= new(8, 13, CosineWeights(8)) { RowRounding = [1, 1, 1, 2, 1, 1, 1, 1] };
+
+    /// <summary>For each of <see cref="PairedFrequencies"/>, how many halves the forward pass over rows adds before its shift.</summary>
+    public int[] RowRounding { get; private init; } = [1, 1, 1, 1, 1, 1, 1, 1];
+
     /// <summary>The number of positions.</summary>
     public int Size { get; }
 

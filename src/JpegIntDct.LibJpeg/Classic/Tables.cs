@@ -1,0 +1,30 @@
+namespace BitMiracle.LibJpeg.Classic;
+
+/// <summary>A quantization table of a compressor.</summary>
+public class JQUANT_TBL
+{
+    internal JQUANT_TBL()
+    {
+    }
+
+    /// <summary>Whether the table has been written. Set it to leave the table out of an abbreviated file.</summary>
+    public bool Sent_table { get; set; }
+
+    internal QuantizationTable Table { get; set; }
+}
+
+/// <summary>A Huffman table of a compressor.</summary>
+public class JHUFF_TBL
+{
+    internal JHUFF_TBL()
+    {
+    }
+
+    /// <summary>Whether the table has been written. Set it to leave the table out of an abbreviated file.</summary>
+    public bool Sent_table { get; set; }
+
+    /// <summary>Whether what was last written was fitted to one image. Any other table is the standard one.</summary>
+    internal bool IsFitted { get; private set; }
+
+    internal void Set(bool sent, bool fitted) => (Sent_table, IsFitted) = (sent, fitted);
+}

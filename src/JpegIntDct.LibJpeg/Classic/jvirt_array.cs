@@ -1,0 +1,23 @@
+namespace BitMiracle.LibJpeg.Classic;
+
+/// <summary>Rows of samples or of blocks, all held in memory.</summary>
+public class jvirt_array<T>
+{
+    private readonly T[][] _rows;
+
+    internal jvirt_array(T[][] rows) => _rows = rows;
+
+    /// <summary>Whose error manager hears of an access outside the array; null for an <see cref="InvalidOperationException"/>.</summary>
+    public jpeg_common_struct ErrorProcessor { get; set; }
+
+    /// <summary>Some of the rows themselves, so that changes to them stay.</summary>
+    public T[][] Access(int startRow, int numberOfRows)
+    {
+        if (startRow < 0 || (long)startRow + numberOfRows > _rows.Length)
+        {
+            throw ErrorProcessor?.Fail(JERR_BAD_VIRTUAL_ACCESS) ?? new InvalidOperationException(Messages.Text((int)JERR_BAD_VIRTUAL_ACCESS));
+        }
+
+        return _rows[startRow..(startRow + numberOfRows)];
+    }
+}

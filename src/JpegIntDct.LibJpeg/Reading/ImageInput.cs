@@ -1,0 +1,231 @@
+namespace JpegIntDct.LibJpeg;
+
+/// <summary>Drives the codec's <see cref="FileDecoder"/> through one image, in the steps that libjpeg's calls take.</summary>
+internal sealed class ImageInput
+{
+    /// <summary>This API has no way to raise a limit, so only memory has one.</summary>
+    public static readonly DecodeOptions Options = new() { Limits = JpegLimits.None with { MaxMemory = JpegLimits.Default.MaxMemory } };
+
+    private readonly jpeg_decompress_struct _owner;
+    private bool _holdsAll;
+
+    public ImageInput(jpeg_decompress_struct owner)
+    {
+        _owner = owner;
+        File = Spare<FileDecoder>.Take();
+        File.Reset(Options, describes: false);
+        Copy(owner.Tables, File.Headers.Tables);
+        Inspector = new SegmentInspector(owner, File.Headers);
+        Feed = new SourceFeed(owner, File.Input, Inspector);
+    }
+
+    public FileDecoder File { get; }
+
+    public SegmentInspector Inspector { get; }
+
+    public SourceFeed Feed { get; }
+
+    /// <summary>Leaves the tables with the owner, since they hold for its next image too.</summary>
+    public void Release()
+    {
+        Copy(File.Headers.Tables, _owner.Tables);
+        File.Release();
+        Spare<FileDecoder>.Keep(File);
+    }
+
+    public ReadResult ReadHeaders()
+    {
+        // An end this early is a fault to the codec, but may close a stream of tables.
+        if (!Try(static (input, _) => input._owner.Unread_marker == Marker.Eoi || input.File.TryReadHeaders()))
+        {
+            return ReadResult.JPEG_SUSPENDED;
+        }
+
+        if (_owner.Unread_marker != Marker.Eoi)
+        {
+            return ReadResult.JPEG_REACHED_SOS;
+        }
+
+        End();
+        return File.Headers.HasFrame ? throw _owner.Fail(JERR_SOF_NO_SOS) : ReadResult.JPEG_REACHED_EOI;
+    }
+
+    /// <summary>Takes memory and begins the first scan. With <paramref name="forProgram"/>, all blocks are held, in memory that the program may keep.</summary>
+    public void Start(bool forProgram)
+    {
+        _holdsAll = forProgram || File.IsMultiScan;
+        Try(
+            static (input, allocates) =>
+            {
+                input.TakeStores(allocates > 0);
+                input.File.BeginScan();
+                return true;
+            },
+            forProgram ? 1 : 0);
+        BeginScan();
+    }
+
+    /// <summary>Decodes the current scan until that many MCU rows are done.</summary>
+    public bool TryDecodeRows(int mcuRows)
+    {
+        bool done = File.McuRowsDone >= mcuRows || Try(static (input, rows) => input.File.TryDecodeRows(rows), mcuRows);
+        _owner.Input_iMCU_row = File.McuRowsDone;
+        return done;
+    }
+
+    /// <summary>Reads one MCU row, or the headers up to the next scan.</summary>
+    public ReadResult Consume()
+    {
+        if (_owner.IsInputComplete)
+        {
+            return ReadResult.JPEG_REACHED_EOI;
+        }
+
+        if (File.McuRowsDone < File.Frame.McuRows)
+        {
+            // With room for only one row, the input cannot run ahead of the output.
+            return !_holdsAll || !TryDecodeRows(File.McuRowsDone + 1) ? ReadResult.JPEG_SUSPENDED
+                : File.McuRowsDone < File.Frame.McuRows ? ReadResult.JPEG_ROW_COMPLETED : ReadResult.JPEG_SCAN_COMPLETED;
+        }
+
+        if (!Try(static (input, _) => input.TryNextScan()))
+        {
+            return ReadResult.JPEG_SUSPENDED;
+        }
+
+        if (File.IsEnded)
+        {
+            End();
+            return ReadResult.JPEG_REACHED_EOI;
+        }
+
+        BeginScan();
+        return ReadResult.JPEG_REACHED_SOS;
+    }
+
+    /// <summary>Views of the blocks, once <see cref="Start"/> has taken memory for the program.</summary>
+    public jvirt_array<JBLOCK>[] Coefficients()
+    {
+        var arrays = new jvirt_array<JBLOCK>[JpegConstants.MAX_COMPONENTS];
+        for (int c = 0; c < File.Frame.Count; c++)
+        {
+            BlockStore store = File.Stores[c];
+            JBLOCK[][] rows = jpeg_common_struct.Rows(store.Rows, y => jpeg_common_struct.Blocks(store.Owned, y * store.RowLength, store.RowLength / 64));
+            arrays[c] = new jvirt_array<JBLOCK>(rows) { ErrorProcessor = _owner };
+        }
+
+        return arrays;
+    }
+
+    private static void Copy(CodingTables from, CodingTables to)
+    {
+        for (int slot = 0; slot < CodingTables.Slots; slot++)
+        {
+            to.Quantization[slot] = from.Quantization[slot];
+            to.Dc[slot].Set(from.Dc[slot].Bytes);
+            to.Ac[slot].Set(from.Ac[slot].Bytes);
+        }
+    }
+
+    private void TakeStores(bool allocates)
+    {
+        Frame frame = File.Frame;
+        try
+        {
+            File.CheckCost(_holdsAll ? frame.McuRows : 1);
+        }
+        catch (JpegException fault)
+        {
+            throw _owner.FailWith(fault.Message, JERR_OUT_OF_MEMORY, 0);
+        }
+
+        if (!allocates)
+        {
+            File.RentStores(1);
+            return;
+        }
+
+        foreach (FrameComponent component in frame.Components)
+        {
+            File.Stores[component.Index].Allocate(component.RowLength, frame.McuRows * component.V);
+        }
+    }
+
+    /// <summary>The codec ends the picture at a bad header with a warning, where programs for libjpeg count on an error.</summary>
+    private bool TryNextScan()
+    {
+        bool done = File.TryNextScan();
+        if (File.IsEnded && _owner.Unread_marker != Marker.Eoi)
+        {
+            const string Sequel = " The rest of the file was ignored.";
+            JpegWarning last = File.Warnings.ToList()[^1];
+            PassOnWarnings(skipsLast: true);
+            throw new InvalidJpegException(last.Message.Replace(Sequel, "", StringComparison.Ordinal), last.Offset);
+        }
+
+        return done;
+    }
+
+    private void BeginScan()
+    {
+        Feed.BeginScan(File.Headers.Scan);
+        _owner.NoteScan(File.Headers);
+        if (File.Frame.IsProgressive)
+        {
+            _owner.Coef_bits ??= jpeg_common_struct.Rows(File.Frame.Count, _ => new int[64]);
+            for (int i = 0; i < File.Frame.Count * 64; i++)
+            {
+                _owner.Coef_bits[i / 64][i % 64] = File.Progression.LowBits(i / 64)[i % 64];
+            }
+        }
+    }
+
+    private void End()
+    {
+        (_owner.Unread_marker, _owner.IsInputComplete) = (0, true);
+        _owner.TRACEMS(1, JTRC_EOI);
+    }
+
+    /// <summary>Runs one of the codec's steps, feeding it until it is done or the source suspends.</summary>
+    private bool Try(Func<ImageInput, int, bool> step, int argument = 0)
+    {
+        while (true)
+        {
+            bool done;
+            try
+            {
+                done = step(this, argument);
+            }
+            catch (JpegException fault)
+            {
+                PassOnWarnings();
+                (J_MESSAGE_CODE code, object[] arguments) = fault is UnsupportedJpegException ? (JERR_NOTIMPL, []) : Faults.ErrorFor(File, Feed);
+                throw _owner.FailWith(fault.Message, code, arguments);
+            }
+
+            PassOnWarnings();
+            if (done || !Feed.TryFeed())
+            {
+                return done;
+            }
+        }
+    }
+
+    private void PassOnWarnings(bool skipsLast = false)
+    {
+        if (File.Warnings.Count == 0)
+        {
+            return;
+        }
+
+        IReadOnlyList<JpegWarning> warnings = File.Warnings.ToList();
+        File.Warnings.Reset(strict: false);
+        foreach (JpegWarning warning in warnings.SkipLast(skipsLast ? 1 : 0))
+        {
+            if (Faults.WarningFor(warning, File) is { } code)
+            {
+                _owner.WarnWith(warning.Message, code);
+            }
+        }
+    }
+}

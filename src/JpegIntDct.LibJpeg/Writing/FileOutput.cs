@@ -1,0 +1,209 @@
+namespace JpegIntDct.LibJpeg;
+
+/// <summary>Writes one file through the codec's <see cref="FileEncoder"/>, with the headers that the program chose, to its destination.</summary>
+internal sealed class FileOutput
+{
+    private readonly jpeg_compress_struct _owner;
+    private readonly FilePlan _plan;
+    private readonly OutputBuffer _bytes = new();
+    private readonly MarkerWriter _markers;
+    private readonly FileEncoder _encoder = new();
+
+    /// <summary>How many of the kept bytes the destination has taken.</summary>
+    private int _taken;
+    private bool _isSuspended;
+
+    /// <summary>With no plan, the file holds only tables.</summary>
+    public FileOutput(jpeg_compress_struct owner, FilePlan plan)
+    {
+        _ = owner.Dest ?? throw new InvalidOperationException("There is nowhere to write. Call jpeg_stdio_dest or set Dest first.");
+        (_owner, _plan, _markers) = (owner, plan, new MarkerWriter(_bytes));
+        if (plan is not null)
+        {
+            plan.Describe(Frame);
+            _encoder.Plan(_bytes, plan.Options);
+            owner.Restart_interval = _encoder[0].Scan.RestartInterval;
+            owner.Progress?.BeginPass(0, Passes);
+        }
+    }
+
+    public Frame Frame => _encoder.Frame;
+
+    /// <summary>Whether the frame header is out, so that it is too late for the program's own segments.</summary>
+    public bool HasFrame { get; private set; }
+
+    /// <summary>libjpeg goes over the image twice for each scan with fitted tables, and progress is told in those terms.</summary>
+    private int Passes => _plan.Options.OptimizeHuffman ? 2 * _encoder.ScanCount : 1;
+
+    public static void WriteTables(jpeg_compress_struct owner)
+    {
+        var file = new FileOutput(owner, null);
+        owner.Dest.init_destination();
+        file._markers.Write(Marker.Soi);
+        for (int slot = 0; slot < CodingTables.Slots; slot++)
+        {
+            file.WriteQuantization(slot, owner.Quant_tbl_ptrs[slot]?.Table);
+        }
+
+        for (int i = 0; i < 4; i++)
+        {
+            (bool isAc, int slot) = (i % 2 == 1, i / 2);
+            if ((isAc ? owner.Ac_huff_tbl_ptrs : owner.Dc_huff_tbl_ptrs)[slot] is { Sent_table: false } table)
+            {
+                file._markers.WriteHuffman(isAc, slot, (isAc ? StandardHuffman.Ac : StandardHuffman.Dc)[slot]);
+                table.Set(sent: true, fitted: false);
+            }
+        }
+
+        file.WriteNow(0xFF, Marker.Eoi);
+        owner.Dest.term_destination();
+        file.Release();
+    }
+
+    public void Release()
+    {
+        _encoder.Release();
+        _bytes.Dispose();
+    }
+
+    public void WriteStart()
+    {
+        jpeg_compress_struct owner = _owner;
+        owner.Dest.init_destination();
+        _markers.Write(Marker.Soi);
+        if (owner.Write_JFIF_header)
+        {
+            (int across, int down) = (owner.X_density, owner.Y_density);
+            _markers.Write(
+                JpegSegment.App0,
+                "JFIF\0"u8,
+                [owner.JFIF_major_version, owner.JFIF_minor_version, (byte)owner.Density_unit, (byte)(across >> 8), (byte)across, (byte)(down >> 8), (byte)down, 0, 0]);
+        }
+
+        if (owner.Write_Adobe_marker)
+        {
+            _markers.WriteAdobe(owner.Jpeg_color_space switch { JCS_YCbCr => JpegColorSpace.YCbCr, JCS_YCCK => JpegColorSpace.Ycck, _ => JpegColorSpace.Unknown });
+        }
+
+        WriteNow();
+    }
+
+    /// <summary>Writes the tables and the frame header, unless that is done.</summary>
+    public void WriteFrame()
+    {
+        if (HasFrame)
+        {
+            return;
+        }
+
+        HasFrame = true;
+        if (!_plan.Options.Dct.IsStandardAt(8))
+        {
+            _markers.Write(OwnSegment.Marker, TransformSegment.Create(_plan.Options.Dct.Name).Data.Span);
+        }
+
+        foreach (FrameComponent component in Frame.Components)
+        {
+            WriteQuantization(component.Header.TableSlot, component.Table);
+        }
+
+        if (Frame.Process == JpegProcess.Extended)
+        {
+            _owner.TRACEMS(0, JTRC_16BIT_TABLES);
+        }
+
+        _markers.WriteFrame(Frame);
+        if (_owner.color_transform != J_COLOR_TRANSFORM.JCT_NONE && Frame.Count == 3)
+        {
+            _markers.Write(Marker.JpegLsParameters, SegmentInspector.SubtractGreen(_plan.Components));
+        }
+
+        int sent = 0;
+        foreach (int slot in _plan.Options.HuffmanSlots.Distinct())
+        {
+            sent |= MarkSent(_owner.Dc_huff_tbl_ptrs, slot) << slot;
+            sent |= MarkSent(_owner.Ac_huff_tbl_ptrs, slot) << (CodingTables.Slots + slot);
+        }
+
+        _encoder.BeginScans(sent);
+    }
+
+    public void Encode(BlockStore[] stores, int mcuRow)
+    {
+        try
+        {
+            for (int scan = 0; scan < _encoder.ScanCount; scan++)
+            {
+                _encoder.Encode(scan, stores, mcuRow, mcuRow + 1);
+            }
+        }
+        catch (JpegException)
+        {
+            throw _owner.Fail(JERR_BAD_DCT_COEF);
+        }
+    }
+
+    public void Finish()
+    {
+        for (int pass = 1; pass < Passes && _owner.Progress is { } progress; pass++)
+        {
+            // A scan that refines DC has no table to fit.
+            bool exists = pass % 2 == 1 || _encoder[pass / 2].Scan is not { Start: 0, PreviousLowBit: > 0 };
+            progress.BeginPass(pass, Passes);
+            for (int row = 0; exists && row < Frame.McuRows; row++)
+            {
+                progress.Report(row, Frame.McuRows);
+            }
+        }
+
+        _owner.Restart_interval = _encoder[_encoder.ScanCount - 1].Scan.RestartInterval;
+        _encoder.Finish();
+        WriteNow();
+        _owner.Dest.term_destination();
+    }
+
+    /// <summary>Hands over all that is waiting. False if the destination suspended.</summary>
+    public bool TryFlush()
+    {
+        if (_isSuspended || !_bytes.Kept.IsEmpty)
+        {
+            _isSuspended = !_owner.Dest.TryWrite(_bytes.Kept.Span[_taken..], out int taken);
+            _taken += taken;
+            if (!_isSuspended)
+            {
+                _bytes.Discard();
+                _taken = 0;
+            }
+        }
+
+        return !_isSuspended;
+    }
+
+    /// <summary>Adds bytes and hands everything over, in a call that cannot be resumed.</summary>
+    public void WriteNow(params ReadOnlySpan<byte> bytes)
+    {
+        _bytes.Write(bytes);
+        if (!TryFlush())
+        {
+            throw _owner.Fail(JERR_CANT_SUSPEND);
+        }
+    }
+
+    private void WriteQuantization(int slot, QuantizationTable table)
+    {
+        if (_owner.Quant_tbl_ptrs[slot] is { Sent_table: false } entry)
+        {
+            _markers.WriteQuantization(slot, table);
+            entry.Sent_table = true;
+        }
+    }
+
+    /// <summary>Notes that this file uses a table, and returns 1 if the reader has it already.</summary>
+    private int MarkSent(JHUFF_TBL[] tables, int slot)
+    {
+        JHUFF_TBL table = tables[slot] ??= new JHUFF_TBL();
+        bool isKnown = table is { Sent_table: true, IsFitted: false };
+        table.Set(sent: true, fitted: _plan.Options.OptimizeHuffman);
+        return isKnown ? 1 : 0;
+    }
+}

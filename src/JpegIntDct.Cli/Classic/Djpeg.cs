@@ -110,7 +110,7 @@ internal sealed class Djpeg(Terminal terminal, DjpegSwitches switches)
     {
         ImageKind.Png when switches.KeepsProfile => CarriedMetadata.Fitting(
             JpegMetadata.Empty.WithIccProfile(profile), format.IsGray() ? format : PixelFormat.Rgb24, message => terminal.Notice(message)),
-        ImageKind.Bmp when JfifSegment.Density(metadata.Segments) is { Unit: DensityUnit.Centimeter } density => JpegMetadata.Empty.WithDensity(density),
+        ImageKind.Bmp when JfifSegment.Density(metadata.Segments) is { Unit: JpegDensityUnit.Centimeter } density => JpegMetadata.Empty.WithDensity(density),
         _ => JpegMetadata.Empty,
     };
 

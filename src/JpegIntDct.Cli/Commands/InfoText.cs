@@ -52,7 +52,7 @@ internal static class InfoText
     }
 
     private static string UnitOf(JpegDensity density) =>
-        density.Unit switch { DensityUnit.Inch => "per inch", DensityUnit.Centimeter => "per centimetre", _ => "(the pixels' shape)" };
+        density.Unit switch { JpegDensityUnit.Inch => "per inch", JpegDensityUnit.Centimeter => "per centimetre", _ => "(the pixels' shape)" };
 
     /// <summary>One line for each kind, since a profile or a residual can take hundreds of segments.</summary>
     private static IEnumerable<string> Runs(IEnumerable<JpegSegment> segments) =>

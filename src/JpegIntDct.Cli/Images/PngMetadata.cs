@@ -40,7 +40,7 @@ internal static class PngMetadata
         if (metadata.Density is JpegDensity density)
         {
             (long x, long y) = Densities.PerMetre(density);
-            byte unit = density.Unit == DensityUnit.None ? (byte)0 : (byte)1;
+            byte unit = density.Unit == JpegDensityUnit.None ? (byte)0 : (byte)1;
             yield return new PngChunk("pHYs", (byte[])[.. PngChunk.BigEndian(x), .. PngChunk.BigEndian(y), unit]);
         }
 

@@ -17,7 +17,7 @@ internal sealed class BmpWriter : RowWriter
         }
 
         byte[] palette = layout.Channels == 1 ? PaletteBytes(layout.PaletteOrRamp(), os2 ? 3 : 4) : [];
-        (long x, long y) = layout.Metadata.Density is { Unit: not DensityUnit.None } density ? Densities.PerMetre(density) : default;
+        (long x, long y) = layout.Metadata.Density is { Unit: not JpegDensityUnit.None } density ? Densities.PerMetre(density) : default;
         byte[] depth = [.. Short(1), .. Short(8 * layout.Channels)];
         byte[] header = os2
             ? [.. Long(12), .. Short(layout.Width), .. Short(layout.Height), .. depth]

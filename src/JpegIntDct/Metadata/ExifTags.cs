@@ -35,14 +35,14 @@ internal static class ExifTags
         // Exif numbers the units one higher than JFIF does.
         return TiffData.Copy(data) is TiffData exif && (exif.Number(exif.Root, ResolutionUnit) ?? 2) is uint unit and (2 or 3) &&
             (Resolution(exif, XResolution), Resolution(exif, YResolution)) is (int x, int y)
-            ? new JpegDensity(x, y, (DensityUnit)(unit - 1))
+            ? new JpegDensity(x, y, (JpegDensityUnit)(unit - 1))
             : null;
     }
 
     /// <summary>Corrects the tags that are present, or removes them.</summary>
     public static void SetDensity(TiffData exif, JpegDensity? density)
     {
-        if (density is not (int x, int y, DensityUnit unit) || (!exif.Set(exif.Root, ResolutionUnit, (ushort)(unit + 1)) && unit != DensityUnit.Inch))
+        if (density is not (int x, int y, JpegDensityUnit unit) || (!exif.Set(exif.Root, ResolutionUnit, (ushort)(unit + 1)) && unit != JpegDensityUnit.Inch))
         {
             exif.Remove(exif.Root, entry => entry.Tag is XResolution or YResolution or ResolutionUnit);
             return;

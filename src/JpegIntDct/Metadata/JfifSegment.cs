@@ -21,8 +21,8 @@ internal static class JfifSegment
 
         ReadOnlySpan<byte> data = jfif.Data.Span[UnitAt..];
         int x = BinaryPrimitives.ReadUInt16BigEndian(data[1..]), y = BinaryPrimitives.ReadUInt16BigEndian(data[3..]);
-        DensityUnit unit = data[0] <= 2 ? (DensityUnit)data[0] : DensityUnit.None;
-        return x == 0 || y == 0 || (unit == DensityUnit.None && x == y) ? null : new JpegDensity(x, y, unit);
+        JpegDensityUnit unit = data[0] <= 2 ? (JpegDensityUnit)data[0] : JpegDensityUnit.None;
+        return x == 0 || y == 0 || (unit == JpegDensityUnit.None && x == y) ? null : new JpegDensity(x, y, unit);
     }
 
     public static List<JpegSegment> WithDensity(IReadOnlyList<JpegSegment> segments, JpegDensity? density)
@@ -34,7 +34,7 @@ internal static class JfifSegment
         }
 
         byte[] data = (old ?? Plain).Data.ToArray();
-        (int x, int y, DensityUnit unit) = density ?? new JpegDensity(1, 1, DensityUnit.None);
+        (int x, int y, JpegDensityUnit unit) = density ?? new JpegDensity(1, 1, JpegDensityUnit.None);
         ReadOnlySpan<byte> fields = [(byte)unit, (byte)(x >> 8), (byte)x, (byte)(y >> 8), (byte)y];
         fields.CopyTo(data.AsSpan(UnitAt));
         return [new JpegSegment(JpegSegment.App0, data)];

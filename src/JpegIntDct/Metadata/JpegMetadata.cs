@@ -47,7 +47,7 @@ public sealed class JpegMetadata
         get
         {
             JpegDensity? jfif = JfifSegment.Density(Segments);
-            return jfif is { Unit: not DensityUnit.None } ? jfif : ExifTags.Density(Exif.Span) ?? jfif;
+            return jfif is { Unit: not JpegDensityUnit.None } ? jfif : ExifTags.Density(Exif.Span) ?? jfif;
         }
     }
 
@@ -77,7 +77,7 @@ public sealed class JpegMetadata
     /// </summary>
     public JpegMetadata WithDensity(JpegDensity? density)
     {
-        if (density is not (null or { X: >= 1 and <= 65535, Y: >= 1 and <= 65535, Unit: >= DensityUnit.None and <= DensityUnit.Centimeter }))
+        if (density is not (null or { X: >= 1 and <= 65535, Y: >= 1 and <= 65535, Unit: >= JpegDensityUnit.None and <= JpegDensityUnit.Centimeter }))
         {
             throw new ArgumentOutOfRangeException(nameof(density), density, "A density has a known unit, and runs from 1 to 65535.");
         }

@@ -87,8 +87,8 @@ public class MetadataTests
     [Test]
     public void DensityComesFromJfifOrExifAndIsSetInBoth()
     {
-        JpegMetadata camera = None.WithDensity(new JpegDensity(1, 1, DensityUnit.None)).WithExif(Tagged.Exif());
-        var metric = new JpegDensity(40, 80, DensityUnit.Centimeter);
+        JpegMetadata camera = None.WithDensity(new JpegDensity(1, 1, JpegDensityUnit.None)).WithExif(Tagged.Exif());
+        var metric = new JpegDensity(40, 80, JpegDensityUnit.Centimeter);
 
         Assert.That(camera.Density, Is.EqualTo(new JpegDensity(300, 300)));
         Assert.That(camera.WithDensity(metric).WithExif([]).Density, Is.EqualTo(metric));

@@ -35,10 +35,7 @@ internal static class CarriedMetadata
     /// <summary>Drops a profile that is for other channels than the output's, since viewers refuse such a file or misread it.</summary>
     public static JpegMetadata Fitting(JpegMetadata metadata, PixelFormat stored, Action<string> notice)
     {
-        const int SpaceAt = 16;
-        ReadOnlySpan<byte> profile = metadata.IccProfile.Span;
-        ReadOnlySpan<byte> space = stored.IsGray() ? "GRAY"u8 : stored.IsCmyk() ? "CMYK"u8 : "RGB "u8;
-        if (profile.Length < SpaceAt || profile[SpaceAt..].StartsWith(space))
+        if (IccSegments.Fits(metadata.IccProfile.Span, stored))
         {
             return metadata;
         }

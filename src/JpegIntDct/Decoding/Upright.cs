@@ -24,11 +24,15 @@ internal static class Upright
         return new PixelImage(pixels, width, height, image.Format)
         {
             BitsPerSample = image.BitsPerSample,
-            Metadata = image.Metadata.WithOrientation(JpegOrientation.Normal).WithoutPreviews().WithShape(width, height, turn),
+            Metadata = MetadataFor(image.Metadata, width, height, turn),
             Warnings = image.Warnings,
             IsExact = image.IsExact,
         };
     }
+
+    /// <summary>The metadata of an image that has been turned to this size. Its previews would now lie on their side.</summary>
+    public static JpegMetadata MetadataFor(JpegMetadata metadata, int width, int height, Turn turn) =>
+        metadata.WithOrientation(JpegOrientation.Normal).WithoutPreviews().WithShape(width, height, turn);
 
     /// <summary>Writes the turned image. The source has no gaps between its rows.</summary>
     public static void Copy(PixelView source, Turn turn, Span<byte> target, int stride)

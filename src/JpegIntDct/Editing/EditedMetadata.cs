@@ -38,9 +38,7 @@ internal static class EditedMetadata
         }
 
         clean = clean.WithShape(plan.Window.Width, plan.Window.Height, plan.Turn);
-
-        // A profile names its colour space at byte 16, and one for RGB does not fit a grey image.
-        return plan.DropsColor && clean.IccProfile.Span is { Length: >= 20 } profile && !profile[16..].StartsWith("GRAY"u8) ? clean.WithIccProfile([]) : clean;
+        return plan.DropsColor && !IccSegments.Fits(clean.IccProfile.Span, PixelFormat.Gray8) ? clean.WithIccProfile([]) : clean;
     }
 
     /// <summary>The segments for image data that was copied: they must give the same colour space as the old ones did.</summary>

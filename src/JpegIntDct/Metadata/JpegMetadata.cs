@@ -41,15 +41,8 @@ public sealed class JpegMetadata
     /// <summary>The comments, read as UTF-8, or as Latin-1 where they are not that. They may hold control characters.</summary>
     public IReadOnlyList<string> Comments => [.. Segments.Where(IsComment).Select(comment => TextOf(comment.Data.Span))];
 
-    /// <summary>The density from JFIF, or from Exif where JFIF gives no unit; null if neither says more than that pixels are square.</summary>
-    public JpegDensity? Density
-    {
-        get
-        {
-            JpegDensity? jfif = JfifSegment.Density(Segments);
-            return jfif is { Unit: not JpegDensityUnit.None } ? jfif : ExifTags.Density(Exif.Span) ?? jfif;
-        }
-    }
+    /// <summary>The density from JFIF, or else from Exif; null if neither says more than that pixels are square.</summary>
+    public JpegDensity? Density => JfifSegment.Density(Segments) ?? ExifTags.Density(Exif.Span);
 
     /// <summary>Replaces the Exif data, or with no bytes removes it. What does not fit in one segment runs on in further ones.</summary>
     public JpegMetadata WithExif(ReadOnlySpan<byte> exif) => Replace(ExifSegments.Is, ExifSegments.Create(exif));

@@ -1,14 +1,9 @@
-using System.Buffers.Binary;
-
 namespace JpegIntDct;
 
 /// <summary>Finds the copies of a picture that hide in its metadata, so that what an edit removes does not survive there.</summary>
 internal static class Previews
 {
     private const byte App11 = 0xEB;
-    private const byte App13 = 0xED;
-
-    private static ReadOnlySpan<byte> PhotoshopSignature => "Photoshop 3.0\0"u8;
 
     /// <summary>
     /// Drops every thumbnail, preview and residual that can be recognised, and the links to a trailer, which the caller must drop too.
@@ -23,7 +18,8 @@ internal static class Previews
             metadata = metadata.Without(XmpSegments.IsExtension).EditXmp(xmp => XmpText.Remove(xmp, "xmpNote:HasExtendedXMP"));
         }
 
-        metadata = ScrubPhotoshop(metadata.Without(segment => XmpSegments.IsPacket(segment) && HoldsBase64Image(segment.Data.Span)));
+        metadata = metadata.Without(segment => XmpSegments.IsPacket(segment) && HoldsBase64Image(segment.Data.Span));
+        metadata = PhotoshopSegments.Without(metadata, IsPicture);
 
         // A maker's preview runs on through segments with the same marker, and only the first shows a signature.
         HashSet<byte> suspect = [.. metadata.Segments.Where(segment => IsUnknown(segment) && HoldsImage(segment.Data.Span)).Select(s => s.Marker)];
@@ -37,11 +33,13 @@ internal static class Previews
         segment.Has(JpegSegment.App0, "JFXX\0"u8) || segment.Has(JpegSegment.App2, "FPXR\0"u8) || segment.Has(JpegSegment.App1, "FLIR\0"u8) ||
         segment.Has(App11, "JP"u8) || OwnSegment.Is(segment, OwnSegment.ResidualKind);
 
-    private static bool IsPhotoshop(JpegSegment segment) => segment.Has(App13, PhotoshopSignature);
+    /// <summary>The two ids of thumbnails; or a copy of Exif or XMP with one inside.</summary>
+    private static bool IsPicture(PhotoshopResource resource) =>
+        resource.Id is 0x0409 or 0x040C || HoldsImage(resource.Whole.Span) || HoldsBase64Image(resource.Whole.Span);
 
     private static bool IsUnknown(JpegSegment segment) =>
         !(segment.IsJfif || segment.IsAdobe || ExifSegments.Is(segment) || XmpSegments.Is(segment) || IccSegments.Is(segment) ||
-          IsPhotoshop(segment) || OwnSegment.Is(segment) || IsPicture(segment));
+          PhotoshopSegments.Is(segment) || OwnSegment.Is(segment) || IsPicture(segment));
 
     /// <summary>Whether a PNG or a JPEG starts somewhere. Some makers overwrite a JPEG's first byte, and follow it with a DQT.</summary>
     private static bool HoldsImage(ReadOnlySpan<byte> data)
@@ -93,23 +91,4 @@ internal static class Previews
     /// <summary>Drops Exif segments other than those of the block that was scrubbed.</summary>
     private static JpegMetadata WithoutSpareExif(JpegMetadata metadata) =>
         metadata.Segments.Count(ExifSegments.Is) > ExifSegments.Create(metadata.Exif.Span).Count ? metadata.WithExif(metadata.Exif.Span) : metadata;
-
-    /// <summary>Photoshop's resources each have a signature, an id, a name and a length, with name and data padded to even lengths.</summary>
-    private static JpegMetadata ScrubPhotoshop(JpegMetadata metadata)
-    {
-        ReadOnlySpan<byte> all = JpegSegment.Join([.. metadata.Segments.Where(IsPhotoshop)], PhotoshopSignature.Length).Span, rest = all;
-        using var kept = new MemoryStream();
-        while (rest.Length >= 12 && 6 + ((rest[6] + 2) & ~1) is int lengthAt && lengthAt + 4 <= rest.Length)
-        {
-            long length = lengthAt + 4 + ((BinaryPrimitives.ReadUInt32BigEndian(rest[lengthAt..]) + 1L) & ~1);
-            ReadOnlySpan<byte> resource = rest[..(int)Math.Min(length, rest.Length)];
-            bool isThumbnail = BinaryPrimitives.ReadUInt16BigEndian(resource[4..]) is 0x0409 or 0x040C;
-            kept.Write(isThumbnail || HoldsImage(resource) || HoldsBase64Image(resource) ? [] : resource);
-            rest = rest[resource.Length..];
-        }
-
-        return kept.Length == all.Length - rest.Length && !HoldsImage(rest)
-            ? metadata
-            : metadata.Replace(IsPhotoshop, JpegSegment.Split(App13, kept.ToArray(), _ => [.. PhotoshopSignature]));
-    }
 }

@@ -120,7 +120,7 @@ public class MetadataTests
             _ = (damaged.IccProfile, damaged.Comments, damaged.Density, damaged.WithoutPreviews(), damaged.WithShape(3, 4, Turn.Of(JpegOrientation.Rotate90)));
             _ = (damaged.WithDensity(null), damaged.WithDensity(new JpegDensity(5, 6)));
             Assert.That(damaged.WithOrientation(JpegOrientation.Transverse).Orientation, Is.EqualTo(JpegOrientation.Transverse));
-        }, 3000);
+        }, 1000);
     }
 
     [Test]

@@ -31,8 +31,8 @@ internal static class Editor
 
         // The encoder gets only the version and density, which even `jpegtran -copy none` keeps.
         using var output = new OutputBuffer();
-        JpegMetadata jfif = (options.CopiesLikeLibjpeg && !metadata.Segments.Any(s => s.IsJfif) ? info.Metadata : metadata).Without(s => !s.IsJfif);
-        Encoder.WriteCoefficients(image, output, (options.Coding ?? SameCoding(info)) with { Metadata = jfif });
+        image.Metadata = (options.CopiesLikeLibjpeg && !metadata.Segments.Any(s => s.IsJfif) ? info.Metadata : metadata).Without(s => !s.IsJfif);
+        Encoder.WriteCoefficients(image, output, (options.Coding ?? SameCoding(info)) with { Metadata = null, Predictor = 0, OmitTables = false });
         ReadOnlySpan<byte> coded = output.Kept.Span;
         JpegSegment? hint = JpegSegment.IsMetadata(coded[3]) ? new JpegSegment(coded[3], coded.Slice(6, coded[5] - 2).ToArray()) { Offset = 2 } : null;
         List<JpegSegment> segments = EditedMetadata.WithNewHint(metadata, info.Metadata, hint);

@@ -56,6 +56,7 @@ public class JpegtranTests
     [TestCase("-roll 8x8", 1, "-roll cannot be '8x8'")]
     [TestCase("-roll +0+16 -perfect", 1, "not perfect")]
     [TestCase("-drop +0+0", 1, "needs two values")]
+    [TestCase("-strip exif", 0, "no longer show upright")]
     [TestCase("-strip gps", 1, "-strip cannot be 'gps'")]
     public void LossesAndMistakesAreNamed(string switches, int exit, string message)
     {

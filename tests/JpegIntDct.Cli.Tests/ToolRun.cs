@@ -35,6 +35,10 @@ internal sealed record ToolRun(int Exit, byte[] Output, string Error)
     {
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
         using var process = Process.Start(start);
+
+        // A program that hangs then fails its test by its exit status.
+        using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        using CancellationTokenRegistration stop = deadline.Token.Register(() => process.Kill(entireProcessTree: true));
         process.StandardInput.Close();
         Task<string> error = process.StandardError.ReadToEndAsync();
         using var output = new MemoryStream();

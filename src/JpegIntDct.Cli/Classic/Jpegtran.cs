@@ -55,6 +55,11 @@ internal sealed class Jpegtran
         EditResult result = Editor.Edit(file, info, options);
         _common.Report(1, 1);
         Tell(result, options, Editor.HasTrailer(file, info));
+        if (_metadata.Edits && !options.AutoOrient && info.Metadata.Orientation != JpegOrientation.Normal && options.Metadata!.Exif.IsEmpty)
+        {
+            _terminal.Notice("The Exif orientation is gone, so the picture will no longer show upright. -autoorient turns it first.");
+        }
+
         output.Stream.Write(result.Bytes);
         output.Commit();
     }

@@ -13,10 +13,7 @@ internal static class EditedMetadata
             warnings.Add(EditLosses.Residual);
         }
 
-        // An index from another file would point at nothing, and so would a colour hint that is not this file's.
-        bool IsForeign(JpegSegment segment) => Twin(segment, info.Metadata) is null;
-        metadata = metadata.Without(segment => (TrailerLinks.IsMpf(segment) || segment.IsAdobe) && IsForeign(segment))
-            .Without(segment => segment.IsJfif && info.ColorSpace == JpegColorSpace.Rgb && IsForeign(segment));
+        metadata = WithoutMisfits(metadata, info);
         metadata = losesTrailer ? metadata.WithoutTrailerLinks() : metadata;
         metadata = options.AutoOrient ? metadata.WithOrientation(JpegOrientation.Normal) : metadata;
         if (!plan.ChangesImage)
@@ -65,9 +62,15 @@ internal static class EditedMetadata
         _ => [hint, .. metadata.Segments.Where(segment => !(hint.IsJfif ? segment.IsJfif : segment.IsAdobe))],
     };
 
-    /// <summary>The file's segment with the same bytes. A caller's metadata comes from another reading of the file, or from elsewhere.</summary>
-    private static JpegSegment? Twin(JpegSegment segment, JpegMetadata old) =>
-        old.Segments.FirstOrDefault(other => other.Marker == segment.Marker && other.Data.Span.SequenceEqual(segment.Data.Span));
+    /// <summary>Another file's index would point at nothing, and its colour hints could change the colours.</summary>
+    private static JpegMetadata WithoutMisfits(JpegMetadata metadata, JpegInfo info)
+    {
+        bool IsTied(JpegSegment segment) => TrailerLinks.IsMpf(segment) || segment.IsAdobe || (segment.IsJfif && info.ColorSpace == JpegColorSpace.Rgb);
+        static string Key(JpegSegment segment) => Convert.ToBase64String(segment.Data.Span);
+
+        HashSet<string> own = [.. info.Metadata.Segments.Where(IsTied).Select(Key)];
+        return metadata.Without(segment => IsTied(segment) && !own.Contains(Key(segment)));
+    }
 
     private static bool IsResidual(JpegSegment segment) => OwnSegment.Is(segment, OwnSegment.ResidualKind);
 

@@ -70,11 +70,24 @@ internal static class Editor
                 Wiping.Apply(image, plan.Area, plan.Mcu);
                 return image;
             case AreaEdit.Drop:
-                JpegCoefficients patch = Decoder.ReadCoefficients(options.Drop.Span, options.Reading);
-                warnings.AddRange(patch.Warnings.Select(warning => warning with { Message = $"In the image to drop: {warning.Message}" }));
-                return Dropping.Apply(image, patch, plan.Area, plan.Mcu, options.RequantizesDrop);
+                return Dropping.Apply(image, ReadPatch(options, warnings), plan.Area, plan.Mcu, options.RequantizesDrop);
             default:
                 return image;
+        }
+    }
+
+    private static JpegCoefficients ReadPatch(EditOptions options, List<JpegWarning> warnings)
+    {
+        const string Place = "In the image to drop: ";
+        try
+        {
+            JpegCoefficients patch = Decoder.ReadCoefficients(options.Drop.Span, options.Reading);
+            warnings.AddRange(patch.Warnings.Select(warning => warning with { Message = Place + warning.Message }));
+            return patch;
+        }
+        catch (InvalidJpegException damage)
+        {
+            throw new InvalidJpegException(Place + damage.Message, damage.Offset);
         }
     }
 

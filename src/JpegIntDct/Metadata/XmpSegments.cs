@@ -46,9 +46,10 @@ internal static class XmpSegments
         if (xmp.Length <= JpegSegment.MaxLength - Signature.Length)
         {
             List<JpegSegment> segments = JpegSegment.Split(JpegSegment.App1, xmp, _ => [.. Signature]);
+            ReadOnlySpan<byte> pointer = xmp.IndexOf(":HasExtendedXMP"u8) is int name and >= 0 ? xmp.Slice(name, Math.Min(256, xmp.Length - name)) : [];
             foreach (JpegSegment piece in old.Where(IsExtension))
             {
-                if (xmp.IndexOf(Digest(piece)) >= 0)
+                if (pointer.IndexOf(Digest(piece)) >= 0)
                 {
                     segments.Add(piece);
                 }

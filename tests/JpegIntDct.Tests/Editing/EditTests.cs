@@ -104,6 +104,7 @@ public class EditTests
         Refused<UnsupportedJpegException>(file, new() { Drop = full }, "sampling");
         Refused<UnsupportedJpegException>(file, new() { Drop = rgb }, "Rgb");
         Refused<UnsupportedJpegException>(rgb, new() { Grayscale = true }, "luminance");
+        Refused<InvalidJpegException>(file, new() { Drop = file.AsMemory(0, 30) }, "image to drop");
         Refused<JpegLimitException>(file, new() { Turn = JpegOrientation.Transpose, Limits = new() { MaxMemory = 8000 } }, "MaxMemory");
         Refused<InvalidJpegException>(file[..^40], new() { Strict = true }, "ends early");
     }

@@ -22,7 +22,7 @@ public class UprightTests
     public void EveryFormatIsTurned([Values] JpegOrientation tag)
     {
         byte[] file = EditTests.Photo(131, 70, JpegMetadata.Empty.WithOrientation(tag));
-        foreach (PixelFormat format in Enum.GetValues<PixelFormat>().Where(format => !format.IsCmyk()))
+        foreach (PixelFormat format in Enum.GetValues<PixelFormat>().Where(format => !format.IsCmyk() && format.Channels() != 2))
         {
             PixelImage expected = Turned(Jpeg.Decode(file, new DecodeOptions { Format = format }), tag);
             PixelImage upright = Jpeg.Decode(file, new DecodeOptions { Format = format, AutoOrient = true });

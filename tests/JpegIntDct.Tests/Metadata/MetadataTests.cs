@@ -38,6 +38,19 @@ public class MetadataTests
     }
 
     [Test]
+    public void AnExtensionStaysWhileThePacketNamesIt()
+    {
+        string digest = new('A', 32);
+        JpegSegment piece = Tagged.Segment(0xE1, $"http://ns.adobe.com/xmp/extension/\0{digest}\0\0\0\x04\0\0\0\0<x/>");
+        byte[] packet = Tagged.Xmp($" xmpNote:HasExtendedXMP='{digest}'");
+        JpegMetadata named = new JpegMetadata([piece]).WithXmp(packet);
+
+        Assert.That(named.Segments[1], Is.SameAs(piece));
+        Assert.That(named.Xmp.ToArray(), Is.EqualTo(packet));
+        Assert.That(named.WithXmp(Tagged.Xmp()).Segments, Has.Count.EqualTo(1));
+    }
+
+    [Test]
     public void WhatCannotBeWrittenIsRefused()
     {
         Assert.That(() => None.WithExif("not TIFF at all"u8), Throws.ArgumentException.With.Message.Contains("TIFF header"));

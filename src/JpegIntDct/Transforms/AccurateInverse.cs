@@ -1,5 +1,3 @@
-using System.Runtime.Intrinsics;
-
 namespace JpegIntDct;
 
 /// <summary><see cref="AccurateDct.Inverse"/> for 8-bit samples, with one block in each lane.</summary>
@@ -50,8 +48,8 @@ internal static unsafe class AccurateInverse<TV, TS>
         TV half = TS.Splat32(1 << 10);
         Pass(TS.ZipLow16(f0, f4), TS.ZipLow16(f2, f6), TS.ZipLow16(f1, f5), TS.ZipLow16(f3, f7), half, 11, out TV l01, out TV l23, out TV l45, out TV l67);
         Pass(TS.ZipHigh16(f0, f4), TS.ZipHigh16(f2, f6), TS.ZipHigh16(f1, f5), TS.ZipHigh16(f3, f7), half, 11, out TV h01, out TV h23, out TV h45, out TV h67);
-        WritePairs(l01, h01, l23, h23, middle);
-        WritePairs(l45, h45, l67, h67, middle + (4 * TS.Bytes));
+        PairLanes<TV, TS>.WritePairs(l01, h01, l23, h23, middle);
+        PairLanes<TV, TS>.WritePairs(l45, h45, l67, h67, middle + (4 * TS.Bytes));
     }
 
     [MethodImpl(Jit.Kernel)]
@@ -65,18 +63,6 @@ internal static unsafe class AccurateInverse<TV, TS>
     private static TV Read(short* input, ushort* multipliers, int row) =>
         TS.Multiply16(TS.LoadLanes(input + (8 * row), BlockBytes), TS.LoadLane(multipliers + (8 * row)));
 
-    /// <summary>From the left and right halves of four rows, stores each pair of frequencies for all four.</summary>
-    [MethodImpl(Jit.Inline)]
-    private static void WritePairs(TV left01, TV right01, TV left23, TV right23, byte* middle)
-    {
-        TV a = TS.ZipLow16(left01, right01), b = TS.ZipHigh16(left01, right01), c = TS.ZipLow16(left23, right23), d = TS.ZipHigh16(left23, right23);
-        Lanes<TV, TS>.Transpose32(ref a, ref b, ref c, ref d);
-        TS.Store(a, middle);
-        TS.Store(c, middle + TS.Bytes);
-        TS.Store(b, middle + (2 * TS.Bytes));
-        TS.Store(d, middle + (3 * TS.Bytes));
-    }
-
     [MethodImpl(Jit.Inline)]
     private static void FourRows(byte* middle, byte* output, nint stride)
     {
@@ -84,10 +70,7 @@ internal static unsafe class AccurateInverse<TV, TS>
         Pass(
             TS.Load(middle), TS.Load(middle + TS.Bytes), TS.Load(middle + (2 * TS.Bytes)), TS.Load(middle + (3 * TS.Bytes)),
             halfAndLevel, 18, out TV x01, out TV x23, out TV x45, out TV x67);
-        TV transpose = TS.SplatLane(Vector128.Create((byte)0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15));
-        TV left = TS.Shuffle(TS.Pack16(x01, x23), transpose), right = TS.Shuffle(TS.Pack16(x45, x67), transpose);
-        TS.StoreHalves(TS.ZipLow32(left, right), output, output + stride);
-        TS.StoreHalves(TS.ZipHigh32(left, right), output + (2 * stride), output + (3 * stride));
+        PairLanes<TV, TS>.StoreFourRows(x01, x23, x45, x67, output, stride);
     }
 
     /// <summary>Four lines at once. Each result holds two positions of the four lines.</summary>

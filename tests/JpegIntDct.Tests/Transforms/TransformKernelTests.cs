@@ -39,6 +39,26 @@ public class TransformKernelTests
         AssertInverse(Dct.Parse(name), flat, table);
     }
 
+    /// <summary>Sums just either side of 16 bits, in the first pass and in dequantization.</summary>
+    [Test]
+    public void Ortho24IsExactAtTheLimitsOfItsKernel([Values(1, 3, 255)] int quantizer) =>
+        Seeded.Holds(Gen.Select(Gen.Int[1, 5], Gen.Int[0, 63], Gen.OneOf(1365, 1424, 1927, 32767, 65536), Gen.Int[-2, 2], Gen.OneOf(-1, 1)), test =>
+        {
+            (int blocks, int place, int product, int step, int sign) = test;
+            short[] coefficients = new short[64 * blocks];
+            coefficients[^(place + 1)] = (short)(sign * ((product / quantizer) + step));
+            coefficients[^((place ^ 1) + 1)] = (short)(sign * -1300 / quantizer);
+            AssertInverse(Dct.Parse("ortho24"), coefficients, new QuantizationTable([.. Enumerable.Repeat((ushort)quantizer, 64)]));
+        }, 400);
+
+    [Test]
+    public void Ortho24sKernelTakesEveryBlockOfARealPicture()
+    {
+        QuantizationTable table = StandardTables.Luminance(30);
+        short[] coefficients = Blocks.Forward(Dct.Parse("ortho24"), Blocks.Extreme(8), table, 8);
+        Assert.That(Ortho24Inverse.TryRun(coefficients, new byte[coefficients.Length], coefficients.Length / 8, table), Is.EqualTo(Simd128.IsSupported));
+    }
+
     private static void AssertForward(Dct dct, short[] samples, QuantizationTable table)
     {
         byte[] rows = new byte[samples.Length];

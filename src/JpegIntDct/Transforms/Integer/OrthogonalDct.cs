@@ -42,6 +42,14 @@ public sealed class OrthogonalDct : IntegerDct
 
     internal static string NameOf(SevenIntegers n) => Named.Contains(n) ? FormattableString.Invariant($"ortho{n.G}") : Prefix + n;
 
+    internal override void InverseRow(ReadOnlySpan<short> coefficients, Span<byte> rows, int stride, QuantizationTable table, int precision)
+    {
+        if (precision != 8 || Integers != Named[0] || !Ortho24Inverse.TryRun(coefficients, rows, stride, table))
+        {
+            base.InverseRow(coefficients, rows, stride, table, precision);
+        }
+    }
+
     private protected override void Multiply<T>(Span<T> block, bool forward) =>
         Separable.Apply(new EvenOddForm<T, Products<T>>(new(Integers, static value => T.CreateTruncating(value))), block, forward);
 }

@@ -1,0 +1,31 @@
+using System.Runtime.Intrinsics;
+
+namespace JpegIntDct;
+
+/// <summary>The transposes of an inverse whose passes take frequencies in pairs, and give two positions of four lines in a vector.</summary>
+internal static unsafe class PairLanes<TV, TS>
+    where TV : struct
+    where TS : struct, ISimd<TV>
+{
+    /// <summary>From the left and right halves of four rows, stores each pair of frequencies for all four.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static void WritePairs(TV left01, TV right01, TV left23, TV right23, byte* middle)
+    {
+        TV a = TS.ZipLow16(left01, right01), b = TS.ZipHigh16(left01, right01), c = TS.ZipLow16(left23, right23), d = TS.ZipHigh16(left23, right23);
+        Lanes<TV, TS>.Transpose32(ref a, ref b, ref c, ref d);
+        TS.Store(a, middle);
+        TS.Store(c, middle + TS.Bytes);
+        TS.Store(b, middle + (2 * TS.Bytes));
+        TS.Store(d, middle + (3 * TS.Bytes));
+    }
+
+    /// <summary>Clamps and stores the second pass's samples, which have their level shift.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static void StoreFourRows(TV x01, TV x23, TV x45, TV x67, byte* output, nint stride)
+    {
+        TV transpose = TS.SplatLane(Vector128.Create((byte)0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15));
+        TV left = TS.Shuffle(TS.Pack16(x01, x23), transpose), right = TS.Shuffle(TS.Pack16(x45, x67), transpose);
+        TS.StoreHalves(TS.ZipLow32(left, right), output, output + stride);
+        TS.StoreHalves(TS.ZipHigh32(left, right), output + (2 * stride), output + (3 * stride));
+    }
+}

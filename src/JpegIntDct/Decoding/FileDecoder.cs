@@ -9,6 +9,9 @@ internal sealed class FileDecoder
     /// <summary>What passing over one block counts for in <see cref="JpegLimits.CheckWork"/>.</summary>
     private const int StepsPerBlock = 8;
 
+    /// <summary>Before taking this much memory, it pays to count the scans that are in sight.</summary>
+    private const int LargeImageBytes = 64 << 20;
+
     private DecodeOptions _options = DecodeOptions.Default;
     private List<JpegScan>? _scans;
     private ScanDecoder? _scan;
@@ -113,6 +116,11 @@ internal sealed class FileDecoder
     {
         _options.Limits.CheckPixels((long)Frame.Width * Frame.Height, Headers.FrameOffset);
         _options.Limits.CheckMemory(Frame.BytesPerMcuRow * mcuRows, Headers.FrameOffset);
+        if (IsMultiScan && Frame.BytesPerMcuRow * mcuRows > LargeImageBytes)
+        {
+            _options.Limits.CheckScans(Headers.ScanCount + Lookahead.CountScans(Input.Available), Headers.ScanOffset);
+        }
+
         foreach (FrameComponent component in Frame.Components)
         {
             if ((long)component.RowLength * component.V * mcuRows > Array.MaxLength - 64)

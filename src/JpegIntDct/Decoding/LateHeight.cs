@@ -53,20 +53,8 @@ internal sealed class LateHeight(FileDecoder file, JpegLimits limits)
     private bool TryPassScan()
     {
         ReadOnlySpan<byte> bytes = file.Input.Available;
-        for (; ; _passed++)
-        {
-            int gap = bytes[_passed..].IndexOf((byte)0xFF);
-            _passed = gap < 0 ? bytes.Length : _passed + gap;
-            if (_passed + 1 >= bytes.Length)
-            {
-                return file.Input.IsComplete;
-            }
-
-            if (bytes[_passed + 1] is >= Marker.Sof0 and < 0xFF and var marker && !Marker.IsRestart(marker))
-            {
-                return marker != Marker.Dnl || bytes.Length - _passed >= DnlLength || file.Input.IsComplete;
-            }
-        }
+        _passed = Lookahead.EndOfData(bytes, _passed);
+        return file.Input.IsComplete || bytes[_passed..] is [_, not Marker.Dnl, ..] or { Length: >= DnlLength };
     }
 
     private void SetHeight(int height)

@@ -87,12 +87,12 @@ internal sealed class OutputLayout
         options.Limits.CheckPixels((long)Region.Width * Region.Height, offset);
         for (int c = 0; c < Color.ComponentsRead; c++)
         {
-            _components[c] = LayOut(frame[c], size, whole.Size, left, right, options.Upsampling, offset);
+            _components[c] = LayOut(frame[c], size, whole.Size, left, right, options.CropsLikeLibjpeg && right - left <= 2 && right - left < whole.Width, options.Upsampling, offset);
             Lag |= _components[c].Upsampler.ReadsFarRow ? 1 : 0;
         }
     }
 
-    private ComponentLayout LayOut(FrameComponent component, int size, Size whole, int left, int right, Upsampling upsampling, long offset)
+    private ComponentLayout LayOut(FrameComponent component, int size, Size whole, int left, int right, bool isSliver, Upsampling upsampling, long offset)
     {
         // When scaling down, a larger inverse DCT does the upsampling for nothing.
         int mcuWidth = size * Frame.MaxH, block = size;
@@ -110,7 +110,7 @@ internal sealed class OutputLayout
 
         int across = mcuWidth / (width * component.H), down = McuHeight / (height * component.V);
         bool isSmooth = upsampling != Upsampling.Plain && !FollowsLibjpeg9 && size > 1 && down <= 2 &&
-            (across == 1 ? down == 2 : across == 2 && Frame.DivideUp(whole.Width, across) > 2);
+            (across == 1 ? down == 2 : across == 2 && Frame.DivideUp(whole.Width, across) > 2 && !isSliver);
         return new ComponentLayout(
             width,
             height,

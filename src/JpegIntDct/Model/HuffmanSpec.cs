@@ -20,6 +20,21 @@ internal sealed class HuffmanSpec
 
     public ReadOnlySpan<byte> Symbols => Bytes[16..];
 
+    /// <summary>Whether some symbol has a code of all ones, which T.81 Annex C reserves.</summary>
+    public bool UsesAllOnes
+    {
+        get
+        {
+            int taken = 0;
+            foreach (byte count in Counts)
+            {
+                taken = (2 * taken) + count;
+            }
+
+            return taken == 1 << 16;
+        }
+    }
+
     /// <summary>Takes a copy. No bytes make the table undefined.</summary>
     public void Set(ReadOnlySpan<byte> bytes)
     {
@@ -39,8 +54,7 @@ internal sealed class HuffmanSpec
                 (codes[next], lengths[next]) = ((ushort)code, (byte)length);
             }
 
-            // The code of all ones is reserved.
-            if (code >= 1 << length)
+            if (code > 1 << length)
             {
                 return false;
             }

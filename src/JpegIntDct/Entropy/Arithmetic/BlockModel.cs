@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace JpegIntDct;
 
 /// <summary>The arithmetic coding of DCT blocks, sequential (T.81 F.1.4) and progressive (G.1.3).</summary>
@@ -8,6 +10,8 @@ internal sealed unsafe class BlockModel<TCoder> : ArithmeticModel<TCoder>
     private const int DcSizes = 20;
     private const int LowSizes = 189;
     private const int HighSizes = 217;
+
+    private readonly PinnedArray<BlockSummary> _summary = new(1);
 
     public override void Restart()
     {
@@ -44,16 +48,15 @@ internal sealed unsafe class BlockModel<TCoder> : ArithmeticModel<TCoder>
         return coder.Code(ref context, decision);
     }
 
-    /// <summary>The last position up to <paramref name="end"/> whose coefficient has a bit from <paramref name="lowBit"/> up; 0 for none.</summary>
+    /// <summary>The last position of a mask, up to <paramref name="end"/>; 0 for none.</summary>
     [MethodImpl(Jit.Inline)]
-    private static int LastAbove(short* block, int end, int lowBit)
-    {
-        while (end > 0 && Math.Abs((int)block[ZigZag.Pointer[end]]) >> lowBit == 0)
-        {
-            end--;
-        }
+    private static int Last(ulong positions, int end) => BitOperations.Log2(positions & BitMasks.Band(0, end));
 
-        return end;
+    [MethodImpl(Jit.Inline)]
+    private BlockSummary* Summarize(short* block, int lowBit)
+    {
+        BlockSummary.OfMagnitudes(block, 64, 1, lowBit, _summary.Pointer);
+        return _summary.Pointer;
     }
 
     [MethodImpl(Jit.Kernel)]
@@ -81,7 +84,7 @@ internal sealed unsafe class BlockModel<TCoder> : ArithmeticModel<TCoder>
     [MethodImpl(Jit.Kernel)]
     private bool TryCodeAc(ref TCoder coder, in ArithmeticMember member, short* block)
     {
-        int end = Scan.End, lowBit = Scan.LowBit, last = TCoder.IsEncoder ? LastAbove(block, end, lowBit) : 0;
+        int end = Scan.End, lowBit = Scan.LowBit, last = TCoder.IsEncoder ? Last(Summarize(block, lowBit)->NonZero, end) : 0;
         for (int k = Math.Max(Scan.Start, 1); k <= end; k++)
         {
             byte* contexts = member.Ac + (3 * (k - 1));
@@ -121,8 +124,10 @@ internal sealed unsafe class BlockModel<TCoder> : ArithmeticModel<TCoder>
     [MethodImpl(Jit.Kernel)]
     private bool TryRefineAc(ref TCoder coder, byte* area, short* block)
     {
-        int end = Scan.End, lowBit = Scan.LowBit, last = TCoder.IsEncoder ? LastAbove(block, end, lowBit) : end;
-        int lastKnown = LastAbove(block, last, TCoder.IsEncoder ? lowBit + 1 : 0);
+        int end = Scan.End, lowBit = Scan.LowBit;
+        BlockSummary* summary = Summarize(block, TCoder.IsEncoder ? lowBit : 0);
+        ulong known = TCoder.IsEncoder ? summary->AboveOne : summary->NonZero, odd = summary->Odd;
+        int last = Last(summary->NonZero, end), lastKnown = Last(known, end);
         bool isInRun = false;
         for (int k = Scan.Start; k <= end; k++)
         {
@@ -133,9 +138,8 @@ internal sealed unsafe class BlockModel<TCoder> : ArithmeticModel<TCoder>
             }
 
             short* coefficient = block + ZigZag.Pointer[k];
-            int magnitude = Math.Abs((int)*coefficient) >> lowBit;
-            bool isKnown = TCoder.IsEncoder ? magnitude > 1 : *coefficient != 0;
-            bool isSet = coder.Code(ref contexts[isKnown ? 2 : 1], (magnitude & 1) != 0);
+            bool isKnown = ((known >> k) & 1) != 0;
+            bool isSet = coder.Code(ref contexts[isKnown ? 2 : 1], ((odd >> k) & 1) != 0);
             isInRun = !isKnown && !isSet;
             if (isSet)
             {

@@ -49,7 +49,7 @@ internal sealed unsafe class CodedBytes
     public void Begin(InputBuffer input, int mostPerMcu)
     {
         (_input, _mostPerMcu) = (input, mostPerMcu);
-        int size = Batch + (2 * mostPerMcu) + Slack;
+        int size = Batch + (2 * (mostPerMcu + Slack));
         if (_buffer.Length < size)
         {
             _buffer = new PinnedArray<byte>((int)BitOperations.RoundUpToPowerOf2((uint)size));

@@ -65,7 +65,9 @@ internal abstract unsafe class HuffmanScanDecoder : ScanDecoder
         }
 
         HuffmanLookup lookup = _lookups[(2 * slot) + (isAc ? 1 : 0)] ??= new HuffmanLookup();
-        bool isValid = lookup.TryLoad(spec, isAc) && (isAc || Frame.IsLossless || !spec.Symbols.Contains((byte)16));
+
+        // Writers of raw and medical files use the reserved code.
+        bool isValid = lookup.TryLoad(spec, isAc) && (Frame.IsLossless || (!spec.UsesAllOnes && (isAc || !spec.Symbols.Contains((byte)16))));
         return isValid ? lookup : throw Invalid(isAc, slot, "is not a valid code");
     }
 

@@ -8,7 +8,7 @@ internal static class HuffmanCodes
     {
         Span<ushort> codes = stackalloc ushort[256];
         Span<byte> lengths = stackalloc byte[256];
-        if (!spec.TryAssignCodes(codes, lengths))
+        if (!spec.TryAssignCodes(codes, lengths) || spec.UsesAllOnes)
         {
             throw new ArgumentException("A Huffman table is not a valid code.", nameof(spec));
         }

@@ -1,0 +1,93 @@
+using System.Drawing;
+using JpegIntDct.Testing;
+using static JpegIntDct.Fuzz.Trial;
+
+namespace JpegIntDct.Fuzz;
+
+/// <summary>Reads and changes a file's metadata, and then recodes or edits it.</summary>
+internal static class EditingTrial
+{
+    private static readonly PixelImage Dot = Pictures.Scene(1, 1);
+
+    public static void Run(byte[] jpeg, JpegInfo info, JpegLimits limits, Choices choices)
+    {
+        JpegMetadata metadata = ChangeMetadata(info.Metadata, choices);
+        QualityEstimate.Of(info);
+        int way = choices.Below(4);
+        if (way == 1)
+        {
+            Recode(jpeg, new DecodeOptions { Limits = limits }, choices.ForCoding());
+        }
+        else if (way > 1)
+        {
+            Edit(jpeg, info, new EditOptions { Limits = limits, Metadata = choices.OneIn(3) ? metadata : null }, choices);
+        }
+    }
+
+    private static JpegMetadata ChangeMetadata(JpegMetadata metadata, Choices choices)
+    {
+        _ = (metadata.Exif, metadata.Xmp, metadata.IccProfile, metadata.Comments, metadata.Density, metadata.Orientation);
+        JpegOrientation orientation = choices.Of<JpegOrientation>();
+        JpegMetadata changed = choices.Below(4) switch
+        {
+            0 => metadata,
+            1 => metadata.WithOrientation(orientation).WithDensity(new JpegDensity(300, 300)),
+            2 => metadata.WithExif(metadata.Exif.Span).WithXmp(metadata.Xmp.Span).WithIccProfile(metadata.IccProfile.Span).WithComments(metadata.Comments),
+            _ => metadata.WithoutPreviews(),
+        };
+        if (changed.Segments.Count > 1)
+        {
+            Jpeg.ReadInfo(Jpeg.Encode(Dot.View, new EncodeOptions { Metadata = changed }));
+        }
+
+        return changed;
+    }
+
+    private static void Recode(byte[] jpeg, DecodeOptions options, EncodeOptions coding)
+    {
+        if (Unless(() => Jpeg.ReadCoefficients(jpeg, options)) is not { } before || Unless(() => Jpeg.WriteCoefficients(before, coding)) is not { } recoded)
+        {
+            return;
+        }
+
+        JpegCoefficients after = Jpeg.ReadCoefficients(recoded);
+        Require(after.Warnings.Count == 0, "a recoded file is sound");
+        foreach ((CoefficientPlane a, CoefficientPlane b) in before.Planes.Zip(after.Planes))
+        {
+            Require(Enumerable.Range(0, a.HeightInBlocks).All(y => a.Row(y).SequenceEqual(b.Row(y))), "recoding keeps every coefficient");
+        }
+    }
+
+    private static void Edit(byte[] jpeg, JpegInfo info, EditOptions options, Choices choices)
+    {
+        options = options with
+        {
+            AutoOrient = choices.OneIn(2),
+            Turn = choices.Seldom(choices.Of<JpegOrientation>(), 2) ?? JpegOrientation.Normal,
+            Edges = choices.Of<PartialEdges>(),
+            Grayscale = choices.OneIn(6),
+            KeepTrailer = !choices.OneIn(4),
+            Coding = choices.OneIn(2) ? choices.ForCoding() : null,
+        };
+        Rectangle area = choices.Inside(Math.Min(info.Width, info.Height), Math.Min(info.Width, info.Height));
+        options = choices.Below(7) switch
+        {
+            3 => options with { Crop = area },
+            4 => options with { Wipe = area },
+            5 => options with { Roll = area.Size },
+            6 => options with { Drop = choices.Of(jpeg, Specimens.Common["fine"]), DropAt = new Point(area.X / 4, area.Y / 4) },
+            _ => options,
+        };
+        try
+        {
+            if (Unless(() => Guarded(jpeg, file => Jpeg.Edit(file, options))) is { } edited)
+            {
+                Jpeg.ReadInfo(edited.Bytes);
+            }
+        }
+        catch (ArgumentException refusal) when (refusal.TargetSite?.DeclaringType?.Name is nameof(EditArea) or nameof(EditPlan) or nameof(Dropping))
+        {
+            // The area that was drawn does not fit the image, once that is trimmed.
+        }
+    }
+}

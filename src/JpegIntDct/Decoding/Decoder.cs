@@ -94,6 +94,7 @@ internal static unsafe class Decoder
             file.Stores[component.Index].Allocate(component.RowLength, frame.McuRows * component.V);
         }
 
+        file.MayDefer = true;
         file.BeginScan();
         file.TryDecodeToEnd();
         var planes = new CoefficientPlane[frame.Count];

@@ -15,6 +15,7 @@ internal sealed class FileDecoder
     private DecodeOptions _options = DecodeOptions.Default;
     private List<JpegScan>? _scans;
     private ScanDecoder? _scan;
+    private DeferredScans? _deferred;
     private LateHeight? _lateHeight;
     private long _steps;
     private int _scanRow;
@@ -47,6 +48,9 @@ internal sealed class FileDecoder
     /// <summary>The frame's MCU rows down to where the data of the last finished scan ran out.</summary>
     public int McuRowsWithData { get; private set; }
 
+    /// <summary>Whether the caller has no use for the stores until <see cref="IsEnded"/>, so that scans may be decoded late.</summary>
+    public bool MayDefer { get; set; }
+
     /// <summary>Whether there is no further scan.</summary>
     public bool IsEnded { get; private set; }
 
@@ -56,7 +60,7 @@ internal sealed class FileDecoder
     public void Reset(DecodeOptions options, bool describes)
     {
         (_options, _scans, _scan, IsEnded) = (options, describes ? [] : null, null, false);
-        (_lateHeight, _steps) = (null, 0);
+        (_lateHeight, _steps, MayDefer) = (null, 0, false);
         Warnings.Reset(options.Strict);
         Headers.Reset(options.Limits);
         Headers.KeepsMetadata = describes;
@@ -69,6 +73,7 @@ internal sealed class FileDecoder
     public void Release()
     {
         Input.Reset();
+        _deferred?.Release();
         Headers.NextImage();
         (_options, _scans) = (DecodeOptions.Default, null);
         foreach (BlockStore store in Stores)
@@ -156,6 +161,20 @@ internal sealed class FileDecoder
                 ?? throw new InvalidJpegException($"Component {component.Header.Id} uses quantization table {slot}, which is not defined.", Headers.ScanOffset);
         }
 
+        bool defers = MayDefer && DeferredScans.Suits(Frame, Headers.Scan);
+        if (!defers || _deferred is { IsFull: true })
+        {
+            DecodeDeferred();
+        }
+
+        if (defers)
+        {
+            CountSteps(Headers.Scan, Headers.Scan.Rows, 0, Input.Offset);
+            (_deferred ??= new()).Add(Headers, Input.Offset);
+            McuRowsDone = Frame.McuRows;
+            return;
+        }
+
         ScanDecoder scan = Decoders.For(Frame, Headers.Scan);
         scan.Begin(Frame, Headers.Scan, Headers.Tables, Input, Warnings);
         (_scan, _scanRow, McuRowsDone) = (scan, 0, 0);
@@ -173,8 +192,7 @@ internal sealed class FileDecoder
                 McuRowsDone = ++_scanRow == scan.Rows ? Frame.McuRows : _scanRow / scan.RowsPerMcuRow;
                 if (IsMultiScan || Frame.IsArithmetic)
                 {
-                    _steps += scan.McusPerRow * scan.UnitsInMcu * (Frame.IsLossless ? 1 : StepsPerBlock);
-                    _options.Limits.CheckWork(_steps + _scan.ExtraSteps, _scan.Offset);
+                    CountSteps(scan, 1, _scan.ExtraSteps, _scan.Offset);
                 }
             }
             else if (!Input.TryPull())
@@ -193,8 +211,7 @@ internal sealed class FileDecoder
         {
             if (TryDecodeRows(Frame.McuRows) && _scan.TryFinish())
             {
-                _steps += _scan.ExtraSteps;
-                McuRowsWithData = Frame.DivideUp(_scan.Reach, _scan.Scan.McusPerRow * _scan.Scan.RowsPerMcuRow);
+                NoteEnd(_scan);
                 _scan = null;
             }
             else if (!Input.TryPull())
@@ -203,7 +220,23 @@ internal sealed class FileDecoder
             }
         }
 
-        return TryReadLaterHeaders(decodes: true);
+        while (_deferred is { IsTaking: true })
+        {
+            bool isTaken = _deferred.TryTake(Input, Warnings);
+            _options.Limits.CheckMemory((Frame.BytesPerMcuRow * Frame.McuRows) + _deferred.Bytes, Input.Offset);
+            if (!isTaken && !Input.TryPull())
+            {
+                return false;
+            }
+        }
+
+        bool isRead = TryReadLaterHeaders(decodes: true);
+        if (IsEnded)
+        {
+            DecodeDeferred();
+        }
+
+        return isRead;
     }
 
     public bool TryDecodeToEnd()
@@ -245,6 +278,26 @@ internal sealed class FileDecoder
         FirstScanOffset = _firstScanOffset,
         EndOffset = Headers.EndOffset,
     };
+
+    private void CountSteps(Scan scan, long rows, long extraSteps, long offset)
+    {
+        _steps += rows * scan.McusPerRow * scan.UnitsInMcu * (Frame.IsLossless ? 1 : StepsPerBlock);
+        _options.Limits.CheckWork(_steps + extraSteps, offset);
+    }
+
+    private void NoteEnd(ScanDecoder scan)
+    {
+        _steps += scan.ExtraSteps;
+        McuRowsWithData = Frame.DivideUp(scan.Reach, scan.Scan.McusPerRow * scan.Scan.RowsPerMcuRow);
+    }
+
+    private void DecodeDeferred()
+    {
+        if (_deferred?.Decode(Frame, Stores, _options.Threads, Warnings) is { } last)
+        {
+            NoteEnd(last);
+        }
+    }
 
     private bool TryRead(out HeaderStop stop)
     {

@@ -208,6 +208,7 @@ internal sealed class ImageDecoder : IRowSource
     {
         // A builder that starts in the middle of the image needs the MCU row above as well.
         File.RentStores(Options.Threads > 1 ? BuildWorkers.RingRows(File.Frame, Options.Threads) : Options.Region is null ? 1 : 2);
+        File.MayDefer = true;
         File.BeginScan();
         _builder.Begin(Layout);
     }

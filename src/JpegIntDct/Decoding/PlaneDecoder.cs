@@ -20,6 +20,7 @@ internal static unsafe class PlaneDecoder
         var whole = new Size(Frame.DivideUp(frame.Width * size, frame.UnitSize), Frame.DivideUp(frame.Height * size, frame.UnitSize));
         options.Limits.CheckPixels((long)whole.Width * whole.Height, file.Headers.FrameOffset);
         file.RentStores(1);
+        file.MayDefer = true;
         file.BeginScan();
         if (file.IsMultiScan)
         {

@@ -40,11 +40,12 @@ internal sealed class InputBuffer
         (_end, _origin, IsComplete) = (length, offset, true);
     }
 
-    public void Reset()
+    /// <summary>Empties the buffer, for bytes that start at <paramref name="offset"/> in a file.</summary>
+    public void Reset(long offset = 0)
     {
         _buffer.Release();
         (_attached, Source) = (0, null);
-        (_position, _end, _origin, IsComplete) = (0, 0, 0, false);
+        (_position, _end, _origin, IsComplete) = (0, 0, offset, false);
     }
 
     public void Advance(int count)
@@ -71,7 +72,7 @@ internal sealed class InputBuffer
     }
 
     /// <summary>Room for the next read, to be followed by <see cref="Commit"/>.</summary>
-    public Memory<byte> GetRoom()
+    public Memory<byte> GetRoom(int size = ReadSize)
     {
         int kept = _end - _position;
         if (_position > 0)
@@ -80,13 +81,26 @@ internal sealed class InputBuffer
             (_origin, _position, _end) = (Offset, 0, kept);
         }
 
-        if (_buffer.Length - kept < ReadSize / 2)
+        if (_buffer.Length - kept <= size / 2)
         {
-            int length = (int)Math.Min(Math.Max(2L * kept, kept + (long)ReadSize), Array.MaxLength - ReadSize);
+            int length = (int)Math.Min(Math.Max(2L * kept, kept + (long)size), Array.MaxLength - ReadSize);
             _buffer.Resize(length > kept ? length : throw new UnsupportedJpegException("The file needs over 2 GiB of looking ahead.", Offset), kept);
         }
 
         return _buffer.Memory[kept..];
+    }
+
+    public void Append(ReadOnlySpan<byte> bytes, bool isLast)
+    {
+        for (int count; !bytes.IsEmpty; bytes = bytes[count..])
+        {
+            Span<byte> room = GetRoom(bytes.Length).Span;
+            count = Math.Min(room.Length, bytes.Length);
+            bytes[..count].CopyTo(room);
+            _end += count;
+        }
+
+        IsComplete = isLast;
     }
 
     /// <summary>Takes the bytes that were read into the room. None means the end of the input.</summary>

@@ -13,16 +13,19 @@ internal sealed class WarningLog
 
     public void Reset(bool strict) => (_warnings, _strict) = (null, strict);
 
-    public void Add(JpegWarningKind kind, string message, long offset)
+    public void Add(JpegWarningKind kind, string message, long offset) => Insert(Count, new JpegWarning(kind, message, offset));
+
+    public void Insert(int index, JpegWarning warning)
     {
         if (_strict)
         {
-            throw new InvalidJpegException(message, offset);
+            throw new InvalidJpegException(warning.Message, warning.Offset);
         }
 
-        if (Count < MostKept)
+        if (index < MostKept)
         {
-            (_warnings ??= []).Add(new JpegWarning(kind, message, offset));
+            (_warnings ??= []).Insert(index, warning);
+            CollectionsMarshal.SetCount(_warnings, Math.Min(Count, MostKept));
         }
     }
 

@@ -97,7 +97,8 @@ internal sealed unsafe class HuffmanLookup
         return symbol.IsMissing ? FindLong(bits) : symbol;
     }
 
-    [MethodImpl(Jit.Kernel)]
+    /// <summary>Though rare, it is inlined: a call would cost the loop around it its registers.</summary>
+    [MethodImpl(Jit.Inline)]
     public HuffmanSymbol FindLong(ulong bits)
     {
         int top = (int)(bits >> 48);

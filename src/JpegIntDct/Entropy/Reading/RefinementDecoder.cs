@@ -10,7 +10,12 @@ internal sealed unsafe class RefinementDecoder : HuffmanScanDecoder
 {
     private const int Batch = 32;
 
+    /// <summary>After a refill, a code and a sign or a run take at most 31 bits. This many more leave enough for the next lookup.</summary>
+    private const int CorrectionsAtOnce = 15;
+
     private readonly PinnedArray<BlockSummary> _summaries = new(Batch);
+    private readonly PinnedArray<Refinement> _refinements = new(Batch);
+    private readonly bool _fastDeposit = BitMasks.HasFastDeposit;
 
     /// <summary>Blocks still to come that have corrections but no new coefficients.</summary>
     private int _emptyBlocks;
@@ -22,18 +27,22 @@ internal sealed unsafe class RefinementDecoder : HuffmanScanDecoder
     protected override int DecodeCodes(McuUnit* units, int mcu, int end)
     {
         ulong band = BitMasks.Band(Scan.Start, Scan.End);
-        bool fastDeposit = BitMasks.HasFastDeposit;
         while (mcu < end && Bytes.Position <= Bytes.LastStart)
         {
             short* blocks = units->First + (64 * (nint)mcu);
-            int count = Math.Min(Batch, end - mcu);
+            int count = Math.Min(Batch, end - mcu), done = 0;
             BlockSummary.OfValues(blocks, 64, count, _summaries.Pointer);
-            for (int i = 0; i < count && Bytes.Position <= Bytes.LastStart; i++, mcu++)
+            for (nint lastStart = Bytes.LastStart; done < count && Bytes.Position <= lastStart; done++)
             {
-                ulong known = _summaries.Pointer[i].NonZero & band;
-                ulong corrections = ReadBlock(blocks + (64 * i), known, band, fastDeposit);
-                Correct(blocks + (64 * i), BitMasks.Scatter(corrections << -BitOperations.PopCount(known), known, fastDeposit), 1 << Scan.LowBit);
+                ulong known = _summaries.Pointer[done].NonZero & band;
+                Refinement* refinement = _refinements.Pointer + done;
+                *refinement = default;
+                ulong corrections = ReadBlock(refinement, blocks + (64 * done), known, band & ~known);
+                refinement->Moved |= BitMasks.Scatter(corrections << -BitOperations.PopCount(known), known, _fastDeposit);
             }
+
+            Refinement.Apply(_refinements.Pointer, blocks, done, 1 << Scan.LowBit);
+            mcu += done;
         }
 
         if (_metBadSize)
@@ -44,57 +53,54 @@ internal sealed unsafe class RefinementDecoder : HuffmanScanDecoder
         return mcu;
     }
 
-    /// <summary>Moves each marked coefficient one bit away from zero, unless a damaged file has set that bit already.</summary>
-    [MethodImpl(Jit.Inline)]
-    private static void Correct(short* block, ulong marked, int bit)
-    {
-        for (; marked != 0; marked &= marked - 1)
-        {
-            short* coefficient = block + ZigZag.Pointer[BitOperations.TrailingZeroCount(marked)];
-            int value = *coefficient, sign = value >> 31;
-            *coefficient = (short)(value + (((bit & ~value) ^ sign) - sign));
-        }
-    }
-
-    /// <summary>Appends up to 63 bits to <paramref name="corrections"/>, from a reader that has 24 ready.</summary>
+    /// <summary>Appends up to 63 bits to <paramref name="corrections"/>.</summary>
     [MethodImpl(Jit.Inline)]
     private static ulong ReadCorrections(ref BitReader reader, ulong corrections, int count)
     {
-        for (; count > 12; count -= 12)
+        for (; count > CorrectionsAtOnce; count -= CorrectionsAtOnce)
         {
-            corrections = (corrections << 12) | reader.Read(12);
+            corrections = (corrections << CorrectionsAtOnce) | reader.Read(CorrectionsAtOnce);
             reader.Refill();
         }
 
         return (corrections << count) | reader.Read(count);
     }
 
-    /// <summary>Stores the new coefficients, and returns a correction bit for each <paramref name="known"/> one, the last lowest.</summary>
+    /// <summary>Notes the new coefficients, and returns a correction bit for each <paramref name="known"/> one, the last lowest.</summary>
     [MethodImpl(Jit.Kernel)]
-    private ulong ReadBlock(short* block, ulong known, ulong band, bool fastDeposit)
+    private ulong ReadBlock(Refinement* refinement, short* block, ulong known, ulong zeros)
     {
         var reader = new BitReader(Bytes.Start, Bytes.Position);
         HuffmanSymbol* symbols = Ac[0].Short;
-        ulong zeros = band & ~known, corrections = 0;
-        while (_emptyBlocks == 0 && (zeros | known) != 0)
+        ulong corrections = 0;
+        for (bool goesOn = _emptyBlocks == 0; goesOn; goesOn = (zeros | known) != 0)
         {
             HuffmanSymbol symbol = symbols[reader.Bits >> (64 - HuffmanLookup.Bits)];
             reader.Refill();
-            symbol = symbol.IsMissing ? Ac[0].FindLong(reader.Bits) : symbol;
+            if (symbol.IsMissing)
+            {
+                symbol = Ac[0].FindLong(reader.Bits);
+            }
+
+            ulong target = BitMasks.Select(zeros, symbol.Run, _fastDeposit), before = target - 1;
             reader.Skip(symbol.Length);
-            if (symbol.Size == 0 && symbol.Run < 15)
+            if (symbol.Size == 1 && target != 0)
+            {
+                refinement->Moved |= target;
+                refinement->Negative |= target & ~(ulong)((long)reader.Bits >> 63);
+                reader.Skip(1);
+            }
+            else if (symbol.Size != 0)
+            {
+                // A damaged run that leaves the band lands just past it.
+                int k = Math.Min(BitOperations.TrailingZeroCount(target), Scan.End + 1), value = ((2 * (int)reader.Read(1)) - 1) << Scan.LowBit;
+                block[ZigZag.Pointer[k]] = (short)value;
+                _metBadSize |= symbol.Size != 1;
+            }
+            else if (symbol.Run < 15)
             {
                 _emptyBlocks = (1 << symbol.Run) + (int)reader.Read(symbol.Run);
                 break;
-            }
-
-            ulong target = BitMasks.Select(zeros, symbol.Run, fastDeposit), before = target - 1;
-            if (symbol.Size != 0)
-            {
-                // A damaged run that leaves the band lands just past it.
-                int k = Math.Min(BitOperations.TrailingZeroCount(target), Scan.End + 1);
-                block[ZigZag.Pointer[k]] = (short)(((2 * (int)reader.Read(1)) - 1) << Scan.LowBit);
-                _metBadSize |= symbol.Size != 1;
             }
 
             corrections = ReadCorrections(ref reader, corrections, BitOperations.PopCount(known & before));

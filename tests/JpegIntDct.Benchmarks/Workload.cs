@@ -21,7 +21,7 @@ internal sealed record Workload(string Name, EncodeOptions Options, Func<PixelIm
         new("Bgra32", Usual, () => Photos.As<Bgra32>(PixelFormat.Bgra32)),
         new("grey", Usual, () => Photos.As<L8>(PixelFormat.Gray8)),
         new("optimized tables", Usual with { OptimizeHuffman = true }, () => Photos.Large),
-        new("restart markers", Usual with { RestartRows = 1 }, () => Photos.Large),
+        new("a restart every 4 MCUs", Usual with { RestartInterval = 4 }, () => Photos.Large),
         new("64×64", Usual, () => Photos.Squares(64, 64)),
         new("64×64, optimized tables", Usual with { OptimizeHuffman = true }, () => Photos.Squares(64, 64)),
         new("64×64, progressive", Usual with { Progressive = true }, () => Photos.Squares(64, 64)),

@@ -16,7 +16,8 @@ internal static class FramePlanner
         }
 
         int count = options.Components?.Count ?? (frame.ColorSpace == JpegColorSpace.Unknown ? ColorConversion.ComponentsOf(format) : Frame.ComponentsOf(frame.ColorSpace));
-        Span<JpegComponent> components = count <= Frame.MaxComponents ? stackalloc JpegComponent[count] : new JpegComponent[count];
+        InlineArray4<JpegComponent> room = default;
+        Span<JpegComponent> components = count <= Frame.MaxComponents ? room[..count] : new JpegComponent[count];
         for (int c = 0; c < count; c++)
         {
             components[c] = options.Components?[c] ?? UsualComponent(frame.ColorSpace, c, isLossless ? ChromaSampling.Yuv444 : options.Sampling);

@@ -39,7 +39,8 @@ internal static class ScanPlanner
     /// <summary>Fills in the header of one scan of a checked script.</summary>
     public static void Describe(Frame frame, JpegScan planned, EncodeOptions options, Scan scan)
     {
-        Span<ScanMember> members = stackalloc ScanMember[planned.Components.Count];
+        InlineArray4<ScanMember> room = default;
+        Span<ScanMember> members = room[..planned.Components.Count];
         for (int i = 0; i < members.Length; i++)
         {
             int slot = options.HuffmanSlots?[planned.Components[i]] ?? (FramePlanner.IsChroma(frame.ColorSpace, planned.Components[i]) ? 1 : 0);

@@ -36,7 +36,8 @@ internal static class FrameParser
             throw new UnsupportedJpegException($"The image has {count} components, and at most {Frame.MaxComponents} are supported.", segment.Offset);
         }
 
-        Span<JpegComponent> components = stackalloc JpegComponent[count];
+        InlineArray4<JpegComponent> room = default;
+        Span<JpegComponent> components = room[..count];
         for (int c = 0; c < count; c++)
         {
             ReadOnlySpan<byte> fields = data.Slice(6 + (3 * c), 3);

@@ -1,3 +1,5 @@
+using System.Buffers.Binary;
+
 namespace JpegIntDct;
 
 /// <summary>Writes markers and their segments (T.81 B.2), one table to a segment as libjpeg does.</summary>
@@ -10,10 +12,9 @@ internal sealed class MarkerWriter(OutputBuffer output)
 
     public void Write(byte marker, ReadOnlySpan<byte> data, ReadOnlySpan<byte> more = default)
     {
-        int length = 2 + data.Length + more.Length;
-        output.Write(0xFF, marker, (byte)(length >> 8), (byte)length);
-        output.Write(data);
-        output.Write(more);
+        Span<byte> segment = Add(marker, data.Length + more.Length);
+        data.CopyTo(segment);
+        more.CopyTo(segment[data.Length..]);
     }
 
     /// <summary>Takes the version and density from <paramref name="original"/>, but not its thumbnail.</summary>
@@ -35,8 +36,9 @@ internal sealed class MarkerWriter(OutputBuffer output)
     public void WriteQuantization(int slot, QuantizationTable table)
     {
         bool wide = table.IsWide;
-        Span<byte> values = stackalloc byte[wide ? 128 : 64];
-        for (int k = 0, at = 0; k < 64; k++)
+        Span<byte> values = Add(Marker.Dqt, wide ? 129 : 65);
+        values[0] = (byte)(slot | (wide ? 0x10 : 0));
+        for (int k = 0, at = 1; k < 64; k++)
         {
             int value = table.Values[ZigZag.Natural[k]];
             if (wide)
@@ -46,8 +48,6 @@ internal sealed class MarkerWriter(OutputBuffer output)
 
             values[at++] = (byte)value;
         }
-
-        Write(Marker.Dqt, [(byte)(slot | (wide ? 0x10 : 0))], values);
     }
 
     public void WriteHuffman(bool isAc, int slot, HuffmanSpec table) => Write(Marker.Dht, [(byte)(slot | (isAc ? 0x10 : 0))], table.Bytes);
@@ -81,31 +81,38 @@ internal sealed class MarkerWriter(OutputBuffer output)
 
     public void WriteFrame(Frame frame)
     {
-        Span<byte> components = stackalloc byte[3 * frame.Count];
+        Span<byte> data = Add((byte)(Marker.Sof0 + (int)frame.Process + (frame.IsArithmetic ? 8 : 0)), 6 + (3 * frame.Count));
+        (data[0], data[5]) = ((byte)frame.Precision, (byte)frame.Count);
+        BinaryPrimitives.WriteUInt16BigEndian(data[1..], (ushort)frame.Height);
+        BinaryPrimitives.WriteUInt16BigEndian(data[3..], (ushort)frame.Width);
         foreach (FrameComponent component in frame.Components)
         {
-            components[3 * component.Index] = (byte)component.Header.Id;
-            components[(3 * component.Index) + 1] = (byte)((component.H << 4) | component.V);
-            components[(3 * component.Index) + 2] = (byte)component.Header.TableSlot;
+            Span<byte> fields = data[(6 + (3 * component.Index))..];
+            (fields[0], fields[1], fields[2]) = ((byte)component.Header.Id, (byte)((component.H << 4) | component.V), (byte)component.Header.TableSlot);
         }
-
-        Write(
-            (byte)(Marker.Sof0 + (int)frame.Process + (frame.IsArithmetic ? 8 : 0)),
-            [(byte)frame.Precision, (byte)(frame.Height >> 8), (byte)frame.Height, (byte)(frame.Width >> 8), (byte)frame.Width, (byte)frame.Count],
-            components);
     }
 
     public void WriteScan(Frame frame, Scan scan)
     {
-        Span<byte> members = stackalloc byte[1 + (2 * scan.Count)];
-        members[0] = (byte)scan.Count;
+        Span<byte> data = Add(Marker.Sos, 4 + (2 * scan.Count));
+        data[0] = (byte)scan.Count;
         for (int i = 0; i < scan.Count; i++)
         {
             ScanMember member = scan.Members[i];
-            members[1 + (2 * i)] = (byte)frame[member.Component].Header.Id;
-            members[2 + (2 * i)] = (byte)((scan.UsesDcTables(frame) ? member.DcSlot << 4 : 0) | (scan.UsesAcTables ? member.AcSlot : 0));
+            data[1 + (2 * i)] = (byte)frame[member.Component].Header.Id;
+            data[2 + (2 * i)] = (byte)((scan.UsesDcTables(frame) ? member.DcSlot << 4 : 0) | (scan.UsesAcTables ? member.AcSlot : 0));
         }
 
-        Write(Marker.Sos, members, [(byte)scan.Start, (byte)scan.End, (byte)((scan.PreviousLowBit << 4) | scan.LowBit)]);
+        (data[^3], data[^2], data[^1]) = ((byte)scan.Start, (byte)scan.End, (byte)((scan.PreviousLowBit << 4) | scan.LowBit));
+    }
+
+    /// <summary>Adds a segment, and returns its data, all of which the caller fills before it writes anything else.</summary>
+    private Span<byte> Add(byte marker, int length)
+    {
+        Span<byte> segment = output.GetRoom(4 + length);
+        (segment[0], segment[1]) = (0xFF, marker);
+        BinaryPrimitives.WriteUInt16BigEndian(segment[2..], (ushort)(2 + length));
+        output.Advance(4 + length);
+        return segment.Slice(4, length);
     }
 }

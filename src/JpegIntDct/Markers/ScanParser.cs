@@ -12,7 +12,8 @@ internal static class ScanParser
             throw segment.Invalid("The scan header has the wrong length.");
         }
 
-        Span<ScanMember> members = stackalloc ScanMember[count];
+        InlineArray4<ScanMember> room = default;
+        Span<ScanMember> members = room[..count];
         int taken = 0;
         for (int i = 0; i < count; i++)
         {

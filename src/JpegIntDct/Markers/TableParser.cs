@@ -5,10 +5,11 @@ internal sealed class TableParser(CodingTables tables)
 {
     /// <summary>Files from one source share their tables, so the last ones are kept, with what transforms have derived from them.</summary>
     private readonly QuantizationTable?[] _recent = new QuantizationTable?[CodingTables.Slots];
+    private readonly ushort[] _values = new ushort[64];
 
     public void ReadQuantization(Segment segment)
     {
-        Span<ushort> values = stackalloc ushort[64];
+        Span<ushort> values = _values;
         for (int at = 0; at < segment.Data.Length;)
         {
             int slot = segment.Data[at] & 15;

@@ -47,7 +47,7 @@ public static class StandardTables
 
     internal static QuantizationTable Scale(ReadOnlySpan<ushort> values, int percentage, bool baseline)
     {
-        Span<ushort> scaled = stackalloc ushort[64];
+        ushort[] scaled = new ushort[64];
         for (int i = 0; i < scaled.Length; i++)
         {
             scaled[i] = (ushort)Math.Clamp(((values[i] * (long)percentage) + 50) / 100, 1, baseline ? 255 : 32767);

@@ -1,6 +1,10 @@
 namespace JpegIntDct;
 
 /// <summary>What hot code asks of the compiler.</summary>
+/// <remarks>
+/// Optimizing costs the first call a few milliseconds a method. A method with both a loop and a stackalloc is always optimized,
+/// so code that runs once for each image avoids that pair.
+/// </remarks>
 internal static class Jit
 {
     /// <summary>A hot loop: optimized at its first call, since users will not wait for tiering, and given its own registers.</summary>

@@ -14,7 +14,7 @@ internal sealed unsafe partial class TurboCodec() : Codec("libjpeg-turbo")
     {
         // This version of the API takes these two settings from the environment. A process sets up one workload at a time.
         Check(setenv("TJ_OPTIMIZE", options.OptimizeHuffman ? "1" : "0", 1));
-        Check(setenv("TJ_RESTART", $"{options.RestartRows}", 1));
+        Check(setenv("TJ_RESTART", $"{options.RestartInterval}B", 1));
         int sampling = image.Format == PixelFormat.Gray8 ? 3 : (int)options.Sampling;
         int flags = NoRealloc | AccurateDct | (options.Progressive ? Progressive : 0);
         byte[] output = new byte[tjBufSize(image.Width, image.Height, sampling)];

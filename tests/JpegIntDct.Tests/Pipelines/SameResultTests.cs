@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.InteropServices;
 using CsCheck;
 
 namespace JpegIntDct.Tests;
@@ -33,15 +34,39 @@ public class SameResultTests
         random.NextBytes(jpeg.AsSpan(random.Next(jpeg.Length / 2, jpeg.Length - 30), 20));
         jpeg = seed % 3 == 0 ? jpeg[..^(jpeg.Length / 5)] : jpeg;
 
-        PixelImage expected = Jpeg.Decode(new TrickleStream(jpeg, 5000));
+        PixelImage expected = Jpeg.Decode(new TrickleStream(jpeg, 5000)), actual = Jpeg.Decode(jpeg, new DecodeOptions { Threads = 2 });
 
-        foreach (int threads in (int[])[1, 2])
-        {
-            PixelImage actual = Jpeg.Decode(jpeg, new DecodeOptions { Threads = threads });
-            Assert.That(Pictures.Hash(actual.Pixels), Is.EqualTo(Pictures.Hash(expected.Pixels)));
-            Assert.That(actual.Warnings.Select(warning => warning.Kind), Is.EqualTo(expected.Warnings.Select(warning => warning.Kind)));
-        }
+        Assert.That(Pictures.Hash(actual.Pixels), Is.EqualTo(Pictures.Hash(expected.Pixels)));
+        Assert.That(actual.Warnings.Select(warning => warning.Kind), Is.EqualTo(expected.Warnings.Select(warning => warning.Kind)));
     }, 24);
+
+    [Test]
+    public void ScansDecodedTogetherEqualScansDecodedInTurn()
+    {
+        byte[] original = Jpeg.Encode(Pictures.Scene(640, 420).View, new EncodeOptions { Progressive = true });
+        Seeded.Holds(Gen.Select(Gen.Int[700, original.Length - 1].Array[0, 4], Gen.Byte, Gen.Int[0, 2]), test =>
+        {
+            (int[] places, byte value, int cut) = test;
+            byte[] jpeg = [.. original];
+            Array.ForEach(places, at => jpeg[at] = at % 4 == 0 ? (byte)0xFF : value);
+            jpeg = cut == 0 && places.Length > 0 ? jpeg[..places[0]] : jpeg;
+
+            Assert.That(Decode(jpeg, defers: true), Is.EqualTo(Decode(jpeg, defers: false)));
+        }, 60);
+
+        static string Decode(byte[] jpeg, bool defers)
+        {
+            var file = new FileDecoder();
+            file.Reset(new DecodeOptions { Threads = 2 }, describes: false);
+            (file.Input.Source, file.MayDefer) = (new TrickleStream(jpeg, 3001), defers);
+            file.TryReadHeaders();
+            file.RentStores(0);
+            file.BeginScan();
+            file.TryDecodeToEnd();
+            IEnumerable<string> hashes = file.Stores.Select(store => Pictures.Hash(MemoryMarshal.AsBytes(store.All)));
+            return string.Join('\n', [.. hashes, .. file.Warnings.ToList().Select(warning => warning.Message), $"{file.McuRowsWithData}"]);
+        }
+    }
 
     [Test]
     public void EveryWayOfWritingGivesTheSameFile() => Seeded.Holds(Small, test =>

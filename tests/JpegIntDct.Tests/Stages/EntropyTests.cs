@@ -29,6 +29,21 @@ public class EntropyTests
     }, 300);
 
     [Test]
+    public unsafe void RefinementsEqualTheDefinition() => Seeded.Holds(Gen.Select(Gen.ULong, Gen.ULong, Gen.Int[0, 13], Gen.Short.Array[64]), test =>
+    {
+        (ulong moved, ulong negative, int lowBit, short[] values) = test;
+        var refinement = new Refinement { Moved = moved, Negative = moved & negative };
+        short[] expected = [.. values.Select(value => value % 3 == 0 ? (short)0 : value)], actual = [.. expected];
+        fixed (short* defined = expected, applied = actual)
+        {
+            refinement.Define(defined, 1 << lowBit);
+            Refinement.Apply(&refinement, applied, 1, 1 << lowBit);
+        }
+
+        Assert.That(actual, Is.EqualTo(expected));
+    }, 300);
+
+    [Test]
     public void MasksAgreeWithAndWithoutBitDeposit() => Seeded.Holds(Gen.Select(Gen.ULong, Gen.ULong, Gen.Int[0, 15]), test =>
     {
         (ulong value, ulong mask, int skip) = test;

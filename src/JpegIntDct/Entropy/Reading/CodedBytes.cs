@@ -43,6 +43,9 @@ internal sealed unsafe class CodedBytes
     /// <summary>Whole bytes not used.</summary>
     public int Unused => (int)Math.Max(0, _length - ((Position + 7) >> 3));
 
+    /// <summary><see cref="Unused"/> with the stuffing that was taken out of those bytes.</summary>
+    public int UnusedInFile => Unused == 0 ? 0 : Unused + _buffer.Span[(_length - Unused).._length].Count((byte)0xFF);
+
     /// <summary>About where in the file the next bit came from.</summary>
     public long Offset => _input.Offset - Unused;
 

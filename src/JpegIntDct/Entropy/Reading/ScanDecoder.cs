@@ -141,7 +141,7 @@ internal abstract unsafe class ScanDecoder : ScanCoder
 
     private bool TrySkipToMarker(int unnoticed, out int marker)
     {
-        _skipped += Bytes.Unused;
+        _skipped += Bytes.UnusedInFile;
         Bytes.Restart();
         if (!_input.TryFindMarker(ref _skipped, out marker))
         {

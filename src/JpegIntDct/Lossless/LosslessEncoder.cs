@@ -15,12 +15,15 @@ internal static class LosslessEncoder
         return new WholeImageEncoder(width, height, format, bits, (image, cancellation) => Encode(image.View, output, options, cancellation));
     }
 
-    public static void Encode(PixelView pixels, OutputBuffer output, EncodeOptions options, CancellationToken cancellationToken = default)
+    public static void Encode(PixelView pixels, OutputBuffer output, EncodeOptions options, CancellationToken cancellationToken = default) =>
+        Encode(pixels, output, options, LosslessHeader.For(pixels, options.Lossless, StripRowsFor(pixels)), cancellationToken);
+
+    /// <summary>Encodes in the strips of <paramref name="header"/>.</summary>
+    public static void Encode(PixelView pixels, OutputBuffer output, EncodeOptions options, LosslessHeader header, CancellationToken cancellationToken = default)
     {
         using var baseFile = new OutputBuffer();
         WriteBase(pixels, baseFile, options);
         ReadOnlySpan<byte> jpeg = baseFile.Kept.Span;
-        var header = LosslessHeader.For(pixels, options.Lossless);
         byte[][] strips = EncodeStrips(pixels, jpeg, header, options.Threads, cancellationToken);
 
         // After the other metadata, so that programs that look for it in the first bytes still find it.
@@ -34,6 +37,14 @@ internal static class LosslessEncoder
         var markers = new MarkerWriter(output);
         LosslessData.Write(header, strips, segment => markers.Write(segment.Marker, segment.Data.Span));
         output.Write(jpeg[at..]);
+    }
+
+    /// <summary>Each strip learns its filters afresh, so small ones cost size. An even number keeps two threads busy to the end.</summary>
+    private static int StripRowsFor(PixelView pixels)
+    {
+        long area = (long)pixels.Width * pixels.Height;
+        int strips = area <= 1 << 18 ? 1 : 2 * (int)((area + (1 << 20) - 1) >> 20);
+        return Math.Clamp(CellMap.Count(Frame.DivideUp(pixels.Height, strips)) * CellMap.Size, LosslessHeader.MinStripRows, ushort.MaxValue);
     }
 
     private static EncodeOptions BaseOptions(PixelFormat format, EncodeOptions options)

@@ -42,14 +42,8 @@ internal sealed record LosslessHeader(int Width, int Height, SampleLayout Layout
     ];
 
     /// <summary>A header with its table still to fill.</summary>
-    public static LosslessHeader For(PixelView pixels, LosslessMode mode)
-    {
-        // Each strip learns its filters afresh, so small ones cost size. An even number keeps two threads busy to the end.
-        long area = (long)pixels.Width * pixels.Height;
-        int strips = area <= 1 << 18 ? 1 : 2 * (int)((area + (1 << 20) - 1) >> 20);
-        int rows = Math.Clamp(CellMap.Count(CountStrips(pixels.Height, strips)) * CellMap.Size, MinStripRows, ushort.MaxValue);
-        return new(pixels.Width, pixels.Height, SampleLayout.Of(pixels.Format, pixels.BitsPerSample), mode, rows, new StripEntry[CountStrips(pixels.Height, rows)]);
-    }
+    public static LosslessHeader For(PixelView pixels, LosslessMode mode, int rows) =>
+        new(pixels.Width, pixels.Height, SampleLayout.Of(pixels.Format, pixels.BitsPerSample), mode, rows, new StripEntry[Frame.DivideUp(pixels.Height, rows)]);
 
     /// <summary>The header at the start of <paramref name="data"/>; null if it is cut short, fails its checksum or breaks a rule.</summary>
     public static LosslessHeader? Read(ReadOnlySpan<byte> data)
@@ -68,7 +62,7 @@ internal sealed record LosslessHeader(int Width, int Height, SampleLayout Layout
             return null;
         }
 
-        var strips = new StripEntry[CountStrips(height, rows)];
+        var strips = new StripEntry[Frame.DivideUp(height, rows)];
         int end = LengthFor(strips.Length) - sizeof(uint);
         if (data.Length < end + sizeof(uint) || BinaryPrimitives.ReadUInt32BigEndian(data[end..]) != Checksum.Of(data[..end]))
         {
@@ -120,8 +114,6 @@ internal sealed record LosslessHeader(int Width, int Height, SampleLayout Layout
         BinaryPrimitives.WriteUInt32BigEndian(data.AsSpan(^sizeof(uint)), Checksum.Of(data.AsSpan(..^sizeof(uint))));
         return data;
     }
-
-    private static int CountStrips(int height, int rows) => (height + rows - 1) / rows;
 
     private static int LengthFor(int strips) => FixedLength + (strips * EntryLength) + sizeof(uint);
 

@@ -27,11 +27,11 @@ internal static class Sixteen
     public static V256 FirstLanes(int first, int second) => Vector256.CreateScalar((ushort)first | (second << 16)).AsInt16();
 
     [MethodImpl(Jit.Inline)]
-    internal static V256 ProductsByHalves(V256 a, V256 b) =>
+    private static V256 ProductsByHalves(V256 a, V256 b) =>
         Vector256.Create(Simd128.MultiplyAdd(a.GetLower(), b.GetLower()), Simd128.MultiplyAdd(a.GetUpper(), b.GetUpper()));
 
     [MethodImpl(Jit.Inline)]
-    internal static V256 ScaleByHalves(V256 a, V256 b) =>
+    private static V256 ScaleByHalves(V256 a, V256 b) =>
         Vector256.Create(Simd128.MultiplyRound(a.GetLower(), b.GetLower()), Simd128.MultiplyRound(a.GetUpper(), b.GetUpper()));
 
     internal static V256 ProductsScalar(V256 a, V256 b)

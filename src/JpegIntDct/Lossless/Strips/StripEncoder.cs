@@ -35,23 +35,25 @@ internal static class StripEncoder
             choices = [BestOnProbe(choices, plan, samples, basePixels)];
         }
 
-        return Shortest(choices, plan, samples, basePixels, pixels.Length).Data;
-    }
-
-    private static (Cells Choice, byte[]? Data) Shortest(Cells[] choices, StripPlan plan, StripSamples samples, PixelView basePixels, int limit)
-    {
-        (Cells Choice, byte[]? Data) best = (choices[0], null);
-        byte[] buffer = ArrayPool<byte>.Shared.Rent(limit);
+        byte[]? best = null;
         foreach (Cells choice in choices)
         {
-            var encoder = new RangeEncoder(buffer);
-            StripCoder.Code(ref encoder, plan with { Cells = MapOf(choice, samples) }, samples, basePixels);
-            int length = encoder.Finish();
-            best = length < (best.Data?.Length ?? limit) ? (choice, buffer[..length]) : best;
+            best = Code(choice, plan, samples, basePixels, best?.Length ?? pixels.Length) ?? best;
         }
 
-        ArrayPool<byte>.Shared.Return(buffer);
         return best;
+    }
+
+    /// <summary>The strip coded one way, if that takes under <paramref name="limit"/> bytes.</summary>
+    private static byte[]? Code(Cells choice, StripPlan plan, StripSamples samples, PixelView basePixels, int limit)
+    {
+        byte[] buffer = ArrayPool<byte>.Shared.Rent(limit);
+        var encoder = new RangeEncoder(buffer);
+        StripCoder.Code(ref encoder, plan with { Cells = MapOf(choice, samples) }, samples, basePixels);
+        int length = encoder.Finish();
+        byte[]? data = length < limit ? buffer[..length] : null;
+        ArrayPool<byte>.Shared.Return(buffer);
+        return data;
     }
 
     /// <summary>Tries the choices on a narrow copy of the strip, in which each band of rows comes from another column.</summary>
@@ -71,7 +73,11 @@ internal static class StripEncoder
             }
         }
 
-        return Shortest(choices, plan, probe, new PixelView(probeBase, width, probe.Rows, basePixels.Format), 2 * probe.All.Length).Choice;
+        // The photograph's filters are still learning when a probe ends, so graphics have to beat them by a tenth.
+        (PixelFormat format, int limit) = (basePixels.Format, 2 * probe.All.Length);
+        long graphicCost = choices.Contains(Cells.Photograph) ? 11 : 10;
+        return choices.MinBy(choice =>
+            (Code(choice, plan, probe, new PixelView(probeBase, width, probe.Rows, format), limit)?.Length ?? limit) * (choice == Cells.Graphic ? graphicCost : 10));
     }
 
     /// <summary>Whether the base's error is at most twice what the neighbours alone would leave.</summary>
@@ -101,10 +107,10 @@ internal static class StripEncoder
         {
             100 => [Cells.Graphic],
             >= 75 => [Cells.Mixed, Cells.Graphic],
-            >= 25 => [Cells.Photograph, Cells.Mixed, Cells.Graphic],
-            _ when HasFewColors(samples) => [Cells.Photograph, Cells.Graphic],
-            >= 3 => [Cells.Photograph, Cells.Mixed],
-            _ => [Cells.Photograph],
+            >= 3 => [Cells.Photograph, Cells.Mixed, Cells.Graphic],
+
+            // Dithering and fine patterns have few equal neighbours, and are graphics all the same.
+            _ => [Cells.Photograph, Cells.Graphic],
         };
     }
 
@@ -133,27 +139,5 @@ internal static class StripEncoder
         }
 
         return balance > 0;
-    }
-
-    /// <summary>Whether a sample of the pixels holds no more colours than a palette, as dithered pictures and fine patterns do.</summary>
-    private static bool HasFewColors(StripSamples samples)
-    {
-        const int Palette = 256;
-        ReadOnlySpan<ushort> all = samples.All;
-        int planeLength = samples.Width * samples.Rows;
-        var seen = new HashSet<ulong>();
-        for (int i = 0; i < planeLength && seen.Count <= Palette; i += 37)
-        {
-            ulong pixel = 0;
-            for (int at = i; at < all.Length; at += planeLength)
-            {
-                pixel = (pixel << 16) | all[at];
-            }
-
-            seen.Add(pixel);
-        }
-
-        // Any grey photograph has a palette's worth, and is not worth the try.
-        return seen.Count <= (samples.Layout.Channels == 1 ? Palette / 8 : Palette);
     }
 }

@@ -1,0 +1,28 @@
+namespace JpegIntDct.Tests.Lossless;
+
+/// <summary>
+/// Files that an earlier build wrote, with the hashes of the pixels that it was given. Users have files like them, so never write them again:
+/// a change that fails here needs a new format version, with samples of its own.
+/// </summary>
+[Category("Kernel")]
+public class FrozenSampleTests
+{
+    [TestCase("v1-landscape", PixelFormat.Rgb24, 8, "ce4c99d673eaf1d8dda019cbf2e53c62")]
+    [TestCase("v1-screenshot", PixelFormat.Rgb24, 8, "f3a4b0e7442460e9bd66ec52b3cfa326")]
+    [TestCase("v1-mixed-alpha", PixelFormat.Rgba32, 8, "bf159312a6550599208dc8e916651a4d")]
+    [TestCase("v1-grey-as-colour", PixelFormat.Rgb24, 8, "87f8d520541539b601dce9c1de40b2a5")]
+    [TestCase("v1-grey-12-bit", PixelFormat.Gray16, 12, "f6af63086d55c029a9c60823d3aae3d0")]
+    [TestCase("v1-stretched", PixelFormat.Rgb48, 16, "601cf7da31a63e6b1e99e3c9fab85807")]
+    [TestCase("v1-deep-alpha", PixelFormat.Rgba64, 16, "7cfed4fd3d2629576ab33ecca8134327")]
+    [TestCase("v1-extremes", PixelFormat.Rgb48, 16, "6f23228e50f7badf84b2fb6dffc5fbec")]
+    [TestCase("v1-coarse-base", PixelFormat.Gray8, 8, "fae68a25517296993f9200bdb7e834d0")]
+    [TestCase("v1-cmyk", PixelFormat.Cmyk32, 8, "940db9e8021a81a2820a80ab80c54369")]
+    [TestCase("v1-stored", PixelFormat.Cmyk64, 16, "5c3ef2402dc211a278e1112758f28508")]
+    [TestCase("v1-lifting", PixelFormat.Rgb24, 8, "067a4845feff09443c7f4b667fff26fd")]
+    [TestCase("v1-lifting-alpha", PixelFormat.Rgba32, 8, "940db9e8021a81a2820a80ab80c54369")]
+    public void StillGivesItsPixels(string name, PixelFormat format, int bits, string hash)
+    {
+        PixelImage image = Jpeg.Decode(File.ReadAllBytes(Repository.PathOf($"tests/JpegIntDct.Tests/Lossless/Samples/{name}.jpg")));
+        Assert.That((image.IsExact, image.Format, image.BitsPerSample, Pictures.Hash(image.Pixels)), Is.EqualTo((true, format, bits, hash)));
+    }
+}

@@ -11,7 +11,7 @@ internal static class Photos
         .. Directory.GetFiles(Path.Combine(Corpus, Environment.GetEnvironmentVariable("JPEGINT_PHOTOS") ?? "large"), "*.png").Order().Select(Load),
     ];
 
-    private static string Corpus =>
+    public static string Corpus =>
         Environment.GetEnvironmentVariable("JPEGINT_CORPUS") ?? throw new DirectoryNotFoundException("Set JPEGINT_CORPUS to a folder with PNG photographs in large/.");
 
     /// <summary>Squares from along each photograph's diagonal: too many for the branch predictor to learn by heart.</summary>
@@ -51,7 +51,7 @@ internal static class Photos
         return Copy(image, PixelFormat.Rgb24);
     }
 
-    private static PixelImage Copy<TPixel>(Image<TPixel> image, PixelFormat format)
+    public static PixelImage Copy<TPixel>(Image<TPixel> image, PixelFormat format)
         where TPixel : unmanaged, IPixel<TPixel>
     {
         byte[] pixels = new byte[image.Width * image.Height * format.BytesPerPixel()];

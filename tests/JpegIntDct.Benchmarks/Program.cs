@@ -22,6 +22,9 @@ switch (args)
     case ["first"]:
         Report.FirstCalls();
         break;
+    case ["lossless", .. string[] paths]:
+        LosslessReport.Print(paths);
+        break;
     case ["only", string pattern]:
         Report.Only(pattern);
         break;
@@ -41,6 +44,7 @@ switch (args)
               variations          other formats, sizes and kinds of file
               transforms [NAME]   each transform against int
               first               the first call in a new process
+              lossless [PNG...]   sizes and times of lossless files; a folder of PNGs makes one row
               only PATTERN        the rows that match, against libjpeg-turbo alone
               loop PATTERN        repeat one row's work, for a profiler
               bdn [OPTIONS]       the headline work under BenchmarkDotNet

@@ -84,12 +84,12 @@ internal static class Report
         return races;
     }
 
-    private static void Header(string[] titles)
+    public static void Header(string[] titles)
     {
         Console.WriteLine();
         Row(titles);
         Row([.. titles.Select(_ => "---")]);
     }
 
-    private static void Row(string[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
+    public static void Row(string[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
 }

@@ -71,6 +71,12 @@ internal sealed class DecodeCommand : Command
             options = options with { Format = Samples.Format(1, 8 * Jpeg.ReadInfo(file, options).PixelFormat.BytesPerSample()) };
         }
 
+        // A PNG holds the orientation too, so a lossless file gives back the very pixels and tag that it was made from.
+        if (extension == ".png" && options.ScaleEighths == 8 && !parsed.GetValue(_strip) && Jpeg.ReadInfo(new MemoryStream(file), options).Lossless != LosslessMode.None)
+        {
+            options = options with { AutoOrient = false };
+        }
+
         PixelImage image = Jpeg.Decode(file, options);
         ImageFiles.Write(_terminal, job, extension, parsed.GetValue(_strip) ? image.With(JpegMetadata.Empty, image.Warnings) : image);
         _terminal.Warn(image.Warnings, job.Input);

@@ -55,18 +55,19 @@ internal static class LosslessDecoder
         LosslessData? data = LosslessData.Find(info, warnings);
 
         // This checks the region and the limits, and its array then takes the restored rows.
-        PixelImage image = Decoder.Reconstruct(coefficients, options with { Format = options.Format ?? data?.Header.Layout.Format });
+        PixelImage image = Decoder.Reconstruct(coefficients, options with { Format = options.Format ?? data?.Header.Layout.Format, AutoOrient = false });
         using LosslessRows? rows = data is not null && CanRestore(data, options)
             ? new LosslessRows(data, options, warnings, baseOptions => new ImageRows(Decoder.Reconstruct(coefficients, baseOptions)))
             : null;
         rows?.TryReadRows(image.Pixels, image.Stride, 0, image.Height);
-        return new PixelImage(image.Pixels, image.Width, image.Height, image.Format)
+        image = new PixelImage(image.Pixels, image.Width, image.Height, image.Format)
         {
             BitsPerSample = rows?.BitsPerSample ?? image.BitsPerSample,
             Metadata = image.Metadata,
             Warnings = [.. image.Warnings, .. warnings.ToList()],
             IsExact = rows?.IsExact ?? false,
         };
+        return Upright.Apply(image, options);
     }
 
     /// <summary>This runs for every file, so it allocates nothing.</summary>

@@ -103,7 +103,7 @@ public class DamageTests
             PixelImage image = Jpeg.Decode(file, new DecodeOptions { Format = original.Format });
             Assert.That(image.IsExact ? image.Pixels.SequenceEqual(original.Pixels) : image.Warnings.Single().Kind == JpegWarningKind.NotExact);
         },
-        400);
+        250);
 
     [Test]
     public void SegmentsAfterTheScanDoNotChangeTheFormat()

@@ -9,6 +9,7 @@ public class FrozenSampleTests
 {
     [TestCase("v1-landscape", PixelFormat.Rgb24, 8, "ce4c99d673eaf1d8dda019cbf2e53c62")]
     [TestCase("v1-screenshot", PixelFormat.Rgb24, 8, "f3a4b0e7442460e9bd66ec52b3cfa326")]
+    [TestCase("v1-mixed", PixelFormat.Rgb24, 8, "4595ec4c8a88668a6d9b976c61465f15")]
     [TestCase("v1-mixed-alpha", PixelFormat.Rgba32, 8, "bf159312a6550599208dc8e916651a4d")]
     [TestCase("v1-grey-as-colour", PixelFormat.Rgb24, 8, "87f8d520541539b601dce9c1de40b2a5")]
     [TestCase("v1-grey-12-bit", PixelFormat.Gray16, 12, "f6af63086d55c029a9c60823d3aae3d0")]

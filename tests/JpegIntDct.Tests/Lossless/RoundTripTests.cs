@@ -49,6 +49,17 @@ public class RoundTripTests
     }
 
     [Test]
+    public async Task RestoredPixelsCanBeTurnedUpright()
+    {
+        var stored = new PixelView([1, 200, 3, 90, 5, 60], 3, 2, PixelFormat.Gray8);
+        byte[] file = Jpeg.Encode(stored, Residual with { Metadata = JpegMetadata.Empty.WithExif(Tagged.Exif(orientation: 6)) });
+        foreach (PixelImage image in await DecodeEveryWay(file, new DecodeOptions { AutoOrient = true }))
+        {
+            AssertExact(image, new PixelImage([90, 1, 5, 200, 60, 3], 2, 3, PixelFormat.Gray8));
+        }
+    }
+
+    [Test]
     public async Task EveryEncodingOverloadGivesTheSameBytes()
     {
         PixelImage image = Drawings.Make(Content.Text, 600, 450, PixelFormat.Bgra32);
@@ -143,7 +154,7 @@ public class RoundTripTests
     public void TheBaseMayHaveAnyTransformOrColourSpace()
     {
         PixelImage image = Drawings.Make(Content.Photo, 45, 37);
-        EncodeOptions[] bases = [Residual with { Dct = Dct.Parse("ortho24") }, Residual with { ColorSpace = JpegColorSpace.Gray }, Residual with { RestartRows = 1 }];
+        EncodeOptions[] bases = [Residual with { Dct = Dct.Parse("ortho24") }, Residual with { ColorSpace = JpegColorSpace.Gray }, Residual with { Arithmetic = true }];
         Array.ForEach(bases, options => AssertExact(Jpeg.Decode(Jpeg.Encode(image.View, options), new DecodeOptions { Dct = Dct.Fast }), image));
     }
 

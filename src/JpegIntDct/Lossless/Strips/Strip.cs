@@ -27,7 +27,7 @@ internal sealed class Strip(LosslessHeader header) : IDisposable
 
     private int Area => header.Width * Rows;
 
-    /// <summary>An upper bound on the bytes that restoring one strip takes.</summary>
+    /// <summary>The bytes that restoring one strip asks for, whichever way it is coded.</summary>
     public static long MemoryFor(LosslessHeader header)
     {
         const int Tables = 4 << 20;

@@ -49,14 +49,20 @@ internal static class LosslessEncoder
 
     private static EncodeOptions BaseOptions(PixelFormat format, EncodeOptions options)
     {
-        if (options.Predictor > 0 || options.Precision is not (0 or 8))
+        if (options.Predictor > 0 || options.Precision is not (0 or 8) || options.OmitTables)
         {
-            throw new ArgumentException("A lossless file's base has 8 bits and no predictor, so that it opens everywhere. Deeper samples are kept all the same.", nameof(options));
+            throw new ArgumentException(
+                "A lossless file's base has 8 bits, its own tables and no predictor, so that it opens everywhere. Deeper samples are kept all the same.", nameof(options));
         }
 
         if (options.OmitTables || format.Channels() == 2)
         {
             throw new ArgumentException("A lossless file opens everywhere, so it has all its tables and not two channels. Use a predictor for those.", nameof(options));
+        }
+
+        if (format.Channels() == 2)
+        {
+            throw new ArgumentException($"{format} pixels have no picture to show as a base. Use a Predictor to keep them exactly.", nameof(options));
         }
 
         if (options.ColorSpace == JpegColorSpace.Unknown || (options.ColorSpace is JpegColorSpace.Cmyk or JpegColorSpace.Ycck && !format.IsCmyk()))
@@ -70,6 +76,7 @@ internal static class LosslessEncoder
             Dct = Dct.Lifting,
             ColorSpace = ColorConversion.SpaceOf(format),
             Components = null,
+            Downsampling = default,
             QuantizationTables = [QuantizationTable.Ones],
             Smoothing = 0,
         };

@@ -88,6 +88,7 @@ internal sealed record LosslessHeader(int Width, int Height, SampleLayout Layout
     {
         Format = Layout.BaseFormat,
         Dct = Mode == LosslessMode.Lifting ? Dct.Lifting : Dct.Accurate,
+        BlockSmoothing = false,
         Limits = options.Limits,
         Strict = options.Strict,
         Threads = options.Threads,

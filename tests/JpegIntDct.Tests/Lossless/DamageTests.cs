@@ -88,7 +88,7 @@ public class DamageTests
 
     [Test]
     public void AnyBytesInAStripGiveTheOriginalOrAWarning() => Seeded.Holds(
-        Gen.Select(Gen.Enum<Content>(), Gen.Enum<PixelFormat>(), Gen.Int[0, 1_000_000]),
+        Gen.Select(Gen.Enum<Content>(), Formats, Gen.Int[0, 1_000_000]),
         sample =>
         {
             var random = new Random(sample.Item3);

@@ -1,3 +1,5 @@
+using CsCheck;
+
 namespace JpegIntDct.Tests.Lossless;
 
 /// <summary>Making, changing and checking lossless files.</summary>
@@ -5,6 +7,7 @@ internal static class Files
 {
     public static readonly EncodeOptions Residual = new() { Lossless = LosslessMode.Residual };
     public static readonly DecodeOptions BaseOnly = new() { IgnoreOwnSegments = true };
+    public static readonly Gen<PixelFormat> Formats = Gen.Enum<PixelFormat>().Where(format => format.Channels() != 2);
 
     /// <summary>A file with the shortest strips that the format allows, so that a small picture has several.</summary>
     public static byte[] InStrips(PixelImage image, EncodeOptions options = null)
@@ -55,7 +58,7 @@ internal static class Files
                 BitsPerSample = result.BitsPerSample, IsExact = result.IsExact, Warnings = result.Warnings,
             },
             Jpeg.Decode(new MemoryStream(file), options),
-            await Jpeg.DecodeAsync(new Trickle(file), options),
+            await Jpeg.DecodeAsync(new TrickleStream(file, 397, isAsync: true), options),
             Jpeg.Decode(Jpeg.ReadCoefficients(file), options),
             Jpeg.Decode(file, (options ?? new()) with { Threads = 2 }),
         ];
@@ -71,11 +74,4 @@ internal static class Files
     }
 
     public static void AssertSame(byte[] actual, byte[] expected) => Assert.That(Pictures.Hash(actual), Is.EqualTo(Pictures.Hash(expected)));
-
-    /// <summary>Gives few bytes at a time, so that decoding has to stop and go on in the middle of strips.</summary>
-    private sealed class Trickle(byte[] bytes) : MemoryStream(bytes)
-    {
-        public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) =>
-            base.ReadAsync(buffer[..Math.Min(buffer.Length, 97)], cancellationToken);
-    }
 }

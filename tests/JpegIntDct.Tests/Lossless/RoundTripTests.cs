@@ -8,7 +8,7 @@ public class RoundTripTests
 {
     [Test]
     public void AnyPictureComesBackExactly([Values(LosslessMode.Residual, LosslessMode.Lifting)] LosslessMode mode) => Seeded.Holds(
-        Gen.Select(Gen.Enum<Content>(), Gen.Int[1, 140], Gen.Int[1, 140], Gen.Enum<PixelFormat>(), Gen.Int[0, 40], Gen.Int[1, 100], Gen.Enum<ChromaSampling>()),
+        Gen.Select(Gen.Enum<Content>(), Gen.Int[1, 140], Gen.Int[1, 140], Formats, Gen.Int[0, 40], Gen.Int[1, 100], Gen.Enum<ChromaSampling>()),
         sample =>
         {
             (Content content, int width, int height, PixelFormat format, int bits, int quality, ChromaSampling sampling) = sample;
@@ -169,7 +169,10 @@ public class RoundTripTests
     [Test]
     public void ABaseThatWouldNotOpenEverywhereIsRefused()
     {
-        foreach (EncodeOptions options in (EncodeOptions[])[Residual with { Precision = 12 }, Residual with { Predictor = 1 }, Residual with { ColorSpace = JpegColorSpace.Unknown }])
+        Assert.Throws<ArgumentException>(() => Jpeg.Encode(Pictures.Noise(4, 4, PixelFormat.TwoChannel16).View, Residual));
+        EncodeOptions[] refused =
+            [Residual with { Precision = 12 }, Residual with { Predictor = 1 }, Residual with { OmitTables = true }, Residual with { ColorSpace = JpegColorSpace.Unknown }];
+        foreach (EncodeOptions options in refused)
         {
             Assert.Throws<ArgumentException>(() => Jpeg.Encode(Pictures.Noise(4, 4).View, options));
             Assert.Throws<ArgumentException>(() => new JpegWriter(Stream.Null, 4, 4, PixelFormat.Rgb24, options).Dispose());

@@ -38,17 +38,5 @@ internal static class Transparency
     }
 
     /// <summary>Gives the colours that a browser shows on a white page, and leaves alpha as it is.</summary>
-    public static void LayOnWhite(Span<byte> pixels, int bits)
-    {
-        bool wide = bits > 8;
-        int white = Samples.MaxValue(bits);
-        for (int i = 0; i < pixels.Length / (wide ? 2 : 1); i += 4)
-        {
-            int alpha = Samples.Get(pixels, i + 3, wide);
-            for (int c = i; c < i + 3; c++)
-            {
-                Samples.Set(pixels, c, wide, white - Samples.Rescale(white - Samples.Get(pixels, c, wide), white, alpha));
-            }
-        }
-    }
+    public static void LayOnWhite(Span<byte> pixels, int bits) => RowConverter.LayOnWhite(pixels, new SampleLayout(Samples.Format(4, bits), bits));
 }

@@ -13,12 +13,16 @@ internal static class EditingTrial
     {
         JpegMetadata metadata = ChangeMetadata(info.Metadata, choices);
         QualityEstimate.Of(info);
-        int way = choices.Below(4);
+        int way = choices.Below(6);
         if (way == 1)
         {
             Recode(jpeg, new DecodeOptions { Limits = limits }, choices.ForCoding());
         }
-        else if (way > 1)
+        else if (way == 2)
+        {
+            Relabel(jpeg, new EditOptions { Limits = limits, Metadata = metadata, KeepTrailer = !choices.OneIn(4) });
+        }
+        else if (way > 2)
         {
             Edit(jpeg, info, new EditOptions { Limits = limits, Metadata = choices.OneIn(3) ? metadata : null }, choices);
         }
@@ -52,9 +56,24 @@ internal static class EditingTrial
 
         JpegCoefficients after = Jpeg.ReadCoefficients(recoded);
         Require(after.Warnings.Count == 0, "a recoded file is sound");
+        RequireSame(before, after);
+    }
+
+    private static void Relabel(byte[] jpeg, EditOptions options)
+    {
+        if (Unless(() => Jpeg.ReadCoefficients(jpeg, options.Reading)) is { } before && Unless(() => Jpeg.Edit(jpeg, options)) is { } edited)
+        {
+            JpegCoefficients after = Jpeg.ReadCoefficients(edited.Bytes);
+            Require(after.ColorSpace == before.ColorSpace, "changing metadata keeps the colours");
+            RequireSame(before, after);
+        }
+    }
+
+    private static void RequireSame(JpegCoefficients before, JpegCoefficients after)
+    {
         foreach ((CoefficientPlane a, CoefficientPlane b) in before.Planes.Zip(after.Planes))
         {
-            Require(Enumerable.Range(0, a.HeightInBlocks).All(y => a.Row(y).SequenceEqual(b.Row(y))), "recoding keeps every coefficient");
+            Require(Enumerable.Range(0, a.HeightInBlocks).All(y => a.Row(y).SequenceEqual(b.Row(y))), "every coefficient is kept");
         }
     }
 

@@ -19,7 +19,16 @@ internal static class FileSplice
             start += 2;
         }
 
-        long end = 2 + SizeOf(segments) + image.Length - start - SizeOf(replaced.Segments);
+        // Stray bytes after a segment go with it. Left behind, they could join what stood before it, as a marker or as coded data.
+        List<Range> kept = [];
+        foreach (JpegSegment old in replaced.Segments)
+        {
+            kept.Add(start..(int)old.Offset);
+            start = Lookahead.EndOfData(image, (int)old.Offset + SegmentOverhead + old.Data.Length);
+        }
+
+        kept.Add(start..image.Length);
+        long end = 2 + segments.Sum(segment => (long)SegmentOverhead + segment.Data.Length) + kept.Sum(part => part.End.Value - part.Start.Value);
         byte[] file = end + trailer.Length <= Array.MaxLength
             ? new byte[end + trailer.Length]
             : throw new UnsupportedJpegException($"The edited file takes {end + trailer.Length} bytes, which is too many for an array.", 0);
@@ -35,16 +44,12 @@ internal static class FileSplice
             output.Write(data);
         }
 
-        foreach (JpegSegment old in replaced.Segments)
+        foreach (Range part in kept)
         {
-            output.Write(image[start..(int)old.Offset]);
-            start = (int)old.Offset + SegmentOverhead + old.Data.Length;
+            output.Write(image[part]);
         }
 
-        output.Write(image[start..]);
         output.Write(trailer);
         return file;
     }
-
-    private static long SizeOf(IEnumerable<JpegSegment> segments) => segments.Sum(segment => (long)SegmentOverhead + segment.Data.Length);
 }

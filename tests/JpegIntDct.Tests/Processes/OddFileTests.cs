@@ -20,6 +20,7 @@ public class OddFileTests
         ["end and start before the file"] = (jpeg => [0xFF, 0xD9, 0xFF, 0xD8, .. jpeg], [ExtraBytes]),
         ["end alone before the file"] = (jpeg => [0xFF, 0xD9, .. jpeg], [ExtraBytes]),
         ["junk between segments"] = (jpeg => Parts.Replace(jpeg, 0xDA, part => [1, 2, 0xFF, 0, .. part]), [ExtraBytes]),
+        ["fill before a comment, and junk after it"] = (jpeg => Parts.Replace(jpeg, 0xDA, part => [0xFF, .. Parts.Segment(0xFE, 1), 0x41, .. part]), [ExtraBytes]),
         ["junk before the end"] = (jpeg => [.. jpeg[..^2], .. new byte[40], 0xFF, 0xD9], [ExtraBytes]),
         ["no end"] = (jpeg => jpeg[..^2], [Truncated]),
         ["no end, then a second image"] = (jpeg => [.. jpeg[..^2], .. Specimens.Common["grey"]], [BadHeader]),
@@ -35,6 +36,7 @@ public class OddFileTests
 
             Ways.AllGive(odd, Jpeg.Decode(sound), Oddities[oddity].Warnings, mostAtOnce: odd.Length % 3 == 0 ? 1 : 61);
             Assert.That(Jpeg.ReadInfo(odd).Metadata.Segments.Where(segment => segment.Marker == 0xE7), Is.Empty, "A trailer's bytes are not metadata.");
+            Assert.That(Jpeg.Decode(Jpeg.Edit(odd, new EditOptions { Metadata = JpegMetadata.Empty }).Bytes).Pixels.SequenceEqual(Jpeg.Decode(sound).Pixels));
         }
     }
 

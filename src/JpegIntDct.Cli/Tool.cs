@@ -23,12 +23,13 @@ internal static class Tool
                 "cjpeg" => Cjpeg.Run(args.AsSpan(1), terminal),
                 "djpeg" => Djpeg.Run(args.AsSpan(1), terminal),
                 "jpegtran" => Jpegtran.Run(args.AsSpan(1), terminal),
+                "help" => Run([.. args[1..], "--help"], terminal),
                 _ => Verbs.Run(args, terminal),
             };
         }
         catch (Exception failure) when (Failure.IsExpected(failure))
         {
-            terminal.Fail(Failure.Describe(failure));
+            terminal.Fail(Failure.Describe(failure, terminal));
             return ExitCode.Failure;
         }
     }

@@ -4,8 +4,7 @@ namespace JpegIntDct.Cli.Tests;
 
 public class PnmTests
 {
-    private static PixelImage Read(byte[] file, int bits = 0) =>
-        ImageFiles.Read(new Terminal { Input = new MemoryStream(file) }, InputFile.Standard, new ImageReadOptions { Bits = bits });
+    private static PixelImage Read(byte[] file, int bits = 0) => Inputs.Read(file, new ImageReadOptions { Bits = bits });
 
     private static byte[] Bytes(string text) => Encoding.Latin1.GetBytes(text);
 

@@ -24,5 +24,11 @@ internal sealed class Scratch : IDisposable
 
     public byte[] Read(string name) => File.ReadAllBytes(this[name]);
 
+    /// <summary>The words of a command line, in which any with a dot is a path in this folder.</summary>
+    public string[] Words(string line) =>
+        [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word.Contains('.') ? this[word] : word)];
+
+    public ToolRun Run(string line) => ToolRun.Of(Words(line));
+
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 }

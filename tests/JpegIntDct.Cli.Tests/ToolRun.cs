@@ -6,6 +6,8 @@ namespace JpegIntDct.Cli.Tests;
 /// <summary>What a run of a program gave.</summary>
 internal sealed record ToolRun(int Exit, byte[] Output, string Error)
 {
+    private static readonly System.Collections.Concurrent.ConcurrentDictionary<string, bool> IsLibjpeg = new();
+
     public string Text => Encoding.UTF8.GetString(Output);
 
     /// <summary>Runs the tool in this process. Paths must be full.</summary>
@@ -23,7 +25,7 @@ internal sealed record ToolRun(int Exit, byte[] Output, string Error)
     public static ToolRun OfLibjpeg(params string[] args)
     {
         string program = Path.Combine("/usr/bin", args[0]);
-        if (!File.Exists(program) || !OfProcess(new ProcessStartInfo(program, "-version")).Error.StartsWith("libjpeg-turbo", StringComparison.Ordinal))
+        if (!IsLibjpeg.GetOrAdd(program, path => File.Exists(path) && OfProcess(new(path, "-version")).Error.StartsWith("libjpeg", StringComparison.Ordinal)))
         {
             Assert.Ignore($"libjpeg-turbo's {args[0]} is not installed.");
         }

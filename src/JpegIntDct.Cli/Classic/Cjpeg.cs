@@ -15,6 +15,17 @@ internal sealed class Cjpeg(Terminal terminal, CjpegSwitches switches)
         return terminal.Status;
     }
 
+    /// <summary>What libjpeg counts against <c>-maxmemory</c>: the whole image, if coding it takes more than one pass.</summary>
+    private static long SamplesHeld(long pixels, PixelFormat format, EncodeOptions options)
+    {
+        bool fitsTables = !options.Arithmetic && (options.OptimizeHuffman || options.Precision > 8 || options.Predictor > 0);
+        return !fitsTables && !options.Progressive && options.Scans is not { Count: > 1 } ? 0
+            : options.Components is not { } components ? pixels * format.Channels()
+            : pixels * components.Sum(Blocks) / components.Max(Blocks);
+
+        static int Blocks(JpegComponent component) => component.HorizontalSampling * component.VerticalSampling;
+    }
+
     private void Compress(string path)
     {
         OutputFile.RefuseSame(path, switches.Common.Output);
@@ -55,13 +66,15 @@ internal sealed class Cjpeg(Terminal terminal, CjpegSwitches switches)
         PixelImage image = input.ReadImage();
         terminal.Warn(switches.Common.Strict && image.Warnings is [JpegWarning first, ..] ? throw new ToolException(first.Message) : image.Warnings);
         Describe(input.Kind, image.Width, image.Height, image.Format);
-        Jpeg.Encode(image.View, output, Options(image.Format, switches.KeepsProfile ? image.Metadata : image.Metadata.WithIccProfile([])));
+        JpegMetadata metadata = switches.KeepsProfile ? image.Metadata : image.Metadata.WithIccProfile([]);
+        Jpeg.Encode(image.View, output, Options(image.Width, image.Height, image.Format, metadata));
     }
 
     private void Stream(PnmReader reader, Stream output)
     {
         Describe(ImageKind.Pnm, reader.Width, reader.Height, reader.Format);
-        using var writer = new JpegWriter(output, reader.Width, reader.Height, reader.Format, Options(reader.Format, JpegMetadata.Empty), reader.Bits);
+        EncodeOptions options = Options(reader.Width, reader.Height, reader.Format, JpegMetadata.Empty);
+        using var writer = new JpegWriter(output, reader.Width, reader.Height, reader.Format, options, reader.Bits);
         Bands.Move(reader.RowBytes, reader.Height, reader.ReadRows, (band, y) =>
         {
             switches.Common.Report(y, reader.Height);
@@ -71,9 +84,10 @@ internal sealed class Cjpeg(Terminal terminal, CjpegSwitches switches)
         switches.Common.Report(reader.Height, reader.Height);
     }
 
-    private EncodeOptions Options(PixelFormat format, JpegMetadata metadata)
+    private EncodeOptions Options(int width, int height, PixelFormat format, JpegMetadata metadata)
     {
         EncodeOptions options = switches.ToOptions(format.IsGray());
+        switches.Common.Limits.CheckMemory(sizeof(short) * SamplesHeld((long)width * height, format, options), 0);
         if (options.Components?.Any(component => options.QuantizationTables![component.TableSlot] is { IsWide: true }) == true)
         {
             terminal.Notice("Quantizers above 255 make this an extended JPEG, which some decoders refuse. -baseline caps them.");

@@ -22,12 +22,7 @@ internal sealed class Djpeg(Terminal terminal, DjpegSwitches switches)
         OutputFile.RefuseSame(path, switches.ProfileFile ?? InputFile.Standard);
         using Stream file = switches.ReadsAllFirst ? new MemoryStream(InputFile.ReadAll(terminal, path)) : InputFile.Open(terminal, path);
         using var input = new RewindableStream(file);
-        JpegInfo info;
-        using (var header = JpegReader.Open(input, switches.ToOptions()))
-        {
-            info = header.Info;
-        }
-
+        JpegInfo info = ReadHeader(input);
         input.Rewind();
         if (switches.Common.Verbose)
         {
@@ -36,13 +31,21 @@ internal sealed class Djpeg(Terminal terminal, DjpegSwitches switches)
 
         if (switches.Widens && info.Precision == 8 && info.Process != JpegProcess.Lossless)
         {
-            byte[] widened = Widen(Jpeg.ReadCoefficients(input, switches.ToOptions()), info.Metadata);
+            byte[] widened = Widen(Jpeg.ReadCoefficients(input, switches.ToOptions(holdsImage: true)), info.Metadata);
             Decompress(new MemoryStream(widened), Jpeg.ReadInfo(widened, switches.ToOptions()));
         }
         else
         {
             Decompress(input, info);
         }
+    }
+
+    private JpegInfo ReadHeader(Stream input)
+    {
+        using var decoder = ImageDecoder.Rent(switches.ToOptions(), describes: true);
+        decoder.Input.Source = input;
+        decoder.File.TryReadHeaders();
+        return decoder.File.Describe();
     }
 
     /// <summary>With quantizers 16 times as large, the coefficients are those of a 12-bit file, whose low bits rounding would have lost.</summary>

@@ -62,13 +62,13 @@ internal sealed class DjpegSwitches
 
     public bool ReadsAllFirst { get; private set; }
 
-    /// <summary>The options that do not depend on the file.</summary>
-    public DecodeOptions ToOptions() => new()
+    /// <summary>The options that do not depend on the file. As in libjpeg, <c>-maxmemory</c> counts only if a whole image is held.</summary>
+    public DecodeOptions ToOptions(bool holdsImage = false) => new()
     {
         Dct = _dct,
         Upsampling = _upsampling,
         Strict = Common.Strict,
-        Limits = Common.Limits,
+        Limits = holdsImage ? Common.Limits : Common.Limits with { MaxMemory = Math.Max(Common.Limits.MaxMemory, JpegLimits.Default.MaxMemory) },
         IgnoreOwnSegments = true,
     };
 
@@ -94,7 +94,7 @@ internal sealed class DjpegSwitches
 
         // Only a 16-bit format gives samples of another depth than 8 as they stand.
         bool eightBit = info.Precision == 8 || Palette.IsUsed(Format);
-        return ToOptions() with
+        return ToOptions(holdsImage: info.Process == JpegProcess.Progressive || info.Scans[0].Components.Count < info.Components.Count) with
         {
             Format = Channels == 0 && info.PixelFormat.IsCmyk()
                 ? eightBit ? PixelFormat.Cmyk32 : PixelFormat.Cmyk64

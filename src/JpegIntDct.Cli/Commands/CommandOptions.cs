@@ -44,7 +44,7 @@ internal static class CommandOptions
 
     public static Option<bool> Gray() => Flag("--grayscale", "Drop the colour.");
 
-    public static Option<bool> Strip() => Flag("--strip", "Leave out all metadata.");
+    public static Option<bool> Strip() => Flag("--strip", "Leave out all metadata, once the image is upright.");
 
     /// <summary>One or more paths. The parser would take a misspelt option for one of them.</summary>
     public static Argument<string[]> Files(string name, string description)

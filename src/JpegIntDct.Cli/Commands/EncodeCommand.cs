@@ -36,7 +36,7 @@ internal sealed class EncodeCommand : Command
         var reading = new ImageReadOptions
         {
             Alpha = lossless == LosslessMode.None ? AlphaUse.Flatten : AlphaUse.Keep,
-            Metadata = parsed.GetValue(_strip) ? MetadataUse.None : MetadataUse.All,
+            Metadata = parsed.GetValue(_strip) ? MetadataUse.Strip : MetadataUse.All,
             Jpeg = _reading.ToOptions(parsed),
         };
         var options = new EncodeOptions

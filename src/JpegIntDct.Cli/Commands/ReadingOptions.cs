@@ -17,16 +17,6 @@ internal sealed class ReadingOptions
 
     public ReadingOptions(Command command) => command.AddAll(_strict, _pixels, _memory, _scans, _metadata);
 
-    /// <summary>A sentence that names the option for the limit that was passed, or nothing.</summary>
-    public static string Advice(Exception failure) => (failure as JpegLimitException)?.Limit switch
-    {
-        nameof(JpegLimits.MaxPixels) => " --max-megapixels raises it.",
-        nameof(JpegLimits.MaxMemory) => " --max-memory raises it.",
-        nameof(JpegLimits.MaxScans) => " --max-scans raises it.",
-        nameof(JpegLimits.MaxMetadata) => " --max-metadata raises it.",
-        _ => "",
-    };
-
     public DecodeOptions ToOptions(ParseResult parsed) => new()
     {
         Strict = parsed.GetValue(_strict),

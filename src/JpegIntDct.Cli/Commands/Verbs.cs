@@ -39,7 +39,10 @@ internal static class Verbs
 
     private static int Refuse(ParseResult parsed, Terminal terminal)
     {
-        foreach (string message in parsed.Errors.Select(error => error.Message).Distinct())
+        // After a misspelt verb, the parser would complain of every word.
+        foreach (string message in parsed is { CommandResult.Parent: null, UnmatchedTokens: [string word, ..] }
+            ? [$"'{word}' is not a command."]
+            : parsed.Errors.Select(error => error.Message).Distinct())
         {
             terminal.Fail(message.ReplaceLineEndings("").Replace('\t', ' '));
         }

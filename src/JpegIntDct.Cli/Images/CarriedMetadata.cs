@@ -7,13 +7,9 @@ internal static class CarriedMetadata
     public static JpegMetadata Read(byte[] file, ImageKind kind, Container container, ImageReadOptions options, List<JpegWarning> warnings)
     {
         JpegMetadata metadata = JpegMetadata.Empty;
-        if (options.Metadata == MetadataUse.None)
-        {
-            return metadata;
-        }
-
         bool all = options.Metadata == MetadataUse.All;
-        foreach (PngChunk chunk in kind == ImageKind.Png ? PngChunk.All(file).Where(chunk => all || chunk.Type == "iCCP") : [])
+        string? needed = options.Metadata switch { MetadataUse.Strip => "eXIf", MetadataUse.LikeCjpeg => "iCCP", _ => null };
+        foreach (PngChunk chunk in kind == ImageKind.Png ? PngChunk.All(file).Where(chunk => all || chunk.Type == needed) : [])
         {
             try
             {
@@ -26,7 +22,9 @@ internal static class CarriedMetadata
             }
         }
 
-        JpegDensity? density = all ? Densities.Of(container) : kind == ImageKind.Bmp ? Densities.InWholeCentimetres(container) : null;
+        JpegDensity? density = all ? Densities.Of(container)
+            : (options.Metadata, kind) is (MetadataUse.LikeCjpeg, ImageKind.Bmp) ? Densities.InWholeCentimetres(container)
+            : null;
 
         // JFIF alone gets the density, so that Exif stays as it was.
         return density is null ? metadata : new JpegMetadata([.. JpegMetadata.Empty.WithDensity(density).Segments, .. metadata.Segments]);

@@ -28,7 +28,12 @@ internal static class ImageFiles
             };
         }
 
-        if (image.Format.IsCmyk())
+        if (image.Format.Channels() == 2)
+        {
+            Notice("The two components stand for no colours, so they are written side by side, as grey of twice the width.");
+            image = new PixelImage(image.Pixels, 2 * image.Width, image.Height, Samples.Format(1, image.BitsPerSample)) { BitsPerSample = image.BitsPerSample };
+        }
+        else if (image.Format.IsCmyk())
         {
             Notice("CMYK is turned into RGB without colour management.");
             Samples.CmykToRgb(image.Pixels, image.Format.BytesPerSample() == 2, image.BitsPerSample);

@@ -41,12 +41,18 @@ internal sealed class ImageInput : IDisposable
     public PnmReader OpenPnm() => new(_stream, _head, _options);
 
     /// <summary>Reads the pixels and the metadata, and tells of transparency that is lost. The caller reports the warnings.</summary>
-    public PixelImage ReadImage() => Kind switch
+    public PixelImage ReadImage()
     {
-        ImageKind.Pnm => OpenPnm().ReadImage(),
-        ImageKind.Jpeg => ReadJpeg(),
-        _ => ImageSharpReader.Read(ReadBytes(), Kind, _options, Notice),
-    };
+        PixelImage image = Kind switch
+        {
+            ImageKind.Pnm => OpenPnm().ReadImage(),
+            ImageKind.Jpeg => ReadJpeg(),
+            _ => ImageSharpReader.Read(ReadBytes(), Kind, _options, Notice),
+        };
+        return _options.Metadata == MetadataUse.Strip
+            ? Upright.Apply(image, new DecodeOptions { AutoOrient = true }).With(JpegMetadata.Empty, image.Warnings)
+            : image;
+    }
 
     public byte[] ReadBytes() => InputFile.ReadRest(_stream, _head);
 
@@ -58,8 +64,7 @@ internal sealed class ImageInput : IDisposable
     private PixelImage ReadJpeg()
     {
         PixelImage image = Jpeg.Decode(ReadBytes(), _options.Jpeg);
-        JpegMetadata kept = _options.Metadata == MetadataUse.None ? JpegMetadata.Empty : image.Metadata.Without(OwnSegment.Is).WithoutTrailerLinks();
-        image = image.With(kept, image.Warnings);
+        image = image.With(image.Metadata.Without(OwnSegment.Is).WithoutTrailerLinks(), image.Warnings);
         return _options.Alpha == AlphaUse.Flatten ? Transparency.Flatten(image, Notice) : image;
     }
 

@@ -13,7 +13,7 @@ internal enum AlphaUse
     Keep,
 }
 
-/// <summary>Which metadata is taken from a file other than a JPEG.</summary>
+/// <summary>Which metadata is taken from a file.</summary>
 internal enum MetadataUse
 {
     All,
@@ -21,7 +21,11 @@ internal enum MetadataUse
     /// <summary>What cjpeg takes: a PNG's profile, and a BMP's density cut down to whole dots per centimetre.</summary>
     LikeCjpeg,
 
+    /// <summary>None, for a caller that wants only the pixels as they are stored.</summary>
     None,
+
+    /// <summary>None, but the image is turned upright, since the tag that says how to show it is lost.</summary>
+    Strip,
 }
 
 /// <summary>How to read an image file.</summary>

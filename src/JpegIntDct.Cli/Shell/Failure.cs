@@ -15,8 +15,9 @@ internal static class Failure
         is ToolException or JpegException or ArgumentException or NotSupportedException
         or IOException or UnauthorizedAccessException or OutOfMemoryException;
 
-    public static string Describe(Exception failure) => failure switch
+    public static string Describe(Exception failure, Terminal terminal) => failure switch
     {
+        JpegLimitException limit => limit.Message + Advice(limit.Limit, Tool.IsClassic(terminal.Program)),
         JpegException { Offset: > 0 } damage => $"{damage.Message} (at byte {damage.Offset})",
         OutOfMemoryException => "There is not enough memory for this image.",
 
@@ -35,7 +36,7 @@ internal static class Failure
         }
         catch (Exception failure) when (IsExpected(failure))
         {
-            terminal.Fail(Describe(failure) + ReadingOptions.Advice(failure), failure is ToolException { NamesFile: true } ? null : path);
+            terminal.Fail(Describe(failure, terminal), failure is ToolException { NamesFile: true } ? null : path);
             return false;
         }
     }
@@ -52,4 +53,14 @@ internal static class Failure
     });
 
     public static ToolException Cannot(string verb, string path, string reason) => new($"Cannot {verb} '{path}': {reason}") { NamesFile = true };
+
+    /// <summary>A sentence that names the option for a limit, or nothing.</summary>
+    private static string Advice(string limit, bool classic) => limit switch
+    {
+        nameof(JpegLimits.MaxPixels) => classic ? " -maxpixels sets it." : " --max-megapixels sets it.",
+        nameof(JpegLimits.MaxMemory) => classic ? " -maxmemory sets it." : " --max-memory sets it.",
+        nameof(JpegLimits.MaxScans) => classic ? " -maxscans sets it." : " --max-scans sets it.",
+        nameof(JpegLimits.MaxMetadata) => classic ? " -maxmetadata sets it." : " --max-metadata sets it.",
+        _ => "",
+    };
 }

@@ -14,9 +14,18 @@ internal sealed class CommonSwitches
         table.Value("outf|ile", "FILE", "Write to this file.", path => Output = path);
         table.Flag("noo|verwrite", "Fail if the output file exists.", () => _overwrite = false);
         table.Value("max|memory", "N[M]", "Fail if a whole image must be held in more than N kilobytes, or megabytes.", SetMemory);
+        table.Value("maxp|ixels", "N[M]", "Fail if the image has more than N pixels, or megapixels. The default is 512M.", text =>
+            Limits = Limits with { MaxPixels = Amount(text, unit: 1) });
+        table.Value("maxmet|adata", "N[M]", "Fail if the file has more than N kilobytes, or megabytes, of metadata.", text =>
+            Limits = Limits with { MaxMetadata = Amount(text, unit: 1000) });
         table.Flag(_terminal.Program == "djpeg" ? "re|port" : "rep|ort", "Show progress.", () => _report = true);
         table.Flag("st|rict", "Treat warnings as errors.", () => Strict = true);
         table.Flag("v|erbose d|ebug", "Describe the file on standard error.", () => Verbose = true);
+        table.Flag("h|elp -help", "Print this and stop.", () =>
+        {
+            table.WriteUsage(_terminal.Out);
+            table.Stop();
+        });
         table.Flag("vers|ion", "Print the version and stop.", () =>
         {
             _terminal.Error.WriteLine($"jpegint version {Tool.Version}, compatible with libjpeg-turbo version 3.2.0");
@@ -55,10 +64,13 @@ internal sealed class CommonSwitches
         }
     }
 
-    private void SetMemory(string text)
+    /// <summary>So many units, or with an M millions. Zero lifts a limit.</summary>
+    private static long Amount(string text, long unit)
     {
         var value = new SwitchValue(text);
-        long bytes = value.Next() * (value.Take('m') ? 1_000_000L : 1_000L);
-        Limits = Limits with { MaxMemory = bytes > 0 ? bytes : long.MaxValue };
+        long amount = value.Next() * (value.Take('m') ? 1_000_000 : unit);
+        return amount > 0 ? amount : long.MaxValue;
     }
+
+    private void SetMemory(string text) => Limits = Limits with { MaxMemory = Amount(text, unit: 1000) };
 }

@@ -38,10 +38,6 @@ internal sealed class SwitchTable(Terminal terminal)
     /// <summary>Adds a switch that takes the next word. If <paramref name="set"/> throws FormatException, the word is refused.</summary>
     public void Value(string spellings, string form, string help, Action<string> set) => _entries.Add(new Entry(spellings, form, help, set));
 
-    /// <summary>Adds a switch that is known but not carried out, so that using it gets a reason.</summary>
-    public void Refused(string spellings, string reason) =>
-        _entries.Add(new Entry(spellings, null, null, _ => throw new ToolException($"-{NameOf(spellings)} is not supported: {reason}")));
-
     /// <summary>Adds a switch that takes the next two words.</summary>
     public void Pair(string spellings, string form, string help, Action<string> set, Action<string> setSecond) =>
         _entries.Add(new Entry(spellings, form, help, set, setSecond));
@@ -52,12 +48,6 @@ internal sealed class SwitchTable(Terminal terminal)
     /// <summary>Applies the switches in order. False if the run is over, as after <c>-version</c>.</summary>
     public bool Parse(ReadOnlySpan<string> args)
     {
-        if (args is ["--help"])
-        {
-            WriteUsage(terminal.Out);
-            return false;
-        }
-
         for (; args.Length > 0 && args[0].StartsWith('-') && !_stopped; args = args[1..])
         {
             Entry entry = Find(args[0]);
@@ -81,6 +71,16 @@ internal sealed class SwitchTable(Terminal terminal)
 
         Input = args.Length > 0 ? args[0] : Input;
         return !_stopped;
+    }
+
+    public void WriteUsage(TextWriter writer)
+    {
+        writer.WriteLine($"usage: {terminal.Program} [switches] [inputfile]");
+        writer.WriteLine("Reads standard input unless a file is named, and writes standard output. Switches may be abbreviated.");
+        foreach (Entry entry in _entries.OrderBy(e => NameOf(e.Spellings), StringComparer.Ordinal))
+        {
+            writer.WriteLine($"  {$"-{NameOf(entry.Spellings)} {entry.Form}",-24} {entry.Help}");
+        }
     }
 
     private static string NameOf(string spellings) => spellings.Split(' ')[0].Replace("|", "");
@@ -111,15 +111,5 @@ internal sealed class SwitchTable(Terminal terminal)
         throw new ToolException($"{word} is not a switch, or is too short to tell which.");
     }
 
-    private void WriteUsage(TextWriter writer)
-    {
-        writer.WriteLine($"usage: {terminal.Program} [switches] [inputfile]");
-        writer.WriteLine("Reads standard input unless a file is named, and writes standard output. Switches may be abbreviated.");
-        foreach (Entry entry in _entries.Where(entry => entry.Help is not null).OrderBy(e => NameOf(e.Spellings), StringComparer.Ordinal))
-        {
-            writer.WriteLine($"  {$"-{NameOf(entry.Spellings)} {entry.Form}",-24} {entry.Help}");
-        }
-    }
-
-    private sealed record Entry(string Spellings, string? Form, string? Help, Action<string> Set, Action<string>? SetSecond = null);
+    private sealed record Entry(string Spellings, string? Form, string Help, Action<string> Set, Action<string>? SetSecond = null);
 }

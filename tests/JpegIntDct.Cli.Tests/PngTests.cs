@@ -1,3 +1,6 @@
+using SixLabors.ImageSharp;
+using SixLabors.ImageSharp.Formats.Png;
+using SixLabors.ImageSharp.PixelFormats;
 using static JpegIntDct.Cli.Tests.Pngs;
 
 namespace JpegIntDct.Cli.Tests;
@@ -46,6 +49,31 @@ public class PngTests
                 Assert.That(Inputs.SamplesOf(image), Is.EqualTo(samples.Chunk(channels).SelectMany(pixel => Expected(pixel)[..kept])),
                     $"{width}x{height}, interlaced {interlaced}, keyed {keyed}");
             }
+        }
+    }
+
+    [Test]
+    public void EveryFilterIsUndone([Range(0, 4)] int filter, [Values] bool interlaced)
+    {
+        PixelImage scene = Pictures.Scene(43, 29);
+        using var image = Image.LoadPixelData<Rgb24>(scene.Pixels, scene.Width, scene.Height);
+        using var png = new MemoryStream();
+        image.Save(png, new PngEncoder { FilterMethod = (PngFilterMethod)filter, InterlaceMethod = (PngInterlaceMode)(interlaced ? 1 : 0) });
+
+        Assert.That(Inputs.Read(png.ToArray(), new()).Pixels, Is.EqualTo(scene.Pixels));
+    }
+
+    [Test]
+    public void AChangedByteIsRefusedOrHarmless()
+    {
+        byte[] png = Build(3, [0, 1, 1, 0, 1, 0], Indexed, 1, true, new PngChunk("PLTE", "abcdef"u8.ToArray()));
+        byte[] pixels = Inputs.Read(png, new()).Pixels;
+        foreach (int at in Enumerable.Range(0, png.Length))
+        {
+            byte[] changed = [.. png];
+            changed[at] ^= 0x11;
+            var run = ToolRun.Piping(changed, "cjpeg");
+            Assert.That(run.Exit == ExitCode.Failure || Inputs.Read(changed, new()).Pixels.SequenceEqual(pixels), $"byte {at}");
         }
     }
 

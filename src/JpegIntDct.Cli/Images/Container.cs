@@ -3,13 +3,11 @@ using System.Buffers.Binary;
 namespace JpegIntDct.Cli;
 
 /// <summary>
-/// What ImageSharp does not tell about a file: whether its palette is all grey, whether it states a density,
+/// What must be known of a file before its pixels are read: its size, whether it is all grey, whether it states a density,
 /// and whether it is whole. ImageSharp fills the missing part of a short file with black, and says nothing.
 /// </summary>
 internal sealed record Container(long Width, long Height, bool IsGray)
 {
-    public bool IsWide { get; init; }
-
     public bool HasMoreFrames { get; init; }
 
     /// <summary>Pixels per metre, or with <see cref="DensityIsRatio"/> only the pixels' shape. Zero if not stated.</summary>
@@ -50,11 +48,11 @@ internal sealed record Container(long Width, long Height, bool IsGray)
         foreach (PngChunk chunk in PngChunk.All(file))
         {
             ReadOnlySpan<byte> data = chunk.Data.Span;
-            if (chunk.Type == "IHDR" && data.Length == 13)
+            if (chunk.Type == "IHDR")
             {
-                png = png is null
-                    ? new Container(chunk.NumberAt(0), chunk.NumberAt(4), IsGray: (data[9] & 2) == 0) { IsWide = data[8] == 16 }
-                    : throw new ToolException("The PNG file has two headers.");
+                png = png is null && data.Length == 13
+                    ? new Container(chunk.NumberAt(0), chunk.NumberAt(4), IsGray: (data[9] & 2) == 0)
+                    : throw PngReader.Damaged("its header is repeated, or of the wrong length");
                 isIndexed = data[9] == Indexed;
             }
 
@@ -67,7 +65,7 @@ internal sealed record Container(long Width, long Height, bool IsGray)
             };
         }
 
-        return png ?? throw new ToolException("The PNG file has no header.");
+        return png ?? throw PngReader.Damaged("it has no header");
     }
 
     private static Container OfBmp(ReadOnlySpan<byte> file)

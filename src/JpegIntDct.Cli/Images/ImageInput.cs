@@ -47,7 +47,7 @@ internal sealed class ImageInput : IDisposable
         {
             ImageKind.Pnm => OpenPnm().ReadImage(),
             ImageKind.Jpeg => ReadJpeg(),
-            _ => ImageSharpReader.Read(ReadBytes(), Kind, _options, Notice),
+            _ => ReadOther(),
         };
         return _options.Metadata == MetadataUse.Strip
             ? Upright.Apply(image, new DecodeOptions { AutoOrient = true }).With(JpegMetadata.Empty, image.Warnings)
@@ -66,6 +66,25 @@ internal sealed class ImageInput : IDisposable
         PixelImage image = Jpeg.Decode(ReadBytes(), _options.Jpeg);
         image = image.With(image.Metadata.Without(OwnSegment.Is).WithoutTrailerLinks(), image.Warnings);
         return _options.Alpha == AlphaUse.Flatten ? Transparency.Flatten(image, Notice) : image;
+    }
+
+    private PixelImage ReadOther()
+    {
+        byte[] file = ReadBytes();
+        var container = Container.Read(file, Kind);
+        _options.CheckSize(container.Width, container.Height);
+        List<JpegWarning> warnings = [];
+        JpegMetadata metadata = CarriedMetadata.Read(file, Kind, container, _options, warnings);
+        if (container.HasMoreFrames)
+        {
+            Notice("Only the first frame of the animation is used.");
+        }
+
+        PixelImage image = Kind == ImageKind.Png
+            ? PngReader.Read(file, container)
+            : ImageSharpReader.Read(_options.Alpha == AlphaUse.Ignore ? container.BareFrame ?? file : file, Kind);
+        int channels = Transparency.Settle(image, _options.Alpha, Notice) ? 4 : container.IsGray ? 1 : 3;
+        return image.Convert(channels, _options.Bits > 0 ? _options.Bits : image.BitsPerSample).With(metadata, warnings);
     }
 
     private void Identify()

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Text;
 
 namespace JpegIntDct.Cli;
 
@@ -17,13 +18,17 @@ internal readonly record struct PngChunk(string Type, ReadOnlyMemory<byte> Data)
         for (file = file[Math.Min(Signature.Length, file.Length)..]; file.Length >= 8;)
         {
             long length = BinaryPrimitives.ReadUInt32BigEndian(file.Span);
-            string type = System.Text.Encoding.Latin1.GetString(file.Span[4..8]);
+            string type = Encoding.Latin1.GetString(file.Span[4..8]);
             if (type == "IEND")
             {
                 yield break;
             }
 
-            yield return Frame + length <= file.Length ? new PngChunk(type, file.Slice(8, (int)length)) : throw new EndOfStreamException();
+            var chunk = new PngChunk(type, Frame + length <= file.Length ? file.Slice(8, (int)length) : throw new EndOfStreamException());
+
+            // These shape the pixels. The pixels themselves have zlib's checksum.
+            bool isSound = type is not ("IHDR" or "PLTE" or "tRNS") || file.Span[(8 + (int)length)..].StartsWith(chunk.Checksum());
+            yield return isSound ? chunk : throw PngReader.Damaged($"its {type} chunk fails its checksum");
             file = file[(Frame + (int)length)..];
         }
 
@@ -36,11 +41,12 @@ internal readonly record struct PngChunk(string Type, ReadOnlyMemory<byte> Data)
 
     public void WriteTo(Stream output)
     {
-        byte[] type = System.Text.Encoding.Latin1.GetBytes(Type);
-        output.Write([.. BigEndian(Data.Length), .. type]);
+        output.Write([.. BigEndian(Data.Length), .. Encoding.Latin1.GetBytes(Type)]);
         output.Write(Data.Span);
-        output.Write(BigEndian(~Crc(Crc(uint.MaxValue, type), Data.Span)));
+        output.Write(Checksum());
     }
+
+    private byte[] Checksum() => BigEndian(~Crc(Crc(uint.MaxValue, Encoding.Latin1.GetBytes(Type)), Data.Span));
 
     private static uint Crc(uint crc, ReadOnlySpan<byte> bytes)
     {

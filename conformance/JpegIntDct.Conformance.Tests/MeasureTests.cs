@@ -62,7 +62,8 @@ public class MeasureTests
         Assert.That(costs.Select(cost => cost.InexactBlocks == 0), Is.EqualTo((bool[])[false, true, true, true]));
 
         costs = LosslessCost.Measure(setup);
-        Assert.That(costs.Select(cost => cost.BitsPerSample - costs[0].BitsPerSample), Is.EqualTo((double[])[0, 0, 3, Math.Log2(8 * 17 * 17)]).Within(0.1));
+        double[] extra = [0, 0, 3, Math.Log2(8 * 17 * 17)];
+        Assert.That(costs.Select(cost => cost.BitsPerSample - costs[0].BitsPerSample), Is.EqualTo(extra).Within(0.1));
     }
 
     [TestCase(PixelFormat.Gray8, new byte[] { 200 }, 200)]
@@ -84,7 +85,8 @@ public class MeasureTests
     [Test]
     public void Ortho24FailsOnPhotographs()
     {
-        var options = new ConformanceOptions { Qualities = [75], Images = [.. Corpus.Files("photos", "*.png").Select(path => (path, Pictures.Load(path)))] };
+        (string, PixelImage)[] photos = [.. Corpus.Files("photos", "*.png").Select(path => (path, Pictures.Load(path)))];
+        var options = new ConformanceOptions { Qualities = [75], Images = photos };
         TableResult[] results = [.. ConformanceReport.Run([Dct.Reference, Dct.Parse("ortho24")], options).Transforms.Select(one => one.Results[0])];
         Assert.That(results[0].StandardPsnr - results[1].StandardPsnr, Is.EqualTo(0.4).Within(0.1));
         Assert.That(results[1].Encoder.LargestInImages, Is.InRange(4, 6));

@@ -33,7 +33,8 @@ public class SolverTests
     [Test]
     public void TheShortCutLosesNoConformingSolution([Values(3, 8, 10)] int quality) => Assert.That(
         OrthogonalSolver.Search(4000, quality, onlySmallest: false, null, default),
-        Is.Not.Empty.And.EqualTo(OrthogonalSolver.Search(4000, null, false, null, default).Where(n => OrthogonalSolver.ProofOf(n).HighestQuality >= quality)));
+        Is.Not.Empty.And.EqualTo(OrthogonalSolver.Search(4000, null, onlySmallest: false, null, default)
+            .Where(n => OrthogonalSolver.ProofOf(n).HighestQuality >= quality)));
 
     [Test]
     public void ProgressIsToldAndCanCancel()

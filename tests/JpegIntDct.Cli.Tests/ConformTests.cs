@@ -54,9 +54,11 @@ public class ConformTests
     public void SolveListsAnElementForEachSolution([Values(10, 1000)] int max)
     {
         using var json = JsonDocument.Parse(ToolRun.Of("solve", "--max", $"{max}", "--json").Succeeded().Output);
+        JsonElement[] found = [.. json.RootElement.EnumerateArray()];
+        Assert.That(found, Has.Length.EqualTo(max == 10 ? 0 : 37));
         Assert.That(
-            json.RootElement.EnumerateArray().Select(one => ((IntegerDct)Dct.Parse(one.GetProperty("name").GetString())).Matrix[8] - one.GetProperty("g").GetInt32()),
-            Is.EqualTo(new int[max == 10 ? 0 : 37]));
+            found.Select(one => ((IntegerDct)Dct.Parse(one.GetProperty("name").GetString())).Matrix[8]),
+            Is.EqualTo(found.Select(one => one.GetProperty("g").GetInt32())));
     }
 
     [Test]

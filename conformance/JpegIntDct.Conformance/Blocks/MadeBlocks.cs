@@ -39,7 +39,8 @@ internal static class MadeBlocks
             (k, i) => i / 8 <= k / 8 && i % 8 <= k % 8,
             (k, i) => (i / 8 * (k % 8)) + (i % 8 * (7 - (k % 8))) > 6 * (k / 8),
         ];
-        IEnumerable<short> flat = Enumerable.Range(0, 256 * 64).Select(i => (short)((i / 64 * ((1 << precision) - 1) / 255) - (1 << (precision - 1))));
+        int half = 1 << (precision - 1);
+        IEnumerable<short> flat = Enumerable.Range(0, 256 * 64).Select(i => (short)((i / 64 * ((2 * half) - 1) / 255) - half));
         return new BlockSet("extreme", [.. flat, .. patterns.SelectMany(pattern => BothWays(pattern, precision))]);
     }
 

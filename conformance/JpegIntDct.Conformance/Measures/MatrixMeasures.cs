@@ -11,8 +11,8 @@ internal static class MatrixMeasures
     public static double CodingGain(double[] matrix)
     {
         double[] inverse = Invert(matrix);
-        double Variance(int k) =>
-            Enumerable.Range(0, 64).Sum(i => matrix[(8 * k) + (i / 8)] * matrix[(8 * k) + (i % 8)] * Math.Pow(Correlation, Math.Abs((i / 8) - (i % 8))));
+        double Variance(int k) => Enumerable.Range(0, 64).Sum(i =>
+            matrix[(8 * k) + (i / 8)] * matrix[(8 * k) + (i % 8)] * Math.Pow(Correlation, Math.Abs((i / 8) - (i % 8))));
         double Synthesis(int k) => Enumerable.Range(0, 8).Sum(x => inverse[(8 * x) + k] * inverse[(8 * x) + k]);
         return -10 * Enumerable.Range(0, 8).Average(k => Math.Log10(Variance(k) * Synthesis(k)));
     }
@@ -25,7 +25,8 @@ internal static class MatrixMeasures
         [
             .. from left in both
                from right in both
-               select Enumerable.Range(0, 64 * 64).Max(i => Math.Abs((left[i / 64] * right[i % 64]) - (Cosines.True[i / 64] * Cosines.True[i % 64]))) / 8,
+               select Enumerable.Range(0, 64 * 64).Max(i =>
+                   Math.Abs((left[i / 64] * right[i % 64]) - (Cosines.True[i / 64] * Cosines.True[i % 64]))) / 8,
         ];
     }
 

@@ -51,8 +51,8 @@ internal sealed record LinearModel(double[] Matrix, double[] Scales, double Roun
                 double expected = block[i] * Scales[i] / 8;
                 if (Math.Abs(actual[start + i] - expected) > 0.5 + Rounding + 1e-6)
                 {
-                    throw new ArgumentException(Invariant(
-                        $"{dct.Name} is not the linear transform that it declares: it gives {actual[start + i]} for coefficient {i} of a block, where its matrix gives {expected:0.###}."));
+                    throw new ArgumentException($"{dct.Name} is not the linear transform that it declares: " + Invariant(
+                        $"it gives {actual[start + i]} for coefficient {i} of a block, where its matrix gives {expected:0.###}."));
                 }
             }
         }

@@ -18,9 +18,11 @@ internal static class Crops
     {
         short[] original = crop.Blocks.Samples;
         (short[] own, short[] standard) = Fidelity.RoundTrip(subject, original, table);
+        string Png(Func<int, int> sample) => Convert.ToBase64String(GreyPng.Encode(
+            crop.Width, crop.Height, (x, y) => byte.CreateSaturating(Grey(sample(crop.IndexOf(x, y)), subject.Precision))));
         Html Figure(string caption, Func<int, int> sample) => Of($"""
-            <figure><img width="{Zoom * crop.Width}" height="{Zoom * crop.Height}" alt="{caption}" src="data:image/png;base64,{Convert.ToBase64String(
-                GreyPng.Encode(crop.Width, crop.Height, (x, y) => byte.CreateSaturating(Grey(sample(crop.IndexOf(x, y)), subject.Precision))))}"><figcaption>{caption}</figcaption></figure>
+            <figure><img width="{Zoom * crop.Width}" height="{Zoom * crop.Height}" alt="{caption}" src="data:image/png;base64,{Png(sample)}">
+            <figcaption>{caption}</figcaption></figure>
 
             """);
         Html Pair(string caption, short[] decoded) =>

@@ -10,7 +10,10 @@ internal static class Grids
 
     /// <summary>A bound is coloured as the largest difference that it allows with a quantizer of 1.</summary>
     public static Html Bounds(Proof proof) => Grid("block", "bound before quantization", i =>
-        Of($"""<td class="h{Level((int)Math.Ceiling(proof.Bounds[i] - 1e-9))}">{Cell.Number(proof.Bounds[i], proof.Bounds[i] < 10 ? "0.00" : "0").Text}</td>"""));
+    {
+        double bound = proof.Bounds[i];
+        return Of($"""<td class="h{Level((int)Math.Ceiling(bound - 1e-9))}">{Cell.Number(bound, bound < 10 ? "0.00" : "0").Text}</td>""");
+    });
 
     public static Html Samples(IReadOnlyList<short> samples, int precision) => Grid("block", "samples, centred on zero", i =>
     {
@@ -26,7 +29,8 @@ internal static class Grids
 
     private static Html Grid(string kind, string caption, Func<int, Html> cell) => Of($"""
         <figure><table class="{kind}">
-        {Enumerable.Range(0, 8).Select(row => Of($"<tr>{Enumerable.Range(8 * row, 8).Select(cell)}</tr>\n"))}</table><figcaption>{caption}</figcaption></figure>
+        {Enumerable.Range(0, 8).Select(row => Of($"<tr>{Enumerable.Range(8 * row, 8).Select(cell)}</tr>\n"))}</table>
+        <figcaption>{caption}</figcaption></figure>
 
         """);
 }

@@ -9,6 +9,7 @@ internal static class HtmlReport
     {
         Picture[] crops = [.. report.Setup.Pictures.Take(Crops.MostPictures).Select(picture => picture.BusiestTile(Crops.Blocks))];
         Html[] sections = report.Setup.Map([.. report.Transforms.Index()], one => Section(one.Item, one.Index, report.Setup, crops));
+        string names = string.Join(", ", report.Setup.Pictures.Select(picture => picture.Blocks.Name));
         Table[] tables = Tables.All(report);
         return Of($"""
             <!DOCTYPE html>
@@ -25,7 +26,7 @@ internal static class HtmlReport
             <body>
             <h1>DCT conformance</h1>
             <p>{report.Transforms.Count(one => one.Passed)} of {report.Transforms.Count} within ±1. {Tables.Disclaimer}</p>
-            <p class="note">Tested on random, extreme and worst-case blocks, and on: {string.Join(", ", report.Setup.Pictures.Select(picture => picture.Blocks.Name))}.</p>
+            <p class="note">Tested on random, extreme and worst-case blocks, and on: {names}.</p>
             {tables.Select(table => Table(table, linked: true))}{Table(Tables.Lossless(report), linked: false)}{sections}</body>
             </html>
 
@@ -62,7 +63,8 @@ internal static class HtmlReport
     private static Html Section(TransformReport transform, int index, Setup setup, Picture[] crops)
     {
         TableResult shown = transform.Results.FirstOrDefault(result => result.Quality == 75) ?? transform.Results[0];
-        Html Maps(int side) => Of($"{transform.Results.Select(result => Grids.Heat(result.Sides[side].Deviation, $"{result.Sides[side].Name}, {result.Name}"))}");
+        IEnumerable<Html> Maps(int side) =>
+            transform.Results.Select(result => Grids.Heat(result.Sides[side].Deviation, $"{result.Sides[side].Name}, {result.Name}"));
         return Of($"""
             <section id="t{index}">
             <h2>{transform.Dct.Name} <span class="{(transform.Passed ? "good" : "bad")}">{Cell.Verdict(transform.Passed).Text}</span></h2>
@@ -85,7 +87,9 @@ internal static class HtmlReport
         <h3>A block that fails</h3>
         <p>{Tables.Describe(result, side, block)}</p>
         <div class="row">
-        {Grids.Samples(block.Samples, transform.Subject.Precision)}{Grids.Coefficients(block.Expected, block, "the reference's coefficients")}{Grids.Coefficients(block.Actual, block, $"the {side}'s")}</div>
+        {Grids.Samples(block.Samples, transform.Subject.Precision)}
+        {Grids.Coefficients(block.Expected, block, "the reference's coefficients")}
+        {Grids.Coefficients(block.Actual, block, $"the {side}'s")}</div>
 
         """);
 }

@@ -33,12 +33,14 @@ internal static class QualityChart
         return Of($"""
             <figure><svg viewBox="0 0 485 226" width="485" role="img" aria-label="The largest difference against quality">
             <rect class="allowed" x="{Left}" y="{Y(1.25):0.#}" width="{Right - Left}" height="{Bottom - Y(1.25):0.#}"/>
-            {ticks.Select(tick => Of($"""<path d="M{Left} {Y(tick):0.#}H{Right}"/><text x="{Left - 6}" y="{Y(tick) + 4:0.#}" text-anchor="end">{tick}</text>"""))}
+            {ticks.Select(tick => Of($"""<path d="M{Left} {Y(tick):0.#}H{Right}"/>"""))}
+            {ticks.Select(tick => Of($"""<text x="{Left - 6}" y="{Y(tick) + 4:0.#}" text-anchor="end">{tick}</text>"""))}
             {Enumerable.Range(1, 10).Select(i => Of($"""<text x="{X(10 * i):0.#}" y="{Bottom + 16}" text-anchor="middle">{10 * i}</text>"""))}
             <text x="{X(50):0.#}" y="{Bottom + 32}" text-anchor="middle">quality</text>
             {Line("encoder", point => point.Encoder)}
             {Line("decoder", point => point.Decoder)}
-            </svg><figcaption>largest difference: <b class="encoder">encoder</b> (solid), <b class="decoder">decoder</b> (dashed); the band is ±1</figcaption></figure>
+            </svg><figcaption>largest difference: <b class="encoder">encoder</b> (solid),
+            <b class="decoder">decoder</b> (dashed); the band is ±1</figcaption></figure>
 
             """);
     }

@@ -29,8 +29,9 @@ internal static class Tables
     }
 
     /// <summary>What a failing block shows, in a sentence.</summary>
-    public static string Describe(TableResult result, string side, Counterexample block) => Invariant(
-        $"At {result.Name} the {side} gives {block.Actual[block.Index]} in place of {block.Expected[block.Index]} for the coefficient in row {block.Index / 8}, column {block.Index % 8} of this block ({block.Source}).");
+    public static string Describe(TableResult result, string side, Counterexample block) =>
+        Invariant($"At {result.Name} the {side} gives {block.Actual[block.Index]} in place of {block.Expected[block.Index]} ") +
+        Invariant($"for the coefficient in row {block.Index / 8}, column {block.Index % 8} of this block ({block.Source}).");
 
     public static Table Lossless(ConformanceReport report) => new(
         "Ways to lose nothing",
@@ -39,7 +40,8 @@ internal static class Tables
         [
             .. report.LosslessCosts.Select(cost => (Cell[])
             [
-                cost.Way, Cell.Number(cost.BitsPerSample, "0.00"), Cell.Number(cost.BitsPerSample - report.LosslessCosts[0].BitsPerSample, "0.00"),
+                cost.Way, Cell.Number(cost.BitsPerSample, "0.00"),
+                Cell.Number(cost.BitsPerSample - report.LosslessCosts[0].BitsPerSample, "0.00;-0.00;0.00"),
                 new(Invariant($"{cost.InexactBlocks} of {cost.Blocks}"), cost.InexactBlocks == 0),
             ]),
         ]);

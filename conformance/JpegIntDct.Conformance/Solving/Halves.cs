@@ -28,12 +28,13 @@ internal sealed class Halves
             evens = [.. from even in evens from factor in WithNorm(1, prime, 2 * power) select even * factor];
         }
 
-        (long F, long B)[] wanted = [.. evens.Select(even => even.Sorted).Distinct().Where(even => even.Large > d && evenFilter(even.Large, even.Small))];
+        (long F, long B)[] wanted =
+            [.. evens.Select(even => even.Sorted).Distinct().Where(even => even.Large > d && evenFilter(even.Large, even.Small))];
         return wanted.Length == 0 ? [] :
             from odd in OddHalves(factors)
             from even in wanted
             where odd.G > even.F && even.F > odd.E && odd.E > d && d > odd.C && odd.C > even.B && even.B > odd.A && odd.A > 0
-            where new[] { odd.G, odd.E, odd.C, odd.A, even.F, even.B }.Aggregate((BigInteger)d, (x, y) => BigInteger.GreatestCommonDivisor(x, y)).IsOne
+            where new BigInteger[] { odd.G, odd.E, odd.C, odd.A, even.F, even.B, d }.Aggregate(BigInteger.GreatestCommonDivisor).IsOne
             select new SevenIntegers((int)odd.G, (int)even.F, (int)odd.E, d, (int)odd.C, (int)even.B, (int)odd.A);
     }
 

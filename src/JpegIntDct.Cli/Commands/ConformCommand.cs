@@ -14,7 +14,8 @@ internal sealed class ConformCommand : Command
     private readonly Option<int?> _precision = CommandOptions.Parsed<int?>(
         "--precision", "8|12", "Bits in a sample. Default: 8.", "8 or 12", text => text switch { "8" => 8, "12" => 12, _ => null });
     private readonly Option<bool> _json = CommandOptions.Flag("--json", "Print every figure as JSON.");
-    private readonly Option<string?> _html = CommandOptions.Parsed("--html", "file", "Also write a page with heat maps, charts and crops.", path => path);
+    private readonly Option<string?> _html = CommandOptions.Parsed(
+        "--html", "file", "Also write a page with heat maps, charts and crops.", path => path);
     private readonly Terminal _terminal;
 
     public ConformCommand(Terminal terminal)

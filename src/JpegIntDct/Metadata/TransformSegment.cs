@@ -38,7 +38,7 @@ internal static class TransformSegment
 
         // Names are shown in warnings, where these could drive a terminal, break a line or reorder it.
         string name = Encoding.UTF8.GetString(body);
-        return name.Any(c => char.GetUnicodeCategory(c)
-            is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator) ? null : name;
+        return name.Any(c => char.GetUnicodeCategory(c) is UnicodeCategory.Control or UnicodeCategory.Format
+            or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator) ? null : name;
     }
 }

@@ -73,7 +73,8 @@ public class TransformSegmentTests
 
     [Test]
     public void TheLayoutIsFrozen() => Assert.That(
-        Jpeg.Encode(Scene.View, new EncodeOptions { Dct = Dct.Parse("ict") })[20..40], Is.EqualTo((byte[])[0xFF, 0xE9, 0, 18, .. "JpegIntDct\0T\u0001ict"u8]));
+        Jpeg.Encode(Scene.View, new EncodeOptions { Dct = Dct.Parse("ict") })[20..40],
+        Is.EqualTo((byte[])[0xFF, 0xE9, 0, 18, .. "JpegIntDct\0T\u0001ict"u8]));
 
     [TestCase(1, "no such transform")]
     [TestCase(1, "")]

@@ -88,7 +88,8 @@ internal unsafe ref struct Ortho24Inverse : IKernel
             TV by = TS.Splat(scale);
             for (int half = 0; half < 2; half++, middle += 4 * TS.Bytes, output += 4 * stride)
             {
-                Pass(TS.Load(middle), TS.Load(middle + TS.Bytes), TS.Load(middle + (2 * TS.Bytes)), TS.Load(middle + (3 * TS.Bytes)), OnesBits, out Line<TV> x);
+                TV f04 = TS.Load(middle), f26 = TS.Load(middle + TS.Bytes);
+                Pass(f04, f26, TS.Load(middle + (2 * TS.Bytes)), TS.Load(middle + (3 * TS.Bytes)), OnesBits, out Line<TV> x);
                 PairLanes<TV, TS>.StoreFourRows(
                     TS.Pack32(Sample(x.X0, by), Sample(x.X1, by)), TS.Pack32(Sample(x.X2, by), Sample(x.X3, by)),
                     TS.Pack32(Sample(x.X4, by), Sample(x.X5, by)), TS.Pack32(Sample(x.X6, by), Sample(x.X7, by)), output, stride);

@@ -19,6 +19,9 @@ switch (args)
     case ["transforms", .. string[] names]:
         Report.Transforms(names.Length > 0 ? [.. names.Select(JpegIntDct.Dct.Parse)] : JpegIntDct.Dct.BuiltIn);
         break;
+    case ["libjpeg"]:
+        Report.LibJpeg();
+        break;
     case ["first"]:
         Report.FirstCalls();
         break;
@@ -43,6 +46,7 @@ switch (args)
               peers [CHART.svg]   the headline work, against every peer
               variations          other formats, sizes and kinds of file
               transforms [NAME]   each transform against int
+              libjpeg             JpegIntDct.LibJpeg against BitMiracle.LibJpeg.NET
               first               the first call in a new process
               lossless [PNG...]   sizes and times of lossless files; a folder of PNGs makes one row
               only PATTERN        the rows that match, against libjpeg-turbo alone

@@ -21,6 +21,15 @@ internal static class Report
     /// <summary>A short race against libjpeg-turbo alone, for use while changing the code.</summary>
     public static void Only(string pattern) => Table([.. Workload.Headline, .. Workload.Variations], Ours, pattern, TimeSpan.FromSeconds(0.6));
 
+    public static void LibJpeg()
+    {
+        Header(["Work", "BitMiracle", "JpegIntDct.LibJpeg", "Time over BitMiracle's"]);
+        foreach (Race race in LibJpegRace.Run())
+        {
+            Row([race.Work, $"{race.Rate(0):0} MP/s", $"{race.Rate(1):0} MP/s", $"{race.Ratio(1):0.00}"]);
+        }
+    }
+
     public static void FirstCalls()
     {
         Codec[] codecs = [.. Codec.All.Except([Codec.TwoThreads])];

@@ -55,18 +55,13 @@ public abstract class jpeg_source_mgr
     public virtual bool GetTwoBytes(out int V)
     {
         int low = 0;
-        bool complete = GetByte(out int high) && GetByte(out low);
+        bool complete = TryTake(out int high) && TryTake(out low);
         V = (high << 8) | low;
         return complete;
     }
 
     /// <summary>Reads a byte. False means suspension.</summary>
-    public virtual bool GetByte(out int V)
-    {
-        bool available = MakeByteAvailable();
-        V = available ? _buffer[_position++] : 0;
-        return available;
-    }
+    public virtual bool GetByte(out int V) => TryTake(out V);
 
     /// <summary>Reads up to <paramref name="amount"/> bytes from what the buffer holds now, and returns how many.</summary>
     public virtual int GetBytes(byte[] dest, int amount)
@@ -95,6 +90,13 @@ public abstract class jpeg_source_mgr
 
     /// <summary>A source that reports success and supplies nothing counts as suspended, or reading would never end.</summary>
     private bool TryFill() => fill_input_buffer() && _position < _end;
+
+    private bool TryTake(out int value)
+    {
+        bool available = MakeByteAvailable();
+        value = available ? _buffer[_position++] : 0;
+        return available;
+    }
 
     private void SkipOwed()
     {

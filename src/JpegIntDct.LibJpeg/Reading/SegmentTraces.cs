@@ -9,7 +9,7 @@ internal static class SegmentTraces
         switch (segment.Marker)
         {
             case JpegSegment.App0 when SegmentInspector.IsJfif(segment):
-                Trace(owner, 1, JTRC_JFIF, data[5], data[6], segment.Word(8), segment.Word(10), data[7]);
+                owner.TRACEMS(1, JTRC_JFIF, (int)data[5], (int)data[6], segment.Word(8), segment.Word(10), (DensityUnit)data[7]);
                 break;
             case JpegSegment.App14 when SegmentInspector.IsAdobe(segment):
                 Trace(owner, 1, JTRC_ADOBE, segment.Word(5), segment.Word(7), segment.Word(9), data[11]);

@@ -19,14 +19,16 @@ internal static class LibJpegRace
         }
 
         yield return Run("Decode to 256 fitted colours", Workload.Headline[0], (_, file) => (Theirs.Decode(file, true), Ours.Decode(file, true)));
-        yield return Run("JpegImage to BMP", Workload.Headline[0], (_, file) => (Theirs.Convert(file, true), Ours.Convert(file, true)));
-        yield return Run("JpegImage to JPEG", Workload.Headline[0], (_, file) => (Theirs.Convert(file, false), Ours.Convert(file, false)));
+
+        // BitMiracle takes a second for a JpegImage of a whole photograph.
+        Workload squares = Workload.Headline[0] with { Images = () => Photos.Squares(512, 1) };
+        yield return Run("JpegImage to BMP, 512×512", squares, (_, file) => (Theirs.Convert(file, true), Ours.Convert(file, true)));
+        yield return Run("JpegImage to JPEG, 512×512", squares, (_, file) => (Theirs.Convert(file, false), Ours.Convert(file, false)));
     }
 
     private static Race Run(string work, Workload workload, Func<PixelImage, byte[], (Func<ReadOnlyMemory<byte>> Theirs, Func<ReadOnlyMemory<byte>> Ours)> setUp)
     {
-        // BitMiracle takes most of a second for a JpegImage of one photograph.
-        PixelImage[] images = work.StartsWith("JpegImage", StringComparison.Ordinal) ? workload.Images()[..1] : workload.Images();
+        PixelImage[] images = workload.Images();
         var pairs = images.Select(image => setUp(image, Jpeg.Encode(image.View, workload.Options))).ToArray();
         if (pairs.Any(pair => !pair.Theirs().Span.SequenceEqual(pair.Ours().Span)))
         {

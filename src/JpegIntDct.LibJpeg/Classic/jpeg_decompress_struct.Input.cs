@@ -172,6 +172,7 @@ public partial class jpeg_decompress_struct
     {
         Input?.Release();
         _output?.Release();
+        _colors?.Release();
         (Input, _output, _colors, _coefficients, _isBuffered) = (null, null, null, null, false);
     }
 

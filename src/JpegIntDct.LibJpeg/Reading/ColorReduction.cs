@@ -13,8 +13,8 @@ internal sealed class ColorReduction
     private PaletteMapper _mapper;
     private MedianCut _cut;
 
-    /// <summary>The rows that a fitted palette was chosen from; null in a pass that has none.</summary>
-    private byte[][] _held;
+    /// <summary>The rows that a fitted palette was chosen from; empty in a pass that has none.</summary>
+    private PooledBuffer<byte> _held;
 
     public ColorReduction(jpeg_decompress_struct owner)
     {
@@ -54,15 +54,20 @@ internal sealed class ColorReduction
     /// <summary>Whether the pass has yet to see all the rows, through <see cref="TryCount"/>, before it can give any.</summary>
     public bool IsCounting => _cut is not null;
 
+    public void Release() => _held.Release();
+
     public void BeginPass()
     {
-        (_cut, _held) = (null, null);
+        _cut = null;
+        _held.Release();
         if (_owner.Colormap is null)
         {
             _usesUniform = !(_owner.Two_pass_quantize && _owner.Enable_2pass_quant);
             if (!_usesUniform)
             {
-                (_cut, _held) = (new MedianCut(), new byte[_owner.Output_height][]);
+                long length = (long)_row.Length * _owner.Output_height;
+                _held.Resize(length < Array.MaxLength - 64 ? (int)length : throw _owner.Fail(JERR_OUT_OF_MEMORY, $"{length} bytes, to fit a palette"));
+                _cut = new MedianCut();
                 return;
             }
 
@@ -84,13 +89,13 @@ internal sealed class ColorReduction
     /// <summary>Builds and counts one row. After the last, it chooses the palette.</summary>
     public bool TryCount(ImageOutput output, int y)
     {
-        if (!output.TryReadRow(y, _held[y] ??= GC.AllocateUninitializedArray<byte>(_row.Length)))
+        if (!output.TryReadRow(y, Held(y)))
         {
             return false;
         }
 
-        _cut.Add(_held[y]);
-        if (y == _held.Length - 1)
+        _cut.Add(Held(y));
+        if (y == _owner.Output_height - 1)
         {
             NearestPalette palette = _cut.Choose(_fittedColors);
             _cut = null;
@@ -103,14 +108,16 @@ internal sealed class ColorReduction
 
     public bool TryReadRow(ImageOutput output, int y, Span<byte> indices)
     {
-        if (_held is null && !output.TryReadRow(y, _row))
+        if (_held.Length == 0 && !output.TryReadRow(y, _row))
         {
             return false;
         }
 
-        _mapper.MapRow(_held?[y] ?? _row, indices);
+        _mapper.MapRow(_held.Length == 0 ? _row : Held(y), indices);
         return true;
     }
+
+    private Span<byte> Held(int y) => _held.Span.Slice(y * _row.Length, _row.Length);
 
     private void Map(Palette palette)
     {

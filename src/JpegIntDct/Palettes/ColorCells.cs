@@ -16,5 +16,6 @@ internal static class ColorCells
     public static int Part(int channel, int sample) => sample >> Dropped[channel] << Position[channel];
 
     /// <summary>The sample at the middle of a cell.</summary>
+    [MethodImpl(Jit.Inline)]
     public static int Centre(int cell, int channel) => (byte)(cell >> Position[channel] << Dropped[channel]) + (1 << (Dropped[channel] - 1));
 }

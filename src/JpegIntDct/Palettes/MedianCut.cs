@@ -8,15 +8,17 @@ internal sealed class MedianCut
 {
     public const int LeastColors = 8;
 
-    private readonly ushort[] _counts = new ushort[ColorCells.Count];
+    /// <summary>Wide enough for every pixel of the largest image.</summary>
+    private readonly uint[] _counts = new uint[ColorCells.Count];
 
-    /// <summary>Counts any number of RGB pixels. A cell's count stops at 65535.</summary>
+    /// <summary>Counts any number of RGB pixels.</summary>
+    [MethodImpl(Jit.Kernel)]
     public void Add(ReadOnlySpan<byte> pixels)
     {
+        uint[] counts = _counts;
         for (; pixels.Length >= 3; pixels = pixels[3..])
         {
-            ref ushort count = ref _counts[ColorCells.Part(0, pixels[0]) + ColorCells.Part(1, pixels[1]) + ColorCells.Part(2, pixels[2])];
-            count += (ushort)(count < ushort.MaxValue ? 1 : 0);
+            counts[ColorCells.Part(0, pixels[0]) + ColorCells.Part(1, pixels[1]) + ColorCells.Part(2, pixels[2])]++;
         }
     }
 
@@ -52,8 +54,10 @@ internal sealed class MedianCut
         long pixels = 0, sum = 0;
         foreach (int cell in box.Cells)
         {
-            pixels += _counts[cell];
-            sum += _counts[cell] * ColorCells.Centre(cell, channel);
+            // libjpeg's counts stop at 16 bits.
+            long count = Math.Min(_counts[cell], ushort.MaxValue);
+            pixels += count;
+            sum += count * ColorCells.Centre(cell, channel);
         }
 
         return (byte)((sum + (pixels / 2)) / pixels);
@@ -65,6 +69,7 @@ internal sealed class MedianCut
         private readonly int[] _low = [255, 255, 255];
         private readonly int[] _high = [0, 0, 0];
 
+        [MethodImpl(Jit.Kernel)]
         public Box(int[] cells)
         {
             Cells = cells;

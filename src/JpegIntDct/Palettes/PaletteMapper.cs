@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace JpegIntDct;
 
 internal enum Dither
@@ -19,10 +21,14 @@ internal sealed class PaletteMapper
     private readonly int _width;
 
     /// <summary>For ordered dithering, what to add to each sample of a 16×16 tile.</summary>
-    private readonly int[]? _pattern;
+    private readonly short[]? _pattern;
+
+    /// <summary>A row with the pattern added, in whole vectors.</summary>
+    private readonly byte[] _patterned = [];
 
     /// <summary>For error diffusion, sixteenths owed to each sample of this row and the next, with a spare pixel at either end.</summary>
     private int[] _owed = [], _owedBelow = [];
+    private readonly ColorDiffusion? _colorDiffusion;
     private int _row;
 
     public PaletteMapper(Palette palette, int width, Dither dither)
@@ -30,19 +36,24 @@ internal sealed class PaletteMapper
         (_palette, _width) = (palette, width);
         if (dither == Dither.Ordered && palette is UniformPalette uniform)
         {
-            _pattern = PatternFor(uniform.Levels);
+            (_pattern, _patterned) = (PatternFor(uniform.Levels), new byte[((width * palette.Channels) + 15) & ~15]);
         }
         else if (dither != Dither.None)
         {
+            _colorDiffusion = palette.Channels == 3 ? new(palette, width, palette is NearestPalette ? Soften : error => error) : null;
             (_owed, _owedBelow) = (new int[(width + 2) * palette.Channels], new int[(width + 2) * palette.Channels]);
         }
     }
 
     public void MapRow(ReadOnlySpan<byte> pixels, Span<byte> indices)
     {
-        if (_owed.Length > 0)
+        if (_colorDiffusion is not null)
         {
-            Diffuse(pixels, indices[.._width]);
+            _colorDiffusion.Row(pixels, indices, _row % 2 == 0 ? 1 : -1);
+        }
+        else if (_owed.Length > 0)
+        {
+            Diffuse(pixels, indices[.._width], _row);
         }
         else
         {
@@ -53,9 +64,9 @@ internal sealed class PaletteMapper
     }
 
     /// <summary>Offsets that span the gap between two levels, and average zero.</summary>
-    private static int[] PatternFor(ReadOnlySpan<int> levels)
+    private static short[] PatternFor(ReadOnlySpan<int> levels)
     {
-        int[] pattern = new int[PatternSize * PatternSize * levels.Length];
+        short[] pattern = new short[PatternSize * PatternSize * levels.Length];
         for (int i = 0; i < pattern.Length; i++)
         {
             int x = i / levels.Length % PatternSize, y = i / levels.Length / PatternSize, rank = 0;
@@ -64,7 +75,7 @@ internal sealed class PaletteMapper
                 rank = (4 * rank) + (2 * (((x ^ y) >> bit) & 1)) + ((x >> bit) & 1);
             }
 
-            pattern[i] = (255 - (2 * rank)) * 255 / (512 * (levels[i % levels.Length] - 1));
+            pattern[i] = (short)((255 - (2 * rank)) * 255 / (512 * (levels[i % levels.Length] - 1)));
         }
 
         return pattern;
@@ -73,29 +84,47 @@ internal sealed class PaletteMapper
     /// <summary>A chosen palette can lie far from a pixel. Passing all of such an error on would smear it, so it is halved past 16 and capped at 32.</summary>
     private static int Soften(int error) => (Math.Clamp(error, -16, 16) + Math.Clamp(error, -48, 48)) / 2;
 
+    [MethodImpl(Jit.Kernel)]
     private void Threshold(ReadOnlySpan<byte> pixels, Span<byte> indices)
     {
         int channels = _palette.Channels;
         ReadOnlySpan<ushort> keys = _palette.Keys;
         short[] known = _palette.Indices;
-        ReadOnlySpan<int> offsets = _pattern is null ? [] : _pattern.AsSpan(_row % PatternSize * PatternSize * channels);
-        for (int x = 0; x < indices.Length; x++)
+        pixels = _pattern is null ? pixels : AddPattern(pixels[..(_width * channels)]);
+        for (int x = 0, at = 0; x < indices.Length; x++, at += channels)
         {
-            int key = 0;
-            for (int c = 0; c < channels; c++)
-            {
-                int sample = pixels[(x * channels) + c];
-                key += keys[(256 * c) + (offsets.IsEmpty ? sample : Math.Clamp(sample + offsets[(x % PatternSize * channels) + c], 0, 255))];
-            }
-
-            indices[x] = (byte)(known[key] >= 0 ? known[key] : _palette.Resolve(key));
+            int key = keys[pixels[at]];
+            key += channels > 1 ? keys[256 + pixels[at + 1]] : 0;
+            key += channels > 2 ? keys[512 + pixels[at + 2]] : 0;
+            key += channels > 3 ? keys[768 + pixels[at + 3]] : 0;
+            int index = known[key];
+            indices[x] = (byte)(index >= 0 ? index : _palette.Resolve(key));
         }
     }
 
-    /// <summary>Floyd and Steinberg's weights, with odd rows taken from the right.</summary>
-    private void Diffuse(ReadOnlySpan<byte> pixels, Span<byte> indices)
+    [MethodImpl(Jit.Kernel)]
+    private byte[] AddPattern(ReadOnlySpan<byte> pixels)
     {
-        int channels = _palette.Channels, step = _row % 2 == 0 ? 1 : -1, ahead = step * channels;
+        int period = PatternSize * _palette.Channels;
+        ReadOnlySpan<short> offsets = _pattern.AsSpan(_row % PatternSize * period, period);
+        pixels.CopyTo(_patterned);
+        for (int at = 0, phase = 0; at < _patterned.Length; at += 16, phase = phase + 16 == period ? 0 : phase + 16)
+        {
+            (Vector128<ushort> low, Vector128<ushort> high) = Vector128.Widen(Vector128.Create<byte>(_patterned.AsSpan(at)));
+            Vector128.Narrow(Offset(low, offsets[phase..]), Offset(high, offsets[(phase + 8)..])).CopyTo(_patterned.AsSpan(at));
+        }
+
+        return _patterned;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static Vector128<ushort> Offset(Vector128<ushort> samples, ReadOnlySpan<short> offsets) =>
+        Vector128.Clamp(samples.AsInt16() + Vector128.Create(offsets), Vector128<short>.Zero, Vector128.Create((short)255)).AsUInt16();
+
+    /// <summary>Floyd and Steinberg's weights, with odd rows taken from the right. <see cref="ColorDiffusion"/> is held to this definition.</summary>
+    internal void Diffuse(ReadOnlySpan<byte> pixels, Span<byte> indices, int row)
+    {
+        int channels = _palette.Channels, step = row % 2 == 0 ? 1 : -1, ahead = step * channels;
         bool softens = _palette is NearestPalette;
         ReadOnlySpan<ushort> keys = _palette.Keys;
         (short[] known, byte[] colors, int[] owed, int[] below) = (_palette.Indices, _palette.Colors, _owed, _owedBelow);

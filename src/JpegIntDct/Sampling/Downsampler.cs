@@ -36,6 +36,12 @@ internal readonly unsafe record struct Downsampler(int Across, int Down, int Smo
             }
         }
 
+        if (!IsWide && IsSmoothing && Simd128.IsSupported)
+        {
+            SmoothingLanes.Row(ring, y, output, width, Across, Smoothing);
+            return;
+        }
+
         Define(ring, y, output, width);
     }
 

@@ -1,3 +1,5 @@
+using CsCheck;
+
 namespace JpegIntDct.Tests;
 
 public class PaletteTests
@@ -17,6 +19,28 @@ public class PaletteTests
         cut.Add([0, 0, 0, 255, 255, 255, 1, 1, 1]);
         Assert.That(cut.Choose(256).Colors, Is.EqualTo(new byte[] { 4, 2, 4, 252, 254, 252 }));
     }
+
+    [Test]
+    [Category("Kernel")]
+    public void FastDiffusionAndSearchEqualTheirDefinitions() =>
+        Seeded.Holds(Gen.Select(Gen.Int[1, 40], Gen.Int[1, 256], Gen.Bool, Gen.Int), test =>
+        {
+            (int width, int colors, bool isUniform, int seed) = test;
+            var nearest = new NearestPalette(Pictures.Noise(colors, 1, seed: seed).Pixels);
+            Palette palette = isUniform ? new UniformPalette(3, Math.Max(colors, 8), true) : nearest;
+            PaletteMapper fast = new(palette, width, Dither.FloydSteinberg), plain = new(palette, width, Dither.FloydSteinberg);
+            byte[] expected = new byte[width], actual = new byte[width];
+            foreach ((int y, byte[] row) in Pictures.Noise(width, 9, seed: ~seed).Pixels.Chunk(3 * width).Index())
+            {
+                plain.Diffuse(row, expected, y);
+                fast.MapRow(row, actual);
+                Assert.That(actual, Is.EqualTo(expected));
+            }
+
+            double Distance(int index) => Enumerable.Range(0, 3).Sum(
+                c => Math.Pow((nearest.Colors[(3 * index) + c] - ColorCells.Centre((ushort)seed, c)) * ColorCells.Weight(c), 2));
+            Assert.That(nearest.Resolve((ushort)seed), Is.EqualTo(Enumerable.Range(0, colors).MinBy(Distance)));
+        });
 
     [Test]
     public void ImpossibleCountsAreRefused()

@@ -24,7 +24,7 @@ public class SamplingTests
     [Test]
     public void DownsamplingEqualsTheDefinition() => Seeded.Holds(Shapes, shape =>
     {
-        var downsampler = new Downsampler(shape.Across, shape.Down, Smoothing: 0, IsWide: false);
+        var downsampler = new Downsampler(shape.Across, shape.Down, Smoothing: shape.Seed % 2 == 0 ? 0 : 1 + (int)((uint)shape.Seed % 100), IsWide: false);
         SampleRows input = Noise(downsampler.InputRoom(shape.Width), Downsampler.RingRows, shape.Seed), output = Noise(shape.Width, 2, shape.Seed + 1);
 
         downsampler.Define(input, 2, output.Row(0), shape.Width);

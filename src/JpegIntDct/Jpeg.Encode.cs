@@ -5,11 +5,13 @@ namespace JpegIntDct;
 public static partial class Jpeg
 {
     /// <summary>Encodes pixels into a new array.</summary>
+    /// <exception cref="InvalidOperationException">The options ask for a <see cref="EncodeOptions.Stable"/> file, and none was found.</exception>
     public static byte[] Encode(PixelView pixels, EncodeOptions? options = null)
     {
         using var output = new OutputBuffer();
-        EncodeTo(pixels, output, options);
-        return output.Kept.ToArray();
+        return EncodeTo(pixels, output, options).Warnings is [JpegWarning warning, ..]
+            ? throw new InvalidOperationException($"{warning.Message} An overload that returns an EncodeResult writes the file all the same.")
+            : output.Kept.ToArray();
     }
 
     /// <summary>Encodes pixels into the caller's memory.</summary>
@@ -44,7 +46,7 @@ public static partial class Jpeg
     }
 
     /// <summary>Gives the quantized coefficients that encoding would write, with the options' metadata.</summary>
-    public static JpegCoefficients ToCoefficients(PixelView pixels, EncodeOptions? options = null) => options is { Lossless: not LosslessMode.None }
+    public static JpegCoefficients ToCoefficients(PixelView pixels, EncodeOptions? options = null) => options is { Lossless: not LosslessMode.None } or { Stable: true }
         ? ReadCoefficients(Encode(pixels, options), new DecodeOptions { Limits = JpegLimits.None })
         : Encoder.ToCoefficients(pixels, options ?? EncodeOptions.Default);
 
@@ -73,7 +75,12 @@ public static partial class Jpeg
 
     private static EncodeResult EncodeTo(PixelView pixels, OutputBuffer output, EncodeOptions? options)
     {
-        if (options is { Lossless: not LosslessMode.None })
+        JpegWarning[] warnings = [];
+        if (options is { Stable: true })
+        {
+            warnings = StableEncoder.Encode(pixels, output, options);
+        }
+        else if (options is { Lossless: not LosslessMode.None })
         {
             LosslessEncoder.Encode(pixels, output, options);
         }
@@ -83,7 +90,7 @@ public static partial class Jpeg
         }
 
         output.Flush();
-        return new EncodeResult { BytesWritten = output.Length };
+        return new EncodeResult { BytesWritten = output.Length, Warnings = warnings };
     }
 
     private static EncodeResult WriteTo(JpegCoefficients coefficients, OutputBuffer output, EncodeOptions? options)

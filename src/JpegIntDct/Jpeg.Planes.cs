@@ -26,9 +26,9 @@ public static partial class Jpeg
     {
         ArgumentNullException.ThrowIfNull(planes);
         options ??= EncodeOptions.Default;
-        if (options is { Lossless: not LosslessMode.None } or { Predictor: > 0 })
+        if (options is { Lossless: not LosslessMode.None } or { Predictor: > 0 } or { Stable: true })
         {
-            throw new ArgumentException("Planes cannot be encoded without loss.", nameof(options));
+            throw new ArgumentException("Planes cannot be encoded without loss, nor stably.", nameof(options));
         }
 
         return WriteCoefficients(PlaneEncoder.ToCoefficients(planes, options), options with { Metadata = null });

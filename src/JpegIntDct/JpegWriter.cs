@@ -2,6 +2,7 @@ namespace JpegIntDct;
 
 /// <summary>
 /// Encodes a file a few rows at a time. With one scan and standard Huffman tables, it takes memory only in proportion to the width.
+/// A <see cref="EncodeOptions.Stable"/> or <see cref="EncodeOptions.Lossless"/> file needs every row first: they are held, and finishing writes it all.
 /// </summary>
 public sealed class JpegWriter : IDisposable
 {
@@ -13,6 +14,7 @@ public sealed class JpegWriter : IDisposable
     private readonly int _width;
     private readonly int _height;
     private readonly PixelFormat _format;
+    private readonly List<JpegWarning>? _warnings;
     private IRowEncoder? _encoder;
     private bool _isBusy;
 
@@ -30,8 +32,8 @@ public sealed class JpegWriter : IDisposable
         ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)bitsPerSample, (uint)allBits, nameof(bitsPerSample));
         (_stream, _width, _height, _format) = (jpeg, width, height, format);
         (options, bitsPerSample) = (options ?? EncodeOptions.Default, bitsPerSample == 0 ? allBits : bitsPerSample);
-        _encoder = options.Lossless != LosslessMode.None
-            ? LosslessEncoder.Begin(_output, width, height, format, bitsPerSample, options)
+        _encoder = options.Stable ? StableEncoder.Begin(_output, width, height, format, bitsPerSample, options, _warnings = [])
+            : options.Lossless != LosslessMode.None ? LosslessEncoder.Begin(_output, width, height, format, bitsPerSample, options)
             : ImageEncoder.Begin(_output, width, height, format, bitsPerSample, options);
     }
 
@@ -123,6 +125,6 @@ public sealed class JpegWriter : IDisposable
     {
         Volatile.Write(ref _isBusy, false);
         Dispose();
-        return new EncodeResult { BytesWritten = _output.Length };
+        return new EncodeResult { BytesWritten = _output.Length, Warnings = _warnings ?? (IReadOnlyList<JpegWarning>)[] };
     }
 }

@@ -45,7 +45,7 @@ internal static class Photos
             return Copy(image, format);
         })];
 
-    private static PixelImage Load(string path)
+    public static PixelImage Load(string path)
     {
         using var image = Image.Load<Rgb24>(path);
         return Copy(image, PixelFormat.Rgb24);

@@ -22,6 +22,12 @@ switch (args)
     case ["libjpeg"]:
         Report.LibJpeg();
         break;
+    case ["stable", .. string[] qualities]:
+        StableCost.Report(qualities.Length > 0 ? [.. qualities.Select(int.Parse)] : [50, 75, 95]);
+        break;
+    case ["generations", string image, string folder]:
+        Generations.Draw(image, folder);
+        break;
     case ["first"]:
         Report.FirstCalls();
         break;
@@ -47,6 +53,9 @@ switch (args)
               variations          other formats, sizes and kinds of file
               transforms [NAME]   each transform against int
               libjpeg             JpegIntDct.LibJpeg against BitMiracle.LibJpeg.NET
+              stable [QUALITY]    stable encoding against ordinary encoding
+              generations IMAGE FOLDER
+                                  draw what 100 saves do to an image
               first               the first call in a new process
               lossless [PNG...]   sizes and times of lossless files; a folder of PNGs makes one row
               only PATTERN        the rows that match, against libjpeg-turbo alone

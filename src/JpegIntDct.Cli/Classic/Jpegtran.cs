@@ -54,7 +54,7 @@ internal sealed class Jpegtran
         options = _metadata.AddTo(options, info.Metadata, _coding.ReadIccProfile());
         EditResult result = Editor.Edit(file, info, options);
         _common.Report(1, 1);
-        Tell(result, options, Editor.HasTrailer(file, info));
+        Tell(result, options, info.HasTrailer(file));
         if (_metadata.Edits && !options.AutoOrient && info.Metadata.Orientation != JpegOrientation.Normal && options.Metadata!.Exif.IsEmpty)
         {
             _terminal.Notice("The Exif orientation is gone, so the picture will no longer show upright. -autoorient turns it first.");

@@ -17,7 +17,7 @@ internal sealed class Batch
     };
 
     private readonly Option<bool> _recursive = CommandOptions.Flag("--recursive", "Look in folders within folders.", "-r");
-    private readonly Option<int?> _threads = CommandOptions.Number("--threads", "The most threads to use. Default: one for each core.", 1, 1024);
+    private readonly Option<int?> _threads = CommandOptions.Threads();
     private readonly Terminal _terminal;
 
     public Batch(Command command, Terminal terminal)

@@ -9,6 +9,8 @@ internal sealed class EncodeCommand : Command
     private readonly Option<ChromaSampling?> _sampling = CommandOptions.Sampling();
     private readonly Option<Dct?> _dct = CommandOptions.Transform("The transform; 'jpegint conform' lists them. Default: int.");
     private readonly Option<LosslessMode?> _lossless = LosslessOption.Create();
+    private readonly Option<bool> _stable = CommandOptions.Flag("--stable", "Write a file that decoding and encoding again, with these options, leaves as it is.");
+    private readonly Option<string> _like = new("--like") { Description = "Take the quantization tables and the sampling from this JPEG.", HelpName = "file" };
     private readonly Option<bool> _progressive = CommandOptions.Flag("--progressive", "Write a file that sharpens as it loads.");
     private readonly Option<bool> _optimize = CommandOptions.Flag("--optimize", "Fit the Huffman tables to the image, for a smaller file.");
     private readonly Option<bool> _gray = CommandOptions.Gray();
@@ -23,9 +25,11 @@ internal sealed class EncodeCommand : Command
         _terminal = terminal;
         _batch = new Batch(this, terminal);
         _quality.Aliases.Add("-q");
-        this.AddAll(_quality, _sampling, _dct, _lossless, _progressive, _optimize, _gray, _strip);
+        this.AddAll(_quality, _sampling, _like, _dct, _stable, _lossless, _progressive, _optimize, _gray, _strip);
         this.Exclude(_lossless, [LosslessMode.Residual, LosslessMode.Lifting], "which keeps the colour", _gray);
-        this.Exclude(_lossless, [LosslessMode.Lifting], "which sets it", _quality, _sampling, _dct);
+        this.Exclude(_lossless, [LosslessMode.Lifting], "which sets it", _quality, _sampling, _dct, _like);
+        this.Exclude(_lossless, [LosslessMode.Residual, LosslessMode.Lifting], "which loses nothing as it is", _stable);
+        this.Exclude(_like, "which sets it", _quality, _sampling);
         _reading = new ReadingOptions(this);
         SetAction(Run);
     }
@@ -45,14 +49,21 @@ internal sealed class EncodeCommand : Command
             Sampling = parsed.GetValue(_sampling) ?? EncodeOptions.Default.Sampling,
             Dct = parsed.GetValue(_dct) ?? EncodeOptions.Default.Dct,
             Lossless = lossless,
+            Stable = parsed.GetValue(_stable),
             Progressive = parsed.GetValue(_progressive),
             OptimizeHuffman = parsed.GetValue(_optimize),
             ColorSpace = parsed.GetValue(_gray) ? JpegColorSpace.Gray : null,
         };
 
+        JpegInfo? model = null;
+        if (parsed.GetValue(_like) is { } like && !_terminal.Try(like, () => model = Jpeg.ReadInfo(InputFile.ReadAll(like), reading.Jpeg)))
+        {
+            return ExitCode.Failure;
+        }
+
         // JPEGs in a folder are passed over, or each run would compress the output of the last.
         int status = _batch.Run(parsed, ".jpg", path => ImageKinds.OfPath(path) is not (null or ImageKind.Jpeg), (job, threads) =>
-            Encode(job, reading with { Jpeg = reading.Jpeg with { Threads = threads } }, options with { Threads = threads }));
+            Encode(job, reading with { Jpeg = reading.Jpeg with { Threads = threads } }, options with { Threads = threads }, model));
         if (_batch.Written > 0)
         {
             _terminal.NoteTransform(options);
@@ -61,15 +72,12 @@ internal sealed class EncodeCommand : Command
         return status;
     }
 
-    private void Encode(Job job, ImageReadOptions reading, EncodeOptions options)
+    private void Encode(Job job, ImageReadOptions reading, EncodeOptions options, JpegInfo? model)
     {
-        if (ImageKinds.OfPath(job.Output) is ImageKind named and not ImageKind.Jpeg)
-        {
-            throw Failure.Cannot("write", job.Output, $"its name says {named.Name()}, and encode writes JPEG.");
-        }
-
+        ImageKinds.RefuseOtherThanJpeg(job.Output, Name);
         OutputFile.RefuseSame(job.Input, job.Output);
         PixelImage image = ImageFiles.Read(_terminal, job.Input, reading);
+        options = model is null ? options : options.WithTablesOf(model, image.Format);
         PixelFormat stored = options.ColorSpace == JpegColorSpace.Gray ? PixelFormat.Gray8 : image.Format;
         JpegMetadata metadata = CarriedMetadata.Fitting(image.Metadata, stored, message => _terminal.Notice(message, job.Input));
 

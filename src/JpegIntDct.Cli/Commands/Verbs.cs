@@ -14,6 +14,7 @@ internal static class Verbs
             new VersionOption { Action = new ShowVersion(terminal) },
             new EncodeCommand(terminal),
             new DecodeCommand(terminal),
+            new ResaveCommand(terminal),
             new InfoCommand(terminal),
             new ConformCommand(terminal),
             new SolveCommand(terminal),

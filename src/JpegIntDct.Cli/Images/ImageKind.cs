@@ -36,5 +36,14 @@ internal static class ImageKinds
         _ => null,
     };
 
+    /// <summary>Refuses an output whose name promises another format.</summary>
+    public static void RefuseOtherThanJpeg(string output, string verb)
+    {
+        if (OfPath(output) is ImageKind named and not ImageKind.Jpeg)
+        {
+            throw Failure.Cannot("write", output, $"its name says {named.Name()}, and {verb} writes JPEG.");
+        }
+    }
+
     public static string Name(this ImageKind kind) => kind == ImageKind.Targa ? "Targa" : kind.ToString().ToUpperInvariant();
 }

@@ -21,11 +21,16 @@ internal static class YCbCr
     [MethodImpl(Jit.Inline)]
     public static (int R, int G, int B) ToRgb(int y, int cb, int cr, int most, int nudge = 0)
     {
+        (int r, int g, int b) = Offsets(cb, cr, most, nudge);
+        return (Math.Clamp(y + r, 0, most), Math.Clamp(y + g, 0, most), Math.Clamp(y + b, 0, most));
+    }
+
+    /// <summary>What each channel adds to luma.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static (int R, int G, int B) Offsets(int cb, int cr, int most, int nudge = 0)
+    {
         long u = cb - ((most + 1) / 2), v = cr - ((most + 1) / 2);
-        return (
-            Math.Clamp(y + (int)(((91881 * v) + 32768) >> 16), 0, most),
-            Math.Clamp(y + (int)((((nudge - 22554) * u) - (46802 * v) + 32768) >> 16), 0, most),
-            Math.Clamp(y + (int)(((116130 * u) + 32768) >> 16), 0, most));
+        return ((int)(((91881 * v) + 32768) >> 16), (int)((((nudge - 22554) * u) - (46802 * v) + 32768) >> 16), (int)(((116130 * u) + 32768) >> 16));
     }
 }
 
@@ -62,7 +67,7 @@ internal static class YCbCrLanes<TV, TS>
 
     /// <summary>With the differences doubled, the weights fit 16 bits and give the same roundings.</summary>
     [MethodImpl(Jit.Inline)]
-    private static void ToRgb(TV y, TV uTimes256, TV vTimes256, TV weights, out TV r, out TV g, out TV b)
+    public static void ToRgb(TV y, TV uTimes256, TV vTimes256, TV weights, out TV r, out TV g, out TV b)
     {
         TV u = TS.ShiftRight16(uTimes256, 7), v = TS.ShiftRight16(vTimes256, 7), singleU = TS.ShiftRight16(uTimes256, 8);
         r = TS.Add16(y, TS.MultiplyRound(v, TS.Splat16(22971)));
@@ -72,7 +77,7 @@ internal static class YCbCrLanes<TV, TS>
 
     /// <summary>Each row of weights sums to 65536 or 0, so two differences from green stand for the three colours.</summary>
     [MethodImpl(Jit.Inline)]
-    private static void FromRgb(TV r, TV g, TV b, TV weights, out TV y, out TV cb, out TV cr)
+    public static void FromRgb(TV r, TV g, TV b, TV weights, out TV y, out TV cb, out TV cr)
     {
         TV p = TS.Subtract16(g, r), q = TS.Subtract16(g, b), low = TS.ZipLow16(p, q), high = TS.ZipHigh16(p, q);
         TV centred = TS.Splat32((128 << 16) + 32767);

@@ -7,7 +7,7 @@ internal static class Editor
     {
         var plan = new EditPlan(info, options);
         int end = (int)(info.EndOffset ?? jpeg.Length);
-        bool keepsTrailer = options.KeepTrailer && !plan.ChangesImage, losesTrailer = !keepsTrailer && HasTrailer(jpeg, info);
+        bool keepsTrailer = options.KeepTrailer && !plan.ChangesImage, losesTrailer = !keepsTrailer && info.HasTrailer(jpeg);
         ReadOnlySpan<byte> trailer = keepsTrailer ? jpeg[end..] : [];
         List<JpegWarning> warnings = [];
         if (plan.Trims)
@@ -38,10 +38,6 @@ internal static class Editor
         List<JpegSegment> segments = EditedMetadata.WithNewHint(metadata, info.Metadata, hint);
         return new EditResult(FileSplice.Join(segments, coded, new JpegMetadata(hint is null ? [] : [hint]), trailer, info), warnings);
     }
-
-    /// <summary>Whether anything but padding follows the image.</summary>
-    public static bool HasTrailer(ReadOnlySpan<byte> jpeg, JpegInfo info) =>
-        jpeg[(int)(info.EndOffset ?? jpeg.Length)..].ContainsAnyExcept([(byte)0, (byte)'\r', (byte)'\n', (byte)0xFF]);
 
     private static EncodeOptions SameCoding(JpegInfo info) => new()
     {

@@ -29,6 +29,13 @@ public sealed record EncodeOptions
     /// </summary>
     public LosslessMode Lossless { get; init => field = (LosslessMode)Check.InRange((int)value, 0, (int)LosslessMode.Lifting); }
 
+    /// <summary>
+    /// Whether to choose coefficients that survive: decoding the file and encoding it with the same options then gives the same bytes.
+    /// That is checked, and a <see cref="JpegWarningKind.NotStable"/> warning tells when it does not hold; where there is no
+    /// <see cref="EncodeResult"/> to carry one, <see cref="InvalidOperationException"/> does. The whole image is held in memory.
+    /// </summary>
+    public bool Stable { get; init; }
+
     /// <summary>The most threads to use, the caller's among them. The bytes do not depend on it.</summary>
     public int Threads { get; init => field = Check.InRange(value, 1, int.MaxValue); } = 1;
 
@@ -85,6 +92,41 @@ public sealed record EncodeOptions
 
     /// <summary>Each component's Huffman slot, 0 or 1; null to go by the colour space.</summary>
     internal IReadOnlyList<int>? HuffmanSlots { get; init; }
+
+    /// <summary>Whether the metadata's JFIF and Adobe segments, or its lack of them, stand as they are: for a file's own coefficients.</summary>
+    internal bool KeepsColorHints { get; init; }
+
+    /// <summary>
+    /// These options with another file's quantization tables, sampling and colour space. A grey image takes only the first table,
+    /// and a colour image after a grey file takes that file's table for every component, at full resolution.
+    /// </summary>
+    /// <param name="model">The headers of a DCT file.</param>
+    /// <param name="format">The pixels that will be encoded.</param>
+    /// <exception cref="ArgumentException">The file has no tables, or only one of the two is CMYK.</exception>
+    public EncodeOptions WithTablesOf(JpegInfo model, PixelFormat format)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        if (model.Process == JpegProcess.Lossless || model.Components.Any(component => model.QuantizationTables.ElementAtOrDefault(component.TableSlot) is null))
+        {
+            throw new ArgumentException("The file to take the tables from has none.");
+        }
+
+        bool isGray = format.IsGray() || ColorSpace == JpegColorSpace.Gray;
+        if (isGray || model.Components.Count == 1)
+        {
+            QuantizationTable table = model.QuantizationTables[model.Components[0].TableSlot]!;
+            return this with { ColorSpace = isGray ? JpegColorSpace.Gray : null, Sampling = ChromaSampling.Yuv444, Components = null, QuantizationTables = [table, table] };
+        }
+
+        if (model.Components.Count != (format.IsCmyk() ? 4 : Math.Min(format.Channels(), 3)))
+        {
+            throw new ArgumentException($"The file to take the tables from has {model.Components.Count} components, which do not fit {format} pixels.");
+        }
+
+        // Its ids may mean something else beside the colour hint that we write.
+        JpegComponent[] components = [.. model.Components.Select((component, c) => component with { Id = FramePlanner.UsualComponent(model.ColorSpace, c, Sampling).Id })];
+        return this with { ColorSpace = model.ColorSpace, Components = components, QuantizationTables = model.QuantizationTables };
+    }
 }
 
 /// <summary>Ways to bring a component down to the size that its sampling gives.</summary>

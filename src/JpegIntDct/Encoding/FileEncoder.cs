@@ -31,7 +31,7 @@ internal sealed class FileEncoder
     public void Begin(OutputBuffer output, EncodeOptions options, JpegMetadata metadata, Dct? dct)
     {
         Plan(output, options);
-        FileHeader.Write(_markers, Frame, metadata, dct, options.OmitTables);
+        FileHeader.Write(_markers, Frame, metadata, dct, options);
         BeginScans(options.OmitTables ? ~0 : 0);
     }
 

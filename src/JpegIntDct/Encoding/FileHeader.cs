@@ -4,17 +4,17 @@ namespace JpegIntDct;
 internal static class FileHeader
 {
     /// <inheritdoc cref="FileEncoder.Begin"/>
-    public static void Write(MarkerWriter markers, Frame frame, JpegMetadata metadata, Dct? dct, bool omitsTables = false)
+    public static void Write(MarkerWriter markers, Frame frame, JpegMetadata metadata, Dct? dct, EncodeOptions options)
     {
         // New pixels come without the trailer that another file's metadata may point to.
         bool hasLostTrailer = dct is not null && metadata.Segments.Count > 0 && metadata.Segments.Any(segment => segment.Offset > 0);
         IReadOnlyList<JpegSegment> segments = (hasLostTrailer ? metadata.WithoutTrailerLinks() : metadata).Segments;
         markers.Write(Marker.Soi);
-        if (frame.ColorSpace is JpegColorSpace.Gray or JpegColorSpace.YCbCr)
+        if (frame.ColorSpace is JpegColorSpace.Gray or JpegColorSpace.YCbCr && !options.KeepsColorHints)
         {
             markers.WriteJfif(segments.Count == 0 ? null : segments.LastOrDefault(segment => segment.IsJfif));
         }
-        else if (frame.ColorSpace != JpegColorSpace.Unknown)
+        else if (frame.ColorSpace != JpegColorSpace.Unknown && !options.KeepsColorHints)
         {
             markers.WriteAdobe(frame.ColorSpace);
         }
@@ -23,18 +23,19 @@ internal static class FileHeader
         {
             // Those that tell how another file was coded would be wrong for this one.
             JpegSegment segment = segments[i];
-            if (!segment.IsJfif && !segment.IsAdobe && !(dct is not null && OwnSegment.Is(segment)))
+            if ((options.KeepsColorHints || (!segment.IsJfif && !segment.IsAdobe)) && !(dct is not null && OwnSegment.Is(segment)))
             {
                 markers.Write(segment.Marker, segment.Data.Span);
             }
         }
 
-        if (!frame.IsLossless && dct is not null && !dct.IsStandardAt(frame.Precision))
+        // Stability needs the very same inverse, even of a transform that any other would do for.
+        if (!frame.IsLossless && dct is not null && (!dct.IsStandardAt(frame.Precision) || (options.Stable && dct != Dct.Accurate && Dct.Find(dct.Name) is not null)))
         {
             markers.Write(OwnSegment.Marker, TransformSegment.Create(dct.Name).Data.Span);
         }
 
-        int written = omitsTables ? ~0 : 0;
+        int written = options.OmitTables ? ~0 : 0;
         foreach (FrameComponent component in frame.Components)
         {
             int slot = component.Header.TableSlot;

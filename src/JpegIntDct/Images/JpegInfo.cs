@@ -57,4 +57,7 @@ public sealed record JpegInfo
 
     /// <summary>The offset just past the end-of-image marker, where a trailer would start; null if that was not reached.</summary>
     internal long? EndOffset { get; init; }
+
+    /// <summary>Whether anything but padding follows the image in the file that this describes.</summary>
+    internal bool HasTrailer(ReadOnlySpan<byte> jpeg) => jpeg[(int)(EndOffset ?? jpeg.Length)..].ContainsAnyExcept([(byte)0, (byte)'\r', (byte)'\n', (byte)0xFF]);
 }

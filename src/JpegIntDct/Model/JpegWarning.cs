@@ -42,4 +42,10 @@ public enum JpegWarningKind
 
     /// <summary>The file names a transform that is not at hand, so the standard one was used.</summary>
     UnknownTransform,
+
+    /// <summary>An edited image differs slightly from its original all over, so re-saving kept little.</summary>
+    DifferentDecoder,
+
+    /// <summary>An edit has colour, and the file that it was saved into is grey.</summary>
+    ColorLost,
 }

@@ -45,9 +45,9 @@ internal sealed class SampleRows
     [MethodImpl(Jit.Inline)]
     public Span<byte> WithMargin(int y) => _buffer.Span.Slice(y * Stride, Stride);
 
-    /// <summary>All rows from the first sample of row <paramref name="y"/> on.</summary>
+    /// <summary>All rows from the first sample of row <paramref name="y"/> on, or from <paramref name="offset"/> bytes after it.</summary>
     [MethodImpl(Jit.Inline)]
-    public Span<byte> From(int y) => _buffer.Span[((y * Stride) + Simd.Margin)..];
+    public Span<byte> From(int y, int offset = 0) => _buffer.Span[((y * Stride) + Simd.Margin + offset)..];
 
     [MethodImpl(Jit.Inline)]
     public void CopyRow(int from, int to) => WithMargin(from).CopyTo(WithMargin(to));

@@ -30,7 +30,7 @@ internal unsafe interface ISimd<TV>
 
     static abstract TV Subtract32(TV a, TV b);
 
-    /// <summary>Every element set to one value. This and the next five take the element's type in place of a size.</summary>
+    /// <summary>Every element set to one value. This and the next six take the element's type in place of a size.</summary>
     static abstract TV Splat<TE>(TE value);
 
     static abstract TV Add<TE>(TV a, TV b);
@@ -40,6 +40,8 @@ internal unsafe interface ISimd<TV>
     static abstract TV Multiply<TE>(TV a, TV b);
 
     static abstract TV Min<TE>(TV a, TV b);
+
+    static abstract TV Max<TE>(TV a, TV b);
 
     static abstract bool AnyGreater<TE>(TV a, TV b);
 

@@ -51,6 +51,9 @@ internal readonly unsafe struct Simd128 : ISimd<V128>
     public static V128 Min<TE>(V128 a, V128 b) => Vector128.Min(a.As<short, TE>(), b.As<short, TE>()).AsInt16();
 
     [MethodImpl(Jit.Inline)]
+    public static V128 Max<TE>(V128 a, V128 b) => Vector128.Max(a.As<short, TE>(), b.As<short, TE>()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
     public static bool AnyGreater<TE>(V128 a, V128 b) => Vector128.GreaterThanAny(a.As<short, TE>(), b.As<short, TE>());
 
     [MethodImpl(Jit.Inline)]

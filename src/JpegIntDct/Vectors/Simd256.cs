@@ -50,6 +50,9 @@ internal readonly unsafe struct Simd256 : ISimd<V256>
     public static V256 Min<TE>(V256 a, V256 b) => Vector256.Min(a.As<short, TE>(), b.As<short, TE>()).AsInt16();
 
     [MethodImpl(Jit.Inline)]
+    public static V256 Max<TE>(V256 a, V256 b) => Vector256.Max(a.As<short, TE>(), b.As<short, TE>()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
     public static bool AnyGreater<TE>(V256 a, V256 b) => Vector256.GreaterThanAny(a.As<short, TE>(), b.As<short, TE>());
 
     [MethodImpl(Jit.Inline)]

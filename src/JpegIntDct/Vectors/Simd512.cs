@@ -50,6 +50,9 @@ internal readonly unsafe struct Simd512 : ISimd<V512>
     public static V512 Min<TE>(V512 a, V512 b) => Vector512.Min(a.As<short, TE>(), b.As<short, TE>()).AsInt16();
 
     [MethodImpl(Jit.Inline)]
+    public static V512 Max<TE>(V512 a, V512 b) => Vector512.Max(a.As<short, TE>(), b.As<short, TE>()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
     public static bool AnyGreater<TE>(V512 a, V512 b) => Vector512.GreaterThanAny(a.As<short, TE>(), b.As<short, TE>());
 
     [MethodImpl(Jit.Inline)]

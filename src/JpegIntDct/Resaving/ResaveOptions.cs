@@ -1,0 +1,23 @@
+namespace JpegIntDct;
+
+/// <summary>How to save an edit over its original.</summary>
+public sealed record ResaveOptions
+{
+    /// <summary>
+    /// By how much, out of 255, a sample may differ from the original's and still count as unchanged. It is for editors that decode
+    /// with another library. An edit that is fainter than this, throughout an MCU, is lost.
+    /// </summary>
+    public int Tolerance { get; init => field = Check.InRange(value, 0, 255); }
+
+    /// <summary>Whether the edited pixels were turned upright by the original's Exif orientation; null to take the way that fits better.</summary>
+    public bool? IsUpright { get; init; }
+
+    /// <inheritdoc cref="DecodeOptions.Threads"/>
+    public int Threads { get; init => field = Check.InRange(value, 1, int.MaxValue); } = 1;
+
+    /// <inheritdoc cref="DecodeOptions.Strict"/>
+    public bool Strict { get; init; }
+
+    /// <inheritdoc cref="DecodeOptions.Limits"/>
+    public JpegLimits Limits { get; init => field = value ?? throw new ArgumentNullException(nameof(Limits)); } = JpegLimits.Default;
+}

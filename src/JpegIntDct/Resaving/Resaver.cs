@@ -1,0 +1,186 @@
+namespace JpegIntDct;
+
+/// <summary>Saves edited pixels into their original file, encoding only the MCUs that changed.</summary>
+internal static class Resaver
+{
+    /// <summary>Decodes a file as the front door does.</summary>
+    public delegate PixelImage Decoding(ReadOnlySpan<byte> jpeg, DecodeOptions options);
+
+    public static ResaveResult Resave(ReadOnlySpan<byte> jpeg, PixelView edited, ResaveOptions options, Decoding decode)
+    {
+        var reading = new DecodeOptions { Threads = options.Threads, Strict = options.Strict, Limits = options.Limits };
+        JpegInfo info = Decoder.ReadInfo(jpeg, reading);
+        Turn[] turns = TurnsThatFit(info, edited, options.IsUpright);
+        JpegCoefficients image = Decoder.ReadCoefficients(jpeg, reading);
+        if (edited.Format.Channels() == 2 != (image.Planes.Count == 2))
+        {
+            throw new ArgumentException($"{edited.Format} pixels cannot be saved into a file of {image.Planes.Count} components.", nameof(edited));
+        }
+
+        // Our own segments make us show other pixels than other programs do, and the editor may be of either sort.
+        PixelImage shown = decode(jpeg, reading);
+        bool hasOwn = info.Metadata.Segments.Any(OwnSegment.Is);
+        (ChangeMap changes, Turn turn) = Match(image, hasOwn ? [shown, decode(jpeg, reading with { IgnoreOwnSegments = true })] : [shown], edited, turns);
+
+        int total = image.Planes.Sum(plane => plane.WidthInBlocks * plane.HeightInBlocks), suggested = changes.SuggestTolerance(options.Tolerance);
+        List<JpegWarning> warnings = [.. shown.Warnings];
+        if (changes.CountChanged(options.Tolerance) == 0)
+        {
+            return new ResaveResult { Bytes = jpeg.ToArray(), KeptBlocks = total, TotalBlocks = total, Warnings = warnings };
+        }
+
+        if (suggested > 0)
+        {
+            warnings.Add(new(JpegWarningKind.DifferentDecoder, "Pixels differ slightly all over the image, as when an editor decodes with another library. " +
+                $"If that was not an edit, a tolerance of {suggested} keeps nearly all of those blocks."));
+        }
+
+        if (image.ColorSpace == JpegColorSpace.Gray && EditedPixels.HasColor(edited))
+        {
+            warnings.Add(new(JpegWarningKind.ColorLost, "The original is grey, so the colour in the edit was dropped."));
+        }
+
+        int encoded = EncodeChanges(image, EditedPixels.TurnBack(edited, turn), changes, options.Tolerance);
+        image.Metadata = WithoutOldPicture(jpeg, info, warnings);
+        byte[] bytes = Write(image, info, options.Threads);
+        return new ResaveResult { Bytes = bytes, KeptBlocks = total - encoded, TotalBlocks = total, SuggestedTolerance = suggested, Warnings = warnings };
+    }
+
+    /// <summary>The turns that the editor may have made, going by the sizes.</summary>
+    private static Turn[] TurnsThatFit(JpegInfo info, PixelView edited, bool? isUpright)
+    {
+        Turn upright = Turn.Of(info.Metadata.Orientation);
+        Turn[] possible = isUpright switch { null => [upright, default], true => [upright], false => [default] };
+        (int, int) size = (edited.Width, edited.Height);
+        (int width, int height) = possible[0].Swap(info.Width, info.Height);
+        return possible.Distinct().Where(turn => turn.Swap(info.Width, info.Height) == size).ToArray() is { Length: > 0 } fitting ? fitting : throw new ArgumentException(
+            $"The edited image is {edited.Width}x{edited.Height}, but the original is {width}x{height}. " +
+            "Crop or rotate the original without loss first (Jpeg.Edit, or 'jpegint jpegtran' with -crop or -rotate), and edit the result.");
+    }
+
+    /// <summary>Finds the picture, and the way up, that the editor most likely started from.</summary>
+    private static (ChangeMap Changes, Turn Turn) Match(JpegCoefficients image, PixelImage[] originals, PixelView edited, Turn[] turns)
+    {
+        // A lone component's MCU is one block, whatever its sampling factors say (T.81 A.2.2).
+        bool isAlone = image.Planes.Count == 1;
+        int width = isAlone ? 8 : 8 * image.Planes.Max(plane => plane.Component.HorizontalSampling);
+        int height = isAlone ? 8 : 8 * image.Planes.Max(plane => plane.Component.VerticalSampling);
+        List<(ChangeMap Changes, Turn Turn)> matches = [];
+        foreach (Turn turn in turns)
+        {
+            PixelView stored = EditedPixels.TurnBack(edited, turn);
+            foreach (PixelImage original in originals)
+            {
+                matches.Add((new ChangeMap(original.View, stored, width, height), turn));
+            }
+        }
+
+        // A large edit can outweigh all else in the distance, but it leaves no MCU as it was by chance.
+        return matches.MinBy(match => (match.Changes.CountChanged(0), match.Changes.Distance));
+    }
+
+    /// <summary>Replaces the blocks of the changed MCUs by those of an ordinary encoding, and returns their number.</summary>
+    private static unsafe int EncodeChanges(JpegCoefficients image, PixelView edited, ChangeMap changes, int tolerance)
+    {
+        var frame = new Frame { ColorSpace = image.ColorSpace };
+        image.Describe(frame);
+        if (frame.Count == 1)
+        {
+            frame.Define(image.Width, image.Height, [frame[0].Header with { HorizontalSampling = 1, VerticalSampling = 1 }]);
+        }
+
+        foreach (FrameComponent component in frame.Components)
+        {
+            // A damaged file's quantizer of zero gives zero, whatever the coefficient.
+            component.Table = new([.. image.Planes[component.Index].Table.Values.ToArray().Select(value => value == 0 ? (ushort)short.MaxValue : value)]);
+        }
+
+        PixelView pixels = frame.Count == 4 && !edited.Format.IsCmyk() ? EditedPixels.ToInk(edited, image.Precision) : edited;
+        var layout = new InputLayout();
+        layout.Set(frame, pixels.Format, pixels.BitsPerSample, new() { Dct = ImageDecoder.ChooseDct(DecodeOptions.Default, image.Metadata.Segments, new WarningLog()) });
+        var maker = new BlockMaker();
+        maker.Begin(layout, 1);
+        int encoded = 0;
+        fixed (byte* start = pixels.Pixels)
+        {
+            for (int row = 0, made = -1; row < frame.McuRows; row++)
+            {
+                for (int column = 0; column < frame.McusPerRow; column++)
+                {
+                    if (changes.IsChanged(column, row, tolerance))
+                    {
+                        if (made < row)
+                        {
+                            maker.Make(new PinnedRows(start, pixels.Pixels.Length, pixels.Stride, 0), made = row, maker.Stores);
+                        }
+
+                        encoded += CopyMcu(frame, maker.Stores, image, column, row);
+                    }
+                }
+            }
+        }
+
+        maker.Release();
+        return encoded;
+    }
+
+    private static int CopyMcu(Frame frame, BlockStore[] from, JpegCoefficients image, int column, int row)
+    {
+        int copied = 0;
+        foreach (FrameComponent component in frame.Components)
+        {
+            int left = column * component.H, count = Math.Min(component.H, component.WidthInUnits - left);
+            for (int y = row * component.V; y < Math.Min((row + 1) * component.V, component.HeightInUnits); y++, copied += count)
+            {
+                from[component.Index].Row(y).Slice(64 * left, 64 * count).CopyTo(image.Planes[component.Index].Row(y)[(64 * left)..]);
+            }
+        }
+
+        return copied;
+    }
+
+    /// <summary>The metadata, less all that could show what the edit removed. The trailer is never written.</summary>
+    private static JpegMetadata WithoutOldPicture(ReadOnlySpan<byte> jpeg, JpegInfo info, List<JpegWarning> warnings)
+    {
+        JpegMetadata ordinary = info.Metadata.Without(segment => OwnSegment.Is(segment) && !OwnSegment.Is(segment, OwnSegment.TransformKind));
+        JpegMetadata unlinked = ordinary.WithoutTrailerLinks(), clean = unlinked.WithoutPreviews();
+        warnings.AddRange(ordinary.Segments.Count < info.Metadata.Segments.Count ? [EditLosses.Residual] : []);
+        warnings.AddRange(clean != unlinked ? [EditLosses.Previews] : []);
+        warnings.AddRange(info.HasTrailer(jpeg) ? [EditLosses.Trailer] : []);
+        return clean;
+    }
+
+    private static byte[] Write(JpegCoefficients image, JpegInfo info, int threads)
+    {
+        var coding = new EncodeOptions
+        {
+            Progressive = info.Process == JpegProcess.Progressive,
+            Arithmetic = info.IsArithmetic,
+            OptimizeHuffman = !info.IsArithmetic,
+            RestartInterval = info.RestartInterval,
+            Threads = threads,
+            KeepsColorHints = true,
+        };
+
+        // A damaged file's script may break the rules, or stop short and so leave out part of the edit.
+        bool isSound = image.Warnings.Count == 0 && info.Warnings.Count == 0 && IsAllowed(image, coding with { Scans = info.Scans });
+        using var output = new OutputBuffer();
+        Encoder.WriteCoefficients(image, output, isSound ? coding with { Scans = info.Scans } : coding);
+        return output.Kept.ToArray();
+    }
+
+    private static bool IsAllowed(JpegCoefficients image, EncodeOptions coding)
+    {
+        var frame = new Frame();
+        FramePlanner.ForCoefficients(frame, image);
+        try
+        {
+            ScanPlanner.Plan(frame, coding);
+            return true;
+        }
+        catch (ArgumentException)
+        {
+            return false;
+        }
+    }
+}

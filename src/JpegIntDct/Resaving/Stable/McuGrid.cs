@@ -1,0 +1,97 @@
+namespace JpegIntDct;
+
+/// <summary>An MCU's column and row.</summary>
+internal readonly record struct Mcu(short X, short Y);
+
+/// <summary>A frame seen as a grid of MCUs, with the way that the default decoder takes each component to full size.</summary>
+internal sealed class McuGrid
+{
+    /// <summary>A batch is a row of MCUs this many pixels long, so that its buffers stay in the cache.</summary>
+    private const int BatchWidth = 384;
+
+    public McuGrid(Frame frame, Dct dct)
+    {
+        var decoding = new OutputLayout();
+        decoding.Set(frame, new DecodeOptions { Limits = JpegLimits.None }, dct, 0);
+        (Frame, Dct, Width, Height, Capacity) = (frame, dct, 8 * frame.MaxH, 8 * frame.MaxV, BatchWidth / (8 * frame.MaxH));
+        Parts = [.. frame.Components.ToArray().Select(component => new McuPart(component, decoding.Components[component.Index].Upsampler, dct))];
+        IsBlended = Parts.Any(part => part.IsBlended);
+        Rim = (Parts.Max(part => part.Rim.X), Parts.Max(part => part.Rim.Y));
+    }
+
+    public Frame Frame { get; }
+
+    public Dct Dct { get; }
+
+    /// <summary>Pixels across an MCU.</summary>
+    public int Width { get; }
+
+    public int Height { get; }
+
+    /// <summary>MCUs in a batch.</summary>
+    public int Capacity { get; }
+
+    public McuPart[] Parts { get; }
+
+    /// <summary>Whether any part is.</summary>
+    public bool IsBlended { get; }
+
+    /// <summary>The widest <see cref="McuPart.Rim"/>.</summary>
+    public (int X, int Y) Rim { get; }
+
+    /// <summary>The part that is recovered last, since it needs the others: luma, if there is chroma. Otherwise there is none.</summary>
+    public ReadOnlySpan<McuPart> Luma => Parts.AsSpan(0, HasGamut ? 1 : 0);
+
+    public ReadOnlySpan<McuPart> Others => Parts.AsSpan(Luma.Length);
+
+    /// <summary>Whether these are settings at which stability is promised. At others, failing is better than fading an MCU far.</summary>
+    public bool IsPromised => McuPart.IsBuiltIn(Dct) && !Parts.Any(part => part.IsBlended && part.Table.Values.Contains((ushort)1));
+
+    public int Count => Frame.McusPerRow * Frame.McuRows;
+
+    public bool HasGamut => Frame.ColorSpace is JpegColorSpace.YCbCr or JpegColorSpace.Ycck;
+
+    public bool IsWide => Frame.BytesPerSample == 2;
+
+    [MethodImpl(Jit.Inline)]
+    public int IndexOf(Mcu mcu) => (mcu.Y * Frame.McusPerRow) + mcu.X;
+
+    [MethodImpl(Jit.Kernel)]
+    public List<Mcu> AllMcus()
+    {
+        var all = new List<Mcu>(Count);
+        for (short y = 0; y < Frame.McuRows; y++)
+        {
+            for (short x = 0; x < Frame.McusPerRow; x++)
+            {
+                all.Add(new Mcu(x, y));
+            }
+        }
+
+        return all;
+    }
+
+    /// <summary>The pixels of an MCU that lie in the image, across and down.</summary>
+    [MethodImpl(Jit.Inline)]
+    public (int Width, int Height) Visible(Mcu mcu) => (Math.Min(Width, Frame.Width - (mcu.X * Width)), Math.Min(Height, Frame.Height - (mcu.Y * Height)));
+
+    [MethodImpl(Jit.Inline)]
+    public bool IsPartial(Mcu mcu) => (mcu.X + 1) * Width > Frame.Width || (mcu.Y + 1) * Height > Frame.Height;
+
+    /// <summary>Whether the image ends with an MCU's rim. Its blended components can then settle nowhere but at its neighbour's values.</summary>
+    [MethodImpl(Jit.Inline)]
+    public bool IsOnlyRim(Mcu mcu) => (mcu.X > 0 && Visible(mcu).Width == Rim.X) || (mcu.Y > 0 && Visible(mcu).Height == Rim.Y);
+
+    /// <summary>How many MCUs, from the one at <paramref name="first"/> on, lie side by side in the image.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static int RunAt(ReadOnlySpan<Mcu> mcus, int first)
+    {
+        int length = 1;
+        while (first + length < mcus.Length && mcus[first + length].X == mcus[first].X + length && mcus[first + length].Y == mcus[first].Y)
+        {
+            length++;
+        }
+
+        return length;
+    }
+}

@@ -1,0 +1,64 @@
+namespace JpegIntDct;
+
+/// <summary>One component's share of an MCU.</summary>
+internal sealed class McuPart
+{
+    public McuPart(FrameComponent component, Upsampler upsampler, Dct dct)
+    {
+        (Component, Upsampler, Index, Width, Height, Table) = (component, upsampler, component.Index, 8 * component.H, 8 * component.V, component.Table!);
+
+        // The least steps come from trials. Lifting undoes itself exactly, but adds noise of its own to samples that are off by one.
+        IsRough = dct is FastDct || !IsBuiltIn(dct);
+        int noisy = IsRough ? 5 : dct is LiftingDct ? 6 : 1, cut = Table.Values.Count((ushort)1) > 12 ? 2 : 1;
+
+        // Undoing interpolation amplifies its rounding, the more so at high frequencies. So does continuing a cut block.
+        Whole = new Lattice(Table, dct, frequency => IsBlended ? Math.Max(noisy, 2 + (frequency / 4)) : IsRough || !IsFullSize ? noisy : 1);
+        Cut = new Lattice(Table, dct, frequency => Math.Max(noisy, IsBlended ? 4 + (frequency / 4) : cut));
+        IsDelicate = IsRough || (IsBlended ? Whole.Finest <= 2 : IsFullSize && Whole.Finest == 1);
+    }
+
+    public FrameComponent Component { get; }
+
+    public Upsampler Upsampler { get; }
+
+    public int Index { get; }
+
+    /// <summary>Samples across.</summary>
+    public int Width { get; }
+
+    public int Height { get; }
+
+    public QuantizationTable Table { get; }
+
+    /// <summary>For MCUs that lie wholly in the image.</summary>
+    public Lattice Whole { get; }
+
+    /// <summary>For those that its edge cuts.</summary>
+    public Lattice Cut { get; }
+
+    /// <summary>Whether the forward transform undoes the inverse only roughly, or may: the fast one, and any that is plugged in.</summary>
+    public bool IsRough { get; }
+
+    /// <summary>Whether the decoder's rounding is at times enough to move a coefficient by a step.</summary>
+    public bool IsDelicate { get; }
+
+    /// <summary>Whether a first guess needs checking even where nothing was clipped.</summary>
+    public bool NeedsCheck => IsRough || (IsDelicate && IsBlended);
+
+    /// <summary>Whether <see cref="BlockSettler"/> applies.</summary>
+    public bool NeedsSettling => IsDelicate && !NeedsCheck;
+
+    public bool IsFullSize => Upsampler is { Across: 1, Down: 1 };
+
+    /// <summary>Whether upsampling interpolates, and so reaches one pixel into the MCUs around.</summary>
+    public bool IsBlended => Upsampler.IsSmooth;
+
+    /// <summary>How many pixels at an MCU's sides, and at its top and bottom, depend on its neighbours.</summary>
+    public (int X, int Y) Rim => (Upsampler.ReadsSideways ? 1 : 0, Upsampler.ReadsFarRow ? 1 : 0);
+
+    public static bool IsBuiltIn(Dct dct) => dct.GetType().Assembly == typeof(Dct).Assembly;
+
+    /// <summary>The samples of an MCU that lie in the image, across and down.</summary>
+    [MethodImpl(Jit.Inline)]
+    public (int Width, int Height) Visible(Mcu mcu) => (Math.Min(Width, Component.Width - (mcu.X * Width)), Math.Min(Height, Component.Height - (mcu.Y * Height)));
+}

@@ -1,0 +1,251 @@
+namespace JpegIntDct;
+
+/// <summary>Decodes and encodes batches of a frame's MCUs. Each thread has its own.</summary>
+internal sealed class McuWorker : IDisposable
+{
+    private readonly McuGrid _grid;
+    private readonly McuBlocks _frame;
+    private readonly BlendedPlanes _blended;
+    private readonly TileMath _math;
+    private readonly Recovery _recovery;
+    private readonly McuBlocks _blocks;
+    private readonly Tiles _given;
+
+    /// <summary>The decoded Y, Cb and Cr.</summary>
+    private readonly Tiles _decoded;
+
+    /// <summary>The decoded pixels. In a YCCK file, the first three channels are the complements of the inks.</summary>
+    private readonly Tiles _pixels;
+    private readonly SampleRows _samples = new();
+    private readonly SampleRows _upsampled = new();
+
+    public McuWorker(McuGrid grid, McuBlocks frame, BlendedPlanes blended)
+    {
+        (_grid, _frame, _blended, _math) = (grid, frame, blended, TileMath.For(grid));
+        (_recovery, _blocks) = (new(grid, _math), new(grid, grid.Capacity, 1));
+        (_given, _decoded, _pixels) = (new(grid, grid.Parts.Length), new(grid, 3), new(grid, grid.Parts.Length));
+        _samples.Rent(grid.Capacity * (grid.Width + 2), grid.Height + 2, grid.Frame.BytesPerSample);
+        _upsampled.Rent((grid.Capacity * (grid.Width + 4)) + (2 * Simd.Margin), grid.Height, grid.Frame.BytesPerSample);
+    }
+
+    public void Dispose()
+    {
+        foreach (IDisposable buffer in (ReadOnlySpan<IDisposable>)[_recovery, _blocks, _given, _decoded, _pixels])
+        {
+            buffer.Dispose();
+        }
+
+        _samples.Release();
+        _upsampled.Release();
+    }
+
+    /// <summary>Sets all coefficients but luma's from the caller's pixels. See <see cref="Recovery.RecoverOthers"/>.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public int Start(SourcePixels source, ReadOnlySpan<Mcu> mcus, Origin origin)
+    {
+        Load(source, mcus);
+        int found = _recovery.RecoverOthers(_given, mcus, _blocks, origin);
+        _blocks.Scatter(_grid.Others, _frame, mcus);
+        PutBlended(mcus);
+        return found;
+    }
+
+    /// <summary>
+    /// Sets luma too, and tells which MCUs may then decode to other pixels than the caller's.
+    /// If anything is blended, all MCUs must have started. If not, this starts them.
+    /// </summary>
+    [MethodImpl(Jit.Kernel)]
+    public void Complete(SourcePixels source, ReadOnlySpan<Mcu> mcus, Origin origin, Span<bool> differs)
+    {
+        if (_grid.IsBlended)
+        {
+            Load(source, mcus);
+        }
+        else
+        {
+            Start(source, mcus, origin);
+        }
+
+        Invert(_grid.Others, mcus, gathers: _grid.IsBlended);
+        if (_grid.HasGamut)
+        {
+            _recovery.RecoverLuma(_given, _decoded, mcus, _blocks);
+            _blocks.Scatter(_grid.Luma, _frame, mcus);
+        }
+
+        differs.Fill(true);
+        if (origin != Origin.New)
+        {
+            Invert(_grid.Luma, mcus, gathers: false);
+            MakePixels(mcus);
+            _math.FindDifferences(_given, _pixels, differs);
+        }
+
+        Settle(mcus, differs);
+    }
+
+    /// <summary>Decodes the MCUs, and tells which have a clipped pixel.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public ReadOnlySpan<bool> Decode(ReadOnlySpan<Mcu> mcus)
+    {
+        Invert(_grid.Parts, mcus, gathers: true);
+        MakePixels(mcus);
+        return _recovery.Begin(_pixels, mcus);
+    }
+
+    /// <summary>Encodes what was just decoded, as the next save would if no chroma moved. It tells which blocks that changed.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void Encode(ReadOnlySpan<Mcu> mcus, Span<ushort> changes)
+    {
+        _recovery.RecoverOthers(_pixels, mcus, _blocks, Origin.Decoded);
+        if (_grid.HasGamut)
+        {
+            _recovery.RecoverLuma(_pixels, _decoded, mcus, _blocks);
+        }
+
+        _blocks.Update(_frame, mcus, changes);
+        Span<bool> moved = stackalloc bool[mcus.Length];
+        for (int i = 0; i < mcus.Length; i++)
+        {
+            moved[i] = changes[i] != 0;
+        }
+
+        Settle(mcus, moved);
+    }
+
+    /// <summary>Moves some of each MCU's blocks toward mid grey, by a strength in 256ths. Random rounding makes even a slight move break a cycle.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void Fade(ReadOnlySpan<Mcu> mcus, Func<Mcu, (int Blocks, int Strength, uint Seed)> plan)
+    {
+        Decode(mcus);
+        int middle = 1 << (_grid.Frame.Precision - 1);
+        for (int i = 0; i < mcus.Length; i++)
+        {
+            (_, int strength, uint random) = plan(mcus[i]);
+            for (int c = 0; c < _pixels.Count; c++)
+            {
+                for (int y = 0; y < _grid.Height; y++)
+                {
+                    Span<byte> row = _pixels[c].Row(y);
+                    for (int x = i * _grid.Width; x < (i + 1) * _grid.Width; x++)
+                    {
+                        random = (random * 1664525) + 1013904223;
+                        int sample = SampleRows.Get(row, x, _grid.IsWide);
+                        SampleRows.Set(row, x, _grid.IsWide, sample + ((((middle - sample) * strength) + (int)(random >> 24)) >> 8));
+                    }
+                }
+            }
+        }
+
+        Span<bool> all = stackalloc bool[mcus.Length];
+        all.Fill(true);
+        _recovery.Quantize(_pixels, mcus, _blocks);
+        _recovery.Settle(mcus, all, _blocks, evenClipped: true);
+        for (int i = 0; i < mcus.Length; i++)
+        {
+            _blocks.CopyBlocks(McuBlocks.Slot(i), _frame, mcus[i], plan(mcus[i]).Blocks);
+        }
+    }
+
+    /// <summary>Lets the MCUs' neighbours see their new coefficients.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void Publish(ReadOnlySpan<Mcu> mcus)
+    {
+        _blocks.Gather(_grid.Others, _frame, mcus);
+        PutBlended(mcus);
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void Settle(ReadOnlySpan<Mcu> mcus, ReadOnlySpan<bool> moved)
+    {
+        if (moved.Contains(true) && _recovery.Settle(mcus, moved, _blocks))
+        {
+            foreach (McuPart part in _grid.Parts)
+            {
+                _blocks.Scatter(part.NeedsSettling ? [part] : [], _frame, mcus);
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void Load(SourcePixels source, ReadOnlySpan<Mcu> mcus)
+    {
+        _given.Load(source, mcus);
+        for (int c = 0; c < 3 && _grid.Frame.ColorSpace == JpegColorSpace.Ycck; c++)
+        {
+            _math.Complement(_given[c]);
+        }
+
+        _recovery.Begin(_given, mcus);
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void PutBlended(ReadOnlySpan<Mcu> mcus)
+    {
+        foreach (McuPart part in _grid.Others)
+        {
+            if (part.IsBlended)
+            {
+                _blocks.Inverse(part, _samples, mcus.Length);
+                _blended.Put(part, _samples, mcus);
+            }
+        }
+    }
+
+    /// <summary>Takes parts from the frame to full-size samples, exactly as the decoder does.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private void Invert(ReadOnlySpan<McuPart> parts, ReadOnlySpan<Mcu> mcus, bool gathers)
+    {
+        foreach (McuPart part in parts)
+        {
+            SampleRows plane = (_grid.HasGamut && part.Index < 3 ? _decoded : _pixels)[part.Index];
+            if (part.IsBlended)
+            {
+                Blend(part, mcus, plane);
+                continue;
+            }
+
+            _blocks.Gather(gathers ? [part] : [], _frame, mcus);
+            _blocks.Inverse(part, part.IsFullSize ? plane : _samples, mcus.Length);
+            if (!part.IsFullSize)
+            {
+                BlendedPlanes.Upsample(part, _samples, 0, plane, mcus.Length * part.Width);
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void Blend(McuPart part, ReadOnlySpan<Mcu> mcus, SampleRows plane)
+    {
+        int first = McuGrid.RunAt(mcus, 0);
+        if (first == mcus.Length || first + McuGrid.RunAt(mcus, first) == mcus.Length)
+        {
+            _blended.UpsampleRun(part, mcus[0], first, plane, 0);
+            if (first < mcus.Length)
+            {
+                _blended.UpsampleRun(part, mcus[first], mcus.Length - first, plane, first);
+            }
+
+            return;
+        }
+
+        _blended.GetFramed(part, mcus, _samples);
+        BlendedPlanes.Upsample(part, _samples, 1, _upsampled, mcus.Length * (part.Width + 2));
+        int bytes = _grid.Width * _grid.Frame.BytesPerSample, border = part.Upsampler.Across * _grid.Frame.BytesPerSample;
+        for (int i = 0; i < mcus.Length; i++)
+        {
+            Tiles.Copy(_upsampled.From(0, (i * (bytes + (2 * border))) + border), _upsampled.Stride, plane.From(0, i * bytes), plane.Stride, bytes, _grid.Height);
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void MakePixels(ReadOnlySpan<Mcu> mcus)
+    {
+        if (_grid.HasGamut)
+        {
+            Gamut.Run(GamutJob.ToRgb, _grid, _pixels, _decoded, mcus.Length * _grid.Width);
+        }
+
+        _pixels.RepeatEdges(mcus);
+    }
+}

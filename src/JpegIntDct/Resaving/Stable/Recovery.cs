@@ -1,0 +1,187 @@
+namespace JpegIntDct;
+
+/// <summary>What is known of the pixels that coefficients are wanted for.</summary>
+internal enum Origin
+{
+    /// <summary>A decoder made them.</summary>
+    Decoded,
+
+    /// <summary>Any MCU may be of either sort.</summary>
+    Unknown,
+
+    /// <summary>They are not what a decoder makes of a file with these options.</summary>
+    New,
+}
+
+/// <summary>Looks for the coefficients that a decoder turned into a batch's pixels. Each thread has its own.</summary>
+/// <remarks>
+/// Stability rests on what the results depend on: luma on the MCU's pixels and its upsampled chroma, and the rest on its pixels alone.
+/// Any change here keeps new files stable, but files from earlier releases may then move once more.
+/// </remarks>
+internal sealed class Recovery(McuGrid grid, TileMath math) : IDisposable
+{
+    private readonly Refinement _refinement = new(grid, math);
+    private readonly BlockSettler _settler = new(grid);
+    private readonly Tiles _components = new(grid, grid.Parts.Length);
+    private readonly McuBlocks _fresh = new(grid, grid.Capacity, 1);
+    private readonly bool[] _isClipped = new bool[grid.Capacity];
+    private readonly bool[] _isLumaOpen = new bool[grid.Capacity];
+    private bool _isSplit;
+
+    public void Dispose()
+    {
+        foreach (IDisposable buffer in (ReadOnlySpan<IDisposable>)[_refinement, _settler, _components, _fresh])
+        {
+            buffer.Dispose();
+        }
+    }
+
+    /// <summary>Call this first for each batch. It tells which MCUs are clipped: by the range of a channel, or by the image's edge.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public ReadOnlySpan<bool> Begin(Tiles pixels, ReadOnlySpan<Mcu> mcus)
+    {
+        Span<bool> isClipped = _isClipped.AsSpan(0, mcus.Length);
+        math.FindClipping(pixels, isClipped);
+        for (int i = 0; i < mcus.Length; i++)
+        {
+            isClipped[i] |= grid.IsPartial(mcus[i]);
+        }
+
+        _isSplit = false;
+        return isClipped;
+    }
+
+    /// <summary>Quantizes every part, and no more.</summary>
+    public void Quantize(Tiles pixels, ReadOnlySpan<Mcu> mcus, McuBlocks blocks) => _refinement.Quantize(grid.Parts, Split(pixels, mcus.Length), mcus, BlockFilter.Inverse, blocks);
+
+    /// <summary>Recovers <see cref="McuGrid.Others"/>. New pixels are downsampled by their mean. It returns how many of unknown origin were new.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public int RecoverOthers(Tiles pixels, ReadOnlySpan<Mcu> mcus, McuBlocks blocks, Origin origin)
+    {
+        Tiles components = Split(pixels, mcus.Length);
+        ReadOnlySpan<bool> isClipped = _isClipped.AsSpan(0, mcus.Length);
+        Span<int> costs = stackalloc int[mcus.Length];
+        Span<bool> isClear = stackalloc bool[mcus.Length];
+        for (int i = 0; i < mcus.Length; i++)
+        {
+            isClear[i] = !isClipped[i];
+        }
+
+        int found = 0;
+        for (int c = grid.Luma.Length, length; c < grid.Parts.Length; c += length)
+        {
+            ReadOnlySpan<McuPart> parts = grid.Parts.AsSpan(c, length = grid.HasGamut && c == 1 ? 2 : 1);
+            bool isBlended = parts[0].IsBlended || parts[^1].IsBlended, checks = isBlended && origin == Origin.Unknown;
+            if (isBlended && origin == Origin.New)
+            {
+                _refinement.Quantize(parts, components, mcus, BlockFilter.Mean, blocks);
+                continue;
+            }
+
+            costs.Clear();
+            _refinement.Quantize(parts, components, mcus, BlockFilter.Inverse, blocks);
+            Effort effort = length == 2 ? Effort.ClippedChroma : parts[0].IsRough ? Effort.RoughTransform : Effort.ClippedSamples;
+            _refinement.Refine(parts, length == 2 ? [pixels[0], pixels[1], pixels[2]] : [pixels[c]], mcus, isClipped, effort, blocks, costs);
+            foreach (McuPart part in parts)
+            {
+                if (part.NeedsCheck || checks)
+                {
+                    effort = part.IsRough ? Effort.RoughTransform : part.NeedsCheck ? Effort.Rounding : Effort.None;
+                    _refinement.Refine([part], [components[part.Index]], mcus, isClear, effort, blocks, costs);
+                }
+            }
+
+            if (checks && costs.ContainsAnyExcept(0))
+            {
+                _refinement.Quantize(parts, components, mcus, BlockFilter.Mean, _fresh);
+                for (int i = 0; i < mcus.Length; i++)
+                {
+                    if (costs[i] > 0 && !grid.IsOnlyRim(mcus[i]))
+                    {
+                        _fresh.CopyTo(parts, McuBlocks.Slot(i), blocks, McuBlocks.Slot(i));
+                        found++;
+                    }
+                }
+            }
+        }
+
+        return found;
+    }
+
+    /// <summary>Recovers <see cref="McuGrid.Luma"/>, given the Cb and Cr of <paramref name="decoded"/>.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void RecoverLuma(Tiles pixels, Tiles decoded, ReadOnlySpan<Mcu> mcus, McuBlocks blocks)
+    {
+        // Cb and Cr have served, and their planes take the bounds. A pixel without clipping gets the luma that it has anyway.
+        Tiles luma = Split(pixels, mcus.Length);
+        Span<bool> isOpen = _isLumaOpen.AsSpan(0, mcus.Length);
+        for (int i = 0, done = 0; i < mcus.Length; i++)
+        {
+            if ((_isClipped[i] || grid.Luma[0].IsRough) && (i + 1) * grid.Width > done)
+            {
+                int left = Math.Max(i * grid.Width, done) & -64;
+                Gamut.Run(GamutJob.LumaBounds, grid, pixels, decoded, done = (((i + 1) * grid.Width) + 63) & -64, luma, left);
+            }
+        }
+
+        _refinement.Quantize(grid.Luma, luma, mcus, BlockFilter.Inverse, blocks);
+        isOpen.Clear();
+        if (grid.Luma[0].IsRough)
+        {
+            isOpen.Fill(true);
+            _refinement.Refine(grid.Luma, [luma[1], luma[2]], mcus, isOpen, Effort.RoughTransform, blocks);
+        }
+        else if (_isClipped.AsSpan(0, mcus.Length).Contains(true))
+        {
+            // Bounds outside the image come from hidden samples, and must have no say.
+            math.FindOpen(luma[1], luma[2], isOpen);
+            for (int i = 0; i < mcus.Length; i++)
+            {
+                isOpen[i] = _isClipped[i] && (isOpen[i] || grid.IsPartial(mcus[i]));
+            }
+
+            _refinement.Refine(grid.Luma, [luma[1], luma[2]], mcus, isOpen, Effort.ClippedSamples, blocks);
+        }
+    }
+
+    /// <summary>A shortcut for the search, and no part of recovery: it settles the delicate blocks of the MCUs that <paramref name="moved"/>.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public bool Settle(ReadOnlySpan<Mcu> mcus, ReadOnlySpan<bool> moved, McuBlocks blocks, bool evenClipped = false)
+    {
+        Span<bool> chosen = stackalloc bool[mcus.Length];
+        bool any = false;
+        foreach (McuPart part in grid.Parts)
+        {
+            if (part.NeedsSettling)
+            {
+                // Plain rounding would wear clipped blocks down, and would take hidden samples for real ones.
+                for (int i = 0; i < mcus.Length; i++)
+                {
+                    any |= chosen[i] = moved[i] && (evenClipped || !(part.Index < grid.Luma.Length ? _isLumaOpen : _isClipped)[i]) && !grid.IsPartial(mcus[i]);
+                }
+
+                _settler.Settle(part, blocks, chosen);
+            }
+        }
+
+        return any;
+    }
+
+    /// <summary>The pixels' components, in a copy that padding may write to.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private Tiles Split(Tiles pixels, int count)
+    {
+        if (grid.HasGamut && !_isSplit)
+        {
+            Gamut.Run(GamutJob.FromRgb, grid, pixels, _components, count * grid.Width);
+        }
+
+        for (int c = grid.HasGamut ? 3 : 0; c < pixels.Count && !_isSplit; c++)
+        {
+            _components.Set(c, 0, pixels[c], 0, count);
+        }
+
+        _isSplit = true;
+        return _components;
+    }
+}

@@ -1,0 +1,102 @@
+namespace JpegIntDct;
+
+/// <summary>Writes a file that decoding and encoding again, with the same options, gives back byte for byte.</summary>
+internal static class StableEncoder
+{
+    /// <summary>For rows that come a few at a time. A block can move until the search ends, so nothing is written until the last row.</summary>
+    public static IRowEncoder Begin(OutputBuffer output, int width, int height, PixelFormat format, int bits, EncodeOptions options, List<JpegWarning> warnings)
+    {
+        // Bad options are refused now, as the ordinary encoder refuses them.
+        using (var unused = new OutputBuffer())
+        {
+            Open(unused, width, height, format, bits, options).Release();
+        }
+
+        return new WholeImageEncoder(width, height, format, bits, (image, cancellation) => warnings.AddRange(Encode(image.View, output, options, cancellation)));
+    }
+
+    /// <summary>Unless every MCU is seen to be stable, it writes the ordinary encoder's coefficients and returns a warning.</summary>
+    public static unsafe JpegWarning[] Encode(PixelView pixels, OutputBuffer output, EncodeOptions options, CancellationToken cancellationToken = default)
+    {
+        FileEncoder file = Open(output, pixels.Width, pixels.Height, pixels.Format, pixels.BitsPerSample, options);
+        try
+        {
+            var grid = new McuGrid(file.Frame, options.Dct);
+            var color = new ColorConversion(ColorConversion.SpaceOf(OutputLayout.OwnFormat(file.Frame)), file.Frame.Precision, pixels.Format, pixels.BitsPerSample);
+            using var blocks = new McuBlocks(grid, file.Frame.McusPerRow, file.Frame.McuRows);
+            using var search = new FixedPointSearch(grid, blocks, options.Threads, cancellationToken);
+            bool isStable;
+            fixed (byte* start = pixels.Pixels)
+            {
+                isStable = search.Run(new SourcePixels(new PinnedRows(start, pixels.Pixels.Length, pixels.Stride, 0), pixels.Format.BytesPerPixel(), color));
+            }
+
+            Write(file, isStable ? blocks.Stores : [.. Encoder.ToCoefficients(pixels, options).Planes.Select(plane => plane.Store)]);
+            return isStable ? [] : [new(JpegWarningKind.NotStable, "No stable form was found with these settings, so the file is an ordinary one, and saving again may change it.")];
+        }
+        finally
+        {
+            file.Release();
+        }
+    }
+
+    /// <summary>Checks the options, and writes the headers.</summary>
+    private static FileEncoder Open(OutputBuffer output, int width, int height, PixelFormat format, int bits, EncodeOptions options)
+    {
+        string? conflict = options switch
+        {
+            { Lossless: not LosslessMode.None } or { Predictor: > 0 } => "a lossless mode, which has no need of it",
+            { Smoothing: > 0 } => "smoothing, which would blur each save",
+            { Downsampling: not Downsampling.Average } or { FollowsLibjpeg9: true } => "libjpeg 9's downsampling, since it undoes libjpeg-turbo's decoder",
+            { ColorSpace: JpegColorSpace.Unknown } => "an unknown colour space, which a decoder would have to guess",
+            { OmitTables: true } => "leaving out the tables",
+            _ when format is PixelFormat.TwoChannel16 or PixelFormat.TwoChannel32 => "two channels, which have no colour space",
+            _ => null,
+        };
+        if (conflict is not null)
+        {
+            throw new ArgumentException($"Stable encoding cannot be combined with {conflict}.", nameof(options));
+        }
+
+        var file = new FileEncoder();
+        FramePlanner.ForPixels(file.Frame, width, height, format, bits, options);
+        if (file.Frame.BytesPerMcuRow / sizeof(short) * file.Frame.McuRows > Array.MaxLength / 2)
+        {
+            throw new ArgumentException($"Stable encoding holds the whole image's coefficients, and those of {width}×{height} pixels are too many.");
+        }
+
+        if (file.Frame is { ColorSpace: JpegColorSpace.YCbCr or JpegColorSpace.Ycck } frame && (frame[0].H, frame[0].V) != (frame.MaxH, frame.MaxV))
+        {
+            throw new ArgumentException("Stable encoding needs luma to be sampled at least as finely as the other components.", nameof(options));
+        }
+
+        if (options.Scans is { } scans && !SendsEveryBit(scans, file.Frame.Count))
+        {
+            throw new ArgumentException("Stable encoding needs a scan script that sends every bit of every coefficient.", nameof(options));
+        }
+
+        file.Begin(output, options, options.Metadata ?? JpegMetadata.Empty, options.Dct);
+        return file;
+    }
+
+    private static bool SendsEveryBit(IReadOnlyList<JpegScan> scans, int components) => Enumerable.Range(0, 64 * components).All(
+        i => scans.Any(scan => scan.LowBit == 0 && scan.Components.Contains(i / 64) && scan.SpectralStart <= i % 64 && i % 64 <= scan.SpectralEnd));
+
+    private static void Write(FileEncoder file, BlockStore[] stores)
+    {
+        for (int mcuRow = 0; mcuRow < file.Frame.McuRows; mcuRow++)
+        {
+            foreach (FrameComponent component in file.Frame.Components)
+            {
+                BlockMaker.AddDummies(file.Frame, component, stores[component.Index], mcuRow);
+            }
+
+            for (int scan = 0; scan < file.ScanCount; scan++)
+            {
+                file.Encode(scan, stores, mcuRow, mcuRow + 1);
+            }
+        }
+
+        file.Finish();
+    }
+}

@@ -1,0 +1,56 @@
+using System.Buffers;
+using System.Diagnostics;
+using SixLabors.ImageSharp.PixelFormats;
+
+namespace JpegIntDct.Benchmarks;
+
+/// <summary>What stable encoding costs against ordinary encoding, whose bytes are cjpeg's.</summary>
+internal static class StableCost
+{
+    public static void Report(int[] qualities)
+    {
+        Console.WriteLine("| Sampling | Quality | PSNR, dB | Size | First save | Later saves |\n|---|---|---|---|---|---|");
+        foreach (ChromaSampling? sampling in (ChromaSampling?[])[null, ChromaSampling.Yuv444, ChromaSampling.Yuv422, ChromaSampling.Yuv420])
+        {
+            PixelImage[] photos = sampling is null ? Photos.As<L8>(PixelFormat.Gray8) : Photos.Large;
+            foreach (int quality in qualities)
+            {
+                Cost[] costs = [.. photos.Select(photo => Measure(photo, new EncodeOptions { Quality = quality, Sampling = sampling ?? default }))];
+                Console.WriteLine(
+                    $"| {(sampling is null ? "grey" : string.Join<char>(':', $"{sampling}"[3..]))} | {quality} " +
+                    $"| {costs.Average(cost => cost.Psnr):+0.00;−0.00} ({costs.Min(cost => cost.Psnr):+0.00;−0.00}) " +
+                    $"| {costs.Average(cost => cost.Size):+0.0%;−0.0%} ({costs.Max(cost => cost.Size):+0.0%;−0.0%}) " +
+                    $"| {costs.Average(cost => cost.First):0.0}× ({costs.Max(cost => cost.First):0.0}×) " +
+                    $"| {costs.Average(cost => cost.Later):0.0}× ({costs.Max(cost => cost.Later):0.0}×) |");
+            }
+        }
+    }
+
+    private static Cost Measure(PixelImage photo, EncodeOptions ordinary)
+    {
+        EncodeOptions stable = ordinary with { Stable = true };
+        byte[] plain = Jpeg.Encode(photo.View, ordinary), first = Jpeg.Encode(photo.View, stable);
+        PixelImage decoded = Jpeg.Decode(first);
+        if (!Jpeg.Encode(decoded.View, stable).AsSpan().SequenceEqual(first))
+        {
+            throw new InvalidOperationException("A second save differs from the first.");
+        }
+
+        double time = Time(photo, ordinary), psnr = Generations.Psnr(photo, decoded) - Generations.Psnr(photo, Jpeg.Decode(plain));
+        return new Cost(psnr, ((double)first.Length / plain.Length) - 1, Time(photo, stable) / time, Time(decoded, stable) / time);
+    }
+
+    private static double Time(PixelImage image, EncodeOptions options)
+    {
+        var output = new ArrayBufferWriter<byte>(image.Pixels.Length);
+        return Enumerable.Range(0, 5).Min(_ =>
+        {
+            output.ResetWrittenCount();
+            long start = Stopwatch.GetTimestamp();
+            Jpeg.Encode(image.View, output, options);
+            return Stopwatch.GetElapsedTime(start).TotalSeconds;
+        });
+    }
+
+    private readonly record struct Cost(double Psnr, double Size, double First, double Later);
+}

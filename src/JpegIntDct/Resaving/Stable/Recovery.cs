@@ -20,7 +20,7 @@ internal enum Origin
 /// </remarks>
 internal sealed class Recovery(McuGrid grid, TileMath math) : IDisposable
 {
-    private readonly Refinement _refinement = new(grid, math);
+    private readonly Refiner _refiner = new(grid, math);
     private readonly BlockSettler _settler = new(grid);
     private readonly Tiles _components = new(grid, grid.Parts.Length);
     private readonly McuBlocks _fresh = new(grid, grid.Capacity, 1);
@@ -30,7 +30,7 @@ internal sealed class Recovery(McuGrid grid, TileMath math) : IDisposable
 
     public void Dispose()
     {
-        foreach (IDisposable buffer in (ReadOnlySpan<IDisposable>)[_refinement, _settler, _components, _fresh])
+        foreach (IDisposable buffer in (ReadOnlySpan<IDisposable>)[_refiner, _settler, _components, _fresh])
         {
             buffer.Dispose();
         }
@@ -52,7 +52,7 @@ internal sealed class Recovery(McuGrid grid, TileMath math) : IDisposable
     }
 
     /// <summary>Quantizes every part, and no more.</summary>
-    public void Quantize(Tiles pixels, ReadOnlySpan<Mcu> mcus, McuBlocks blocks) => _refinement.Quantize(grid.Parts, Split(pixels, mcus.Length), mcus, BlockFilter.Inverse, blocks);
+    public void Quantize(Tiles pixels, ReadOnlySpan<Mcu> mcus, McuBlocks blocks) => _refiner.Quantize(grid.Parts, Split(pixels, mcus.Length), mcus, BlockFilter.Inverse, blocks);
 
     /// <summary>Recovers <see cref="McuGrid.Others"/>. New pixels are downsampled by their mean. It returns how many of unknown origin were new.</summary>
     [MethodImpl(Jit.Kernel)]
@@ -74,26 +74,26 @@ internal sealed class Recovery(McuGrid grid, TileMath math) : IDisposable
             bool isBlended = parts[0].IsBlended || parts[^1].IsBlended, checks = isBlended && origin == Origin.Unknown;
             if (isBlended && origin == Origin.New)
             {
-                _refinement.Quantize(parts, components, mcus, BlockFilter.Mean, blocks);
+                _refiner.Quantize(parts, components, mcus, BlockFilter.Mean, blocks);
                 continue;
             }
 
             costs.Clear();
-            _refinement.Quantize(parts, components, mcus, BlockFilter.Inverse, blocks);
+            _refiner.Quantize(parts, components, mcus, BlockFilter.Inverse, blocks);
             Effort effort = length == 2 ? Effort.ClippedChroma : parts[0].IsRough ? Effort.RoughTransform : Effort.ClippedSamples;
-            _refinement.Refine(parts, length == 2 ? [pixels[0], pixels[1], pixels[2]] : [pixels[c]], mcus, isClipped, effort, blocks, costs);
+            _refiner.Refine(parts, length == 2 ? [pixels[0], pixels[1], pixels[2]] : [pixels[c]], mcus, isClipped, effort, blocks, costs);
             foreach (McuPart part in parts)
             {
                 if (part.NeedsCheck || checks)
                 {
                     effort = part.IsRough ? Effort.RoughTransform : part.NeedsCheck ? Effort.Rounding : Effort.None;
-                    _refinement.Refine([part], [components[part.Index]], mcus, isClear, effort, blocks, costs);
+                    _refiner.Refine([part], [components[part.Index]], mcus, isClear, effort, blocks, costs);
                 }
             }
 
             if (checks && costs.ContainsAnyExcept(0))
             {
-                _refinement.Quantize(parts, components, mcus, BlockFilter.Mean, _fresh);
+                _refiner.Quantize(parts, components, mcus, BlockFilter.Mean, _fresh);
                 for (int i = 0; i < mcus.Length; i++)
                 {
                     if (costs[i] > 0 && !grid.IsOnlyRim(mcus[i]))
@@ -124,12 +124,12 @@ internal sealed class Recovery(McuGrid grid, TileMath math) : IDisposable
             }
         }
 
-        _refinement.Quantize(grid.Luma, luma, mcus, BlockFilter.Inverse, blocks);
+        _refiner.Quantize(grid.Luma, luma, mcus, BlockFilter.Inverse, blocks);
         isOpen.Clear();
         if (grid.Luma[0].IsRough)
         {
             isOpen.Fill(true);
-            _refinement.Refine(grid.Luma, [luma[1], luma[2]], mcus, isOpen, Effort.RoughTransform, blocks);
+            _refiner.Refine(grid.Luma, [luma[1], luma[2]], mcus, isOpen, Effort.RoughTransform, blocks);
         }
         else if (_isClipped.AsSpan(0, mcus.Length).Contains(true))
         {
@@ -140,7 +140,7 @@ internal sealed class Recovery(McuGrid grid, TileMath math) : IDisposable
                 isOpen[i] = _isClipped[i] && (isOpen[i] || grid.IsPartial(mcus[i]));
             }
 
-            _refinement.Refine(grid.Luma, [luma[1], luma[2]], mcus, isOpen, Effort.ClippedSamples, blocks);
+            _refiner.Refine(grid.Luma, [luma[1], luma[2]], mcus, isOpen, Effort.ClippedSamples, blocks);
         }
     }
 

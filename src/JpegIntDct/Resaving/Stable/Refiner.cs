@@ -1,6 +1,6 @@
 namespace JpegIntDct;
 
-/// <summary>How hard <see cref="Refinement"/> tries.</summary>
+/// <summary>How hard <see cref="Refiner"/> tries.</summary>
 /// <param name="Rounds">The most corrections.</param>
 /// <param name="HopelessCost">It leaves a guess alone that costs this much.</param>
 internal readonly record struct Effort(int Rounds, int HopelessCost = int.MaxValue)
@@ -22,7 +22,7 @@ internal readonly record struct Effort(int Rounds, int HopelessCost = int.MaxVal
 /// Quantizes one component of a batch, or Cb and Cr together, and then looks for the coefficients that explain the pixels exactly:
 /// it decodes its guess, adds the transform of what is missing, and keeps the guess that comes nearest.
 /// </summary>
-internal sealed class Refinement(McuGrid grid, TileMath math) : IDisposable
+internal sealed class Refiner(McuGrid grid, TileMath math) : IDisposable
 {
     private readonly Tiles _small = new(grid, 1);
     private readonly Tiles _wanted = new(grid, 3);

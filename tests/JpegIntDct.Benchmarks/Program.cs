@@ -23,7 +23,7 @@ switch (args)
         Report.LibJpeg();
         break;
     case ["stable", .. string[] qualities]:
-        StableCost.Report(qualities.Length > 0 ? [.. qualities.Select(int.Parse)] : [50, 75, 95]);
+        StableCost.Report(qualities.Length > 0 ? [.. qualities.Select(int.Parse)] : [50, 75, 95, 100]);
         break;
     case ["generations", string image, string folder]:
         Generations.Draw(image, folder);

@@ -13,18 +13,20 @@ internal static class StableCost
         foreach (ChromaSampling? sampling in (ChromaSampling?[])[null, ChromaSampling.Yuv444, ChromaSampling.Yuv422, ChromaSampling.Yuv420])
         {
             PixelImage[] photos = sampling is null ? Photos.As<L8>(PixelFormat.Gray8) : Photos.Large;
-            foreach (int quality in qualities)
+            foreach (int quality in qualities.Where(quality => quality <= 95 || sampling is null or ChromaSampling.Yuv444))
             {
                 Cost[] costs = [.. photos.Select(photo => Measure(photo, new EncodeOptions { Quality = quality, Sampling = sampling ?? default }))];
                 Console.WriteLine(
                     $"| {(sampling is null ? "grey" : string.Join<char>(':', $"{sampling}"[3..]))} | {quality} " +
-                    $"| {costs.Average(cost => cost.Psnr):+0.00;−0.00} ({costs.Min(cost => cost.Psnr):+0.00;−0.00}) " +
+                    $"| {Signed(costs.Average(cost => cost.Psnr))} ({Signed(costs.Min(cost => cost.Psnr))}) " +
                     $"| {costs.Average(cost => cost.Size):+0.0%;−0.0%} ({costs.Max(cost => cost.Size):+0.0%;−0.0%}) " +
                     $"| {costs.Average(cost => cost.First):0.0}× ({costs.Max(cost => cost.First):0.0}×) " +
                     $"| {costs.Average(cost => cost.Later):0.0}× ({costs.Max(cost => cost.Later):0.0}×) |");
             }
         }
     }
+
+    private static string Signed(double value) => Math.Abs(value) < 0.005 ? "0.00" : $"{value:+0.00;−0.00}";
 
     private static Cost Measure(PixelImage photo, EncodeOptions ordinary)
     {

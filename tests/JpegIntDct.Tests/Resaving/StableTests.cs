@@ -68,6 +68,20 @@ public class StableTests
         Assert.That(losses.Average(), Is.AtMost(0.3));
     }
 
+    /// <summary>Some quantizers put smooth blocks on rounding ties, where they drift or cycle. A few ruined blocks would hardly show in the PSNR.</summary>
+    [Test]
+    public void NoBlockStraysAtAnyQuality(
+        [Values("kodak09.png", "kodak15.png")] string name, [Values(ChromaSampling.Yuv444, ChromaSampling.Yuv422, ChromaSampling.Yuv420)] ChromaSampling sampling)
+    {
+        PixelImage photo = Pictures.Load(Corpus.Files("photos", name).Single());
+        for (int quality = 50; quality <= 95; quality++)
+        {
+            var options = new EncodeOptions { Sampling = sampling, Quality = quality };
+            double[] plain = BlockErrors(photo, Jpeg.Encode(photo.View, options)), stable = BlockErrors(photo, Survives(photo, options with { Stable = true }));
+            Assert.That(stable.Zip(plain, (a, b) => a - b).Max(), Is.LessThan(8), $"Quality {quality}");
+        }
+    }
+
     /// <summary>Flat grey would be stable too.</summary>
     [Test]
     public void HardPicturesStayNearTheOrdinaryEncoding([Values] HardPicture sort, [Values(ChromaSampling.Yuv444, ChromaSampling.Yuv420)] ChromaSampling sampling)
@@ -107,7 +121,7 @@ public class StableTests
     public void TheBytesAreFixed() => Assert.That(
         Pictures.Hash([.. new[] { ChromaSampling.Yuv444, ChromaSampling.Yuv422, ChromaSampling.Yuv420 }.SelectMany(
             sampling => Survives(HardPicture.Overexposed.Draw(91, 45), Stable with { Sampling = sampling, Quality = 95 }))]),
-        Is.EqualTo("0a7710dd10f30f00a3c9f846f1f14353"));
+        Is.EqualTo("20e65e25cf10724252e73c9ad7b131e5"));
 
     [Test]
     public async Task FailureIsToldOnEveryWayIn()
@@ -140,6 +154,22 @@ public class StableTests
             Assert.That(() => Jpeg.Encode(Pictures.Scene(8, 8).View, options), Throws.ArgumentException.With.Message.StartsWith("Stable encoding"));
             Assert.That(() => new JpegWriter(Stream.Null, 8, 8, PixelFormat.Rgb24, options), Throws.ArgumentException);
         }
+    }
+
+    /// <summary>The root mean square error of each 8×8 block of RGB pixels.</summary>
+    private static double[] BlockErrors(PixelImage original, byte[] jpeg)
+    {
+        byte[] expected = original.Pixels, actual = Jpeg.Decode(jpeg).Pixels;
+        int[] sums = new int[expected.Length / 192];
+        for (int y = 0, at = 0; y < original.Height; y++)
+        {
+            for (int x = 0, first = y / 8 * (original.Width / 8); x < original.Stride; x++, at++)
+            {
+                sums[first + (x / 24)] += (expected[at] - actual[at]) * (expected[at] - actual[at]);
+            }
+        }
+
+        return [.. sums.Select(sum => Math.Sqrt(sum / 192.0))];
     }
 
     private static byte[] Survives(PixelImage image, EncodeOptions options)

@@ -9,7 +9,7 @@ internal sealed class FixedPointSearch : IDisposable
 {
     /// <summary>How many moves an MCU may make before it is taken to be in a cycle, or adrift.</summary>
     private const int Patience = 8;
-    private const int MovesPerFade = 4;
+    private const int MovesPerRestart = 4;
 
     /// <summary>The fraction 0.618 in 32 bits. Its multiples spread evenly.</summary>
     private const uint GoldenRatio = 2654435761;
@@ -46,19 +46,19 @@ internal sealed class FixedPointSearch : IDisposable
 
         // In a later save all the pixels come back as they are, so it ends here, with the coefficients of the first.
         // Otherwise it ends too: rounds are called for by moves, and those are counted.
-        int mostMoves = Patience + (MovesPerFade * (_grid.IsPromised ? 200 : 12));
+        int mostMoves = Patience + (MovesPerRestart * (_grid.IsPromised ? 200 : 12));
         while (moving.Count > 0 || (moving = TakeDoubtful()).Count > 0)
         {
             _crew.ForEach(moving, Step);
             moving = Where(moving, state => state.Changes != 0);
             Publish(moving);
-            List<Mcu> stubborn = Where(moving, state => state.Moves >= Patience && (state.Moves - Patience) % MovesPerFade == 0);
+            List<Mcu> stubborn = Where(moving, state => state.Moves >= Patience && (state.Moves - Patience) % MovesPerRestart == 0);
             if (Where(stubborn, state => state.Moves >= mostMoves).Count > 0)
             {
                 return false;
             }
 
-            _crew.ForEach(stubborn, (worker, mcus) => worker.Fade(mcus, PlanFade));
+            _crew.ForEach(stubborn, (worker, mcus) => worker.Restart(source, mcus, PlanRestart));
             Publish(stubborn);
         }
 
@@ -133,18 +133,21 @@ internal sealed class FixedPointSearch : IDisposable
         }
     }
 
-    /// <summary>At first only the blocks that move are faded, and barely. In the end the MCU is flat grey, which is always stable.</summary>
-    private (int Blocks, int Strength, uint Seed) PlanFade(Mcu mcu)
+    /// <summary>At first only the blocks that move start again. Later all do at times, since the cause may lie in another.</summary>
+    private Shake PlanRestart(Mcu mcu)
     {
         ref McuState state = ref _states[_grid.IndexOf(mcu)];
-        int fades = (state.Moves - Patience) / MovesPerFade;
-        if (fades >= 3)
+        int attempt = (state.Moves - Patience) / MovesPerRestart;
+        if (_grid.IsOnlyRim(mcu))
         {
-            // What follows a neighbour needs time to get there.
-            state.Changes = (ushort)(_grid.IsOnlyRim(mcu) && fades % 4 != 0 ? ~_blendedBits : -1);
+            // What follows a neighbour needs time to get there, and is better shaken where it has got to.
+            bool isBlended = attempt % 4 == 3;
+            state.Changes = (ushort)(isBlended ? _blendedBits : ~_blendedBits);
+            return isBlended ? new Shake(state.Changes, attempt / 4, IsInPlace: true) : new Shake(state.Changes, attempt);
         }
 
-        return (state.Changes, Math.Min(1 + (fades * fades / 4), 256), (uint)state.Moves * GoldenRatio);
+        state.Changes = attempt < 3 ? state.Changes : ushort.MaxValue;
+        return new Shake(state.Changes, attempt);
     }
 
     /// <summary>Shows the neighbours what has changed in the blended components, and puts them in doubt.</summary>

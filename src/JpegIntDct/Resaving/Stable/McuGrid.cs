@@ -44,7 +44,7 @@ internal sealed class McuGrid
 
     public ReadOnlySpan<McuPart> Others => Parts.AsSpan(Luma.Length);
 
-    /// <summary>Whether these are settings at which stability is promised. At others, failing is better than fading an MCU far.</summary>
+    /// <summary>Whether these are settings at which stability is promised. At others, failing is better than moving an MCU far.</summary>
     public bool IsPromised => McuPart.IsBuiltIn(Dct) && !Parts.Any(part => part.IsBlended && part.Table.Values.Contains((ushort)1));
 
     public int Count => Frame.McusPerRow * Frame.McuRows;

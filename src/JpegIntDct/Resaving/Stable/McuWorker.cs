@@ -113,33 +113,26 @@ internal sealed class McuWorker : IDisposable
         Settle(mcus, moved);
     }
 
-    /// <summary>Moves some of each MCU's blocks toward mid grey, by a strength in 256ths. Random rounding makes even a slight move break a cycle.</summary>
+    /// <summary>Makes some of each MCU's blocks anew, from the caller's pixels shaken a little. That undoes any drift, and breaks a cycle.</summary>
     [MethodImpl(Jit.Kernel)]
-    public void Fade(ReadOnlySpan<Mcu> mcus, Func<Mcu, (int Blocks, int Strength, uint Seed)> plan)
+    public void Restart(SourcePixels source, ReadOnlySpan<Mcu> mcus, Func<Mcu, Shake> plan)
     {
         Decode(mcus);
-        int middle = 1 << (_grid.Frame.Precision - 1);
+        Load(source, mcus);
         for (int i = 0; i < mcus.Length; i++)
         {
-            (_, int strength, uint random) = plan(mcus[i]);
-            for (int c = 0; c < _pixels.Count; c++)
+            Shake shake = plan(mcus[i]);
+            for (int c = 0; c < _given.Count && shake.IsInPlace; c++)
             {
-                for (int y = 0; y < _grid.Height; y++)
-                {
-                    Span<byte> row = _pixels[c].Row(y);
-                    for (int x = i * _grid.Width; x < (i + 1) * _grid.Width; x++)
-                    {
-                        random = (random * 1664525) + 1013904223;
-                        int sample = SampleRows.Get(row, x, _grid.IsWide);
-                        SampleRows.Set(row, x, _grid.IsWide, sample + ((((middle - sample) * strength) + (int)(random >> 24)) >> 8));
-                    }
-                }
+                _given.Set(c, i, _pixels[c], i, 1);
             }
+
+            shake.Apply(_grid, _given, i);
         }
 
         Span<bool> all = stackalloc bool[mcus.Length];
         all.Fill(true);
-        _recovery.Quantize(_pixels, mcus, _blocks);
+        _recovery.Quantize(_given, mcus, _blocks);
         _recovery.Settle(mcus, all, _blocks, evenClipped: true);
         for (int i = 0; i < mcus.Length; i++)
         {

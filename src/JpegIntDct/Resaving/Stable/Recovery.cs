@@ -52,7 +52,8 @@ internal sealed class Recovery(McuGrid grid, TileMath math) : IDisposable
     }
 
     /// <summary>Quantizes every part, and no more.</summary>
-    public void Quantize(Tiles pixels, ReadOnlySpan<Mcu> mcus, McuBlocks blocks) => _refiner.Quantize(grid.Parts, Split(pixels, mcus.Length), mcus, BlockFilter.Inverse, blocks);
+    public void Quantize(Tiles pixels, ReadOnlySpan<Mcu> mcus, McuBlocks blocks) =>
+        _refiner.Quantize(grid.Parts, Split(pixels, mcus.Length), mcus, BlockFilter.Mean, blocks);
 
     /// <summary>Recovers <see cref="McuGrid.Others"/>. New pixels are downsampled by their mean. It returns how many of unknown origin were new.</summary>
     [MethodImpl(Jit.Kernel)]

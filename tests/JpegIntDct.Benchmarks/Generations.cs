@@ -97,12 +97,12 @@ internal static class Generations
         return Svg(Left + Width + 120, Top + Height + 30, parts);
     }
 
-    /// <summary>Shows the window in which the others lose most.</summary>
+    /// <summary>Shows the window in which both of the others lose most.</summary>
     private static string Strip(PixelImage original, History[] histories)
     {
         const int Gap = 8, Pitch = (Across * Zoom) + Gap;
         (int left, int top) = (from y in Enumerable.Range(0, 1 + ((original.Height - Down) / 16)) from x in Enumerable.Range(0, 1 + ((original.Width - Across) / 16)) select (16 * x, 16 * y))
-            .MaxBy(at => histories.SkipLast(1).Sum(history => SquaredError(Window(original, at), Window(history.Last, at))));
+            .MaxBy(at => histories.SkipLast(1).Min(history => Lost(history, at) - Lost(histories[^1], at)));
         List<string> parts = [];
         foreach ((int i, (string name, PixelImage image)) in histories.Select(history => ($"{history.Name}, {Saves} saves", history.Last)).Prepend(("original", original)).Index())
         {
@@ -115,6 +115,8 @@ internal static class Generations
         }
 
         return Svg(Gap + ((histories.Length + 1) * Pitch), (Down * Zoom) + Gap + 26, parts);
+
+        long Lost(History history, (int X, int Y) at) => SquaredError(Window(original, at), Window(history.Last, at));
 
         static PixelImage Window(PixelImage image, (int X, int Y) at) => Photos.Tile(image, Across, Down, at.X, at.Y);
     }

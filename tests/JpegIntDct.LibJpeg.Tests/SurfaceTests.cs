@@ -35,7 +35,11 @@ public partial class SurfaceTests
     }
 
     private static string Surface(Assembly assembly) =>
-        assembly.GeneratePublicApi(new ApiGeneratorOptions { IncludeAssemblyAttributes = false }).ReplaceLineEndings("\n");
+        Nullability().Replace(assembly.GeneratePublicApi(new ApiGeneratorOptions { IncludeAssemblyAttributes = false }).ReplaceLineEndings("\n"), "");
+
+    /// <summary>BitMiracle has no annotations, and they are no part of a signature.</summary>
+    [GeneratedRegex(@"\?| *\[System.Diagnostics.CodeAnalysis.AllowNull\]\n")]
+    private static partial Regex Nullability();
 
     [GeneratedRegex(@" *\[System.CLSCompliant\(false\)\]\n *public JpegIntDct.Dct Transform \{ get; set; \}\n")]
     private static partial Regex Added();

@@ -7,7 +7,7 @@ namespace JpegIntDct.LibJpeg;
 /// <param name="Space">What the codec takes the components for.</param>
 /// <param name="Format">The pixels that the codec takes or gives.</param>
 /// <param name="Step">What lies between those and the program's; null if they are the same.</param>
-internal sealed record ColorRoute(JpegColorSpace Space, PixelFormat Format, RowStep Step = null)
+internal sealed record ColorRoute(JpegColorSpace Space, PixelFormat Format, RowStep? Step = null)
 {
     /// <summary>How many components a colour space has; 0 for any number.</summary>
     public static int ComponentsOf(J_COLOR_SPACE space) => space switch
@@ -58,7 +58,7 @@ internal sealed record ColorRoute(JpegColorSpace Space, PixelFormat Format, RowS
         };
     }
 
-    private static ColorRoute Unconverted(int components, RowStep step) => components switch
+    private static ColorRoute Unconverted(int components, RowStep? step) => components switch
     {
         1 => new(JpegColorSpace.Gray, PixelFormat.Gray8, step),
         2 => new(JpegColorSpace.Unknown, PixelFormat.TwoChannel16, step),

@@ -3,9 +3,7 @@ namespace BitMiracle.LibJpeg.Classic;
 /// <summary>A quantization table of a compressor.</summary>
 public class JQUANT_TBL
 {
-    internal JQUANT_TBL()
-    {
-    }
+    internal JQUANT_TBL(QuantizationTable table) => Table = table;
 
     /// <summary>Whether the table has been written. Set it to leave the table out of an abbreviated file.</summary>
     public bool Sent_table { get; set; }

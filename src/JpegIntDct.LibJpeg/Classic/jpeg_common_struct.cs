@@ -27,7 +27,7 @@ public abstract class jpeg_common_struct
     public jpeg_error_mgr Err { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); }
 
     /// <summary>Hears how far the work has got; null until set.</summary>
-    public jpeg_progress_mgr Progress { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); }
+    public jpeg_progress_mgr Progress { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = null!;
 
     /// <summary>
     /// Any of the codec's transforms, or your own, in place of <c>Dct_method</c>; null for BitMiracle's results.
@@ -35,7 +35,7 @@ public abstract class jpeg_common_struct
     /// Nothing resets it. This is the one member that BitMiracle does not have.
     /// </summary>
     [CLSCompliant(false)]
-    public Dct Transform { get; set; }
+    public Dct? Transform { get; set; }
 
     internal Stage Stage { get; set; }
 
@@ -59,10 +59,10 @@ public abstract class jpeg_common_struct
     public void ERREXIT(J_MESSAGE_CODE code) => ERREXIT((int)code);
 
     /// <inheritdoc cref="ERREXIT(J_MESSAGE_CODE)"/>
-    public void ERREXIT(J_MESSAGE_CODE code, params object[] args) => ERREXIT((int)code, args);
+    public void ERREXIT(J_MESSAGE_CODE code, params object?[] args) => ERREXIT((int)code, args);
 
     /// <inheritdoc cref="ERREXIT(J_MESSAGE_CODE)"/>
-    public void ERREXIT(int code, params object[] args)
+    public void ERREXIT(int code, params object?[] args)
     {
         Err.Set(code, args);
         Err.error_exit();
@@ -72,19 +72,19 @@ public abstract class jpeg_common_struct
     public void WARNMS(J_MESSAGE_CODE code) => TRACEMS(-1, (int)code);
 
     /// <inheritdoc cref="WARNMS(J_MESSAGE_CODE)"/>
-    public void WARNMS(J_MESSAGE_CODE code, params object[] args) => TRACEMS(-1, (int)code, args);
+    public void WARNMS(J_MESSAGE_CODE code, params object?[] args) => TRACEMS(-1, (int)code, args);
 
     /// <inheritdoc cref="WARNMS(J_MESSAGE_CODE)"/>
-    public void WARNMS(int code, params object[] args) => TRACEMS(-1, code, args);
+    public void WARNMS(int code, params object?[] args) => TRACEMS(-1, code, args);
 
     /// <summary>Reports a trace of level <paramref name="lvl"/> to <see cref="jpeg_error_mgr.emit_message"/>.</summary>
     public void TRACEMS(int lvl, J_MESSAGE_CODE code) => TRACEMS(lvl, (int)code);
 
     /// <inheritdoc cref="TRACEMS(int, J_MESSAGE_CODE)"/>
-    public void TRACEMS(int lvl, J_MESSAGE_CODE code, params object[] args) => TRACEMS(lvl, (int)code, args);
+    public void TRACEMS(int lvl, J_MESSAGE_CODE code, params object?[] args) => TRACEMS(lvl, (int)code, args);
 
     /// <inheritdoc cref="TRACEMS(int, J_MESSAGE_CODE)"/>
-    public void TRACEMS(int lvl, int code, params object[] args)
+    public void TRACEMS(int lvl, int code, params object?[] args)
     {
         Err.Set(code, args);
         Err.emit_message(lvl);
@@ -119,7 +119,7 @@ public abstract class jpeg_common_struct
     internal void CheckImage(int width, int height, int components, int precision)
     {
         const int Largest = JpegConstants.JPEG_MAX_DIMENSION;
-        Exception fault = width <= 0 || height <= 0 || components <= 0 ? Fail(JERR_EMPTY_IMAGE)
+        Exception? fault = width <= 0 || height <= 0 || components <= 0 ? Fail(JERR_EMPTY_IMAGE)
             : width > Largest || height > Largest ? Fail(JERR_IMAGE_TOO_BIG, Largest)
             : precision != 8 ? Fail(JERR_BAD_PRECISION, precision)
             : components > Frame.MaxComponents ? Fail(JERR_COMPONENT_COUNT, components, Frame.MaxComponents)
@@ -131,17 +131,17 @@ public abstract class jpeg_common_struct
     }
 
     /// <summary>Reports a fatal error. The result is for the caller to throw, should the error manager return.</summary>
-    internal Exception Fail(J_MESSAGE_CODE code, params object[] args) => FailWith(null, code, args);
+    internal Exception Fail(J_MESSAGE_CODE code, params object?[] args) => FailWith(null, code, args);
 
     /// <summary>As <see cref="Fail"/>, with a sentence that says more than the code's own.</summary>
-    internal Exception FailWith(string detail, J_MESSAGE_CODE code, params object[] args)
+    internal Exception FailWith(string? detail, J_MESSAGE_CODE code, params object?[] args)
     {
         Err.Set((int)code, args, detail);
         Err.error_exit();
         return new Exception(Err.format_message());
     }
 
-    internal void WarnWith(string detail, J_MESSAGE_CODE code, params object[] args)
+    internal void WarnWith(string detail, J_MESSAGE_CODE code, params object?[] args)
     {
         Err.Set((int)code, args, detail);
         Err.emit_message(-1);
@@ -159,6 +159,10 @@ public abstract class jpeg_common_struct
 
         throw FailWith($"This call is out of order: {Stage.Describe()}.", JERR_BAD_STATE, (int)Stage);
     }
+
+    /// <summary>For what exists only while an image is under way. A handler that the work called may have ended it.</summary>
+    private protected static T Current<T>(T? part)
+        where T : class => part ?? throw new InvalidOperationException("No image is under way.");
 
     /// <summary>Gives back what the current image took.</summary>
     private protected virtual void Release()

@@ -115,11 +115,11 @@ public partial class jpeg_compress_struct
     }
 
     /// <summary>No table leaves the slot as it is.</summary>
-    internal void SetTable(int slot, QuantizationTable table)
+    internal void SetTable(int slot, QuantizationTable? table)
     {
         if (table is not null)
         {
-            JQUANT_TBL entry = Quant_tbl_ptrs[slot] ??= new JQUANT_TBL();
+            JQUANT_TBL entry = Quant_tbl_ptrs[slot] ??= new JQUANT_TBL(table);
             (entry.Table, entry.Sent_table) = (table, false);
         }
     }

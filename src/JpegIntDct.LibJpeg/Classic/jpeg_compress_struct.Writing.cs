@@ -3,12 +3,16 @@ namespace BitMiracle.LibJpeg.Classic;
 // The calls that write.
 public partial class jpeg_compress_struct
 {
-    private FileOutput _file;
-    private BlockSource _blocks;
-    private jvirt_array<JBLOCK>[] _coefficients;
+    private FileOutput? _file;
+    private BlockSource? _blocks;
+    private jvirt_array<JBLOCK>[] _coefficients = [];
 
     /// <summary>Whether the next row has been coded, but is not counted until the destination has taken its bytes.</summary>
     private bool _isRowPending;
+
+    private FileOutput File => Current(_file);
+
+    private BlockSource Source => Current(_blocks);
 
     /// <summary>Writes to a stream, from where it stands, and leaves it open.</summary>
     public void jpeg_stdio_dest(Stream outfile) => Dest = new StreamDestination(this, outfile);
@@ -53,7 +57,7 @@ public partial class jpeg_compress_struct
     {
         ArgumentNullException.ThrowIfNull(data);
         jpeg_write_m_header(marker, data.Length);
-        _file.WriteNow(data);
+        File.WriteNow(data);
     }
 
     /// <summary>Starts a segment, whose <paramref name="datalen"/> bytes then go through <see cref="jpeg_write_m_byte"/>.</summary>
@@ -65,14 +69,14 @@ public partial class jpeg_compress_struct
             throw FailWith($"A segment holds at most {JpegSegment.MaxLength} bytes, not {datalen}.", JERR_BAD_LENGTH);
         }
 
-        _file.WriteNow(0xFF, (byte)marker, (byte)((datalen + 2) >> 8), (byte)(datalen + 2));
+        File.WriteNow(0xFF, (byte)marker, (byte)((datalen + 2) >> 8), (byte)(datalen + 2));
     }
 
     /// <summary>Writes one byte of the segment that <see cref="jpeg_write_m_header"/> started.</summary>
     public void jpeg_write_m_byte(byte val)
     {
         Require(Stage.WritingRows, Stage.WritingRaw, Stage.WritingCoefficients);
-        _file.WriteNow(val);
+        File.WriteNow(val);
     }
 
     /// <summary>Takes the next rows, and returns how many. Fewer than were given means that the image is full, or that the destination suspended.</summary>
@@ -84,10 +88,10 @@ public partial class jpeg_compress_struct
         {
             if (!_isRowPending)
             {
-                _blocks.AddRow(Next_scanline, RowOf(scanlines, count, Image_width * Input_components));
+                Source.AddRow(Next_scanline, RowOf(scanlines, count, Image_width * Input_components));
             }
 
-            if (_isRowPending = !_file.TryFlush())
+            if (_isRowPending = !File.TryFlush())
             {
                 break;
             }
@@ -111,10 +115,10 @@ public partial class jpeg_compress_struct
         int lines = num_lines >= 8 * Max_v_samp_factor ? 8 * Max_v_samp_factor : throw Fail(JERR_BUFFER_SIZE);
         if (!_isRowPending)
         {
-            _blocks.AddRaw(data);
+            Source.AddRaw(data);
         }
 
-        _isRowPending = !_file.TryFlush();
+        _isRowPending = !File.TryFlush();
         lines = _isRowPending ? 0 : lines;
         Next_scanline += lines;
         return lines;
@@ -126,14 +130,14 @@ public partial class jpeg_compress_struct
         Require(Stage.WritingRows, Stage.WritingRaw, Stage.WritingCoefficients);
         if (Stage == Stage.WritingCoefficients)
         {
-            _blocks.AddCoefficients(_coefficients);
+            Source.AddCoefficients(_coefficients);
         }
         else if (Next_scanline < Image_height)
         {
             throw Fail(JERR_TOO_LITTLE_DATA);
         }
 
-        _file.Finish();
+        File.Finish();
         jpeg_abort();
     }
 
@@ -144,7 +148,7 @@ public partial class jpeg_compress_struct
     {
         _file?.Release();
         _blocks?.Release();
-        (_file, _blocks, _coefficients, _isRowPending) = (null, null, null, false);
+        (_file, _blocks, _coefficients, _isRowPending) = (null, null, [], false);
     }
 
     private void Begin(bool takesSamples)
@@ -168,7 +172,7 @@ public partial class jpeg_compress_struct
         }
 
         Progress?.Report(Next_scanline, Image_height);
-        _file.WriteFrame();
+        File.WriteFrame();
         return Image_height - Next_scanline;
     }
 }

@@ -38,6 +38,7 @@ public partial class jpeg_compress_struct : jpeg_common_struct
     public override bool IsDecompressor => false;
 
     /// <summary>Where the bytes go.</summary>
+    [AllowNull]
     public jpeg_destination_mgr Dest { get; set; }
 
     /// <summary>Pixels in a row of the input.</summary>
@@ -62,7 +63,7 @@ public partial class jpeg_compress_struct : jpeg_common_struct
     public J_COLOR_SPACE Jpeg_color_space { get; set; }
 
     /// <summary>The file's components, of which the first <see cref="Num_components"/> count; null before the defaults are set.</summary>
-    public jpeg_component_info[] Component_info { get; private set; }
+    public jpeg_component_info[] Component_info { get; private set; } = null!;
 
     /// <summary>The quantization tables by slot, with null for an empty one.</summary>
     public JQUANT_TBL[] Quant_tbl_ptrs { get; } = new JQUANT_TBL[JpegConstants.NUM_QUANT_TBLS];

@@ -5,10 +5,10 @@ public partial class jpeg_decompress_struct
 {
     private (byte Major, byte Minor)? _jfifVersion;
     private bool _hasMultipleScans;
-    private jvirt_array<JBLOCK>[] _coefficients;
+    private jvirt_array<JBLOCK>[]? _coefficients;
+    private ImageInput? _input;
 
-    /// <summary>Null between images.</summary>
-    internal ImageInput Input { get; private set; }
+    internal ImageInput Input => Current(_input);
 
     internal MarkerRequests Markers { get; } = new();
 
@@ -30,7 +30,7 @@ public partial class jpeg_decompress_struct
     public void jpeg_save_markers(int marker_code, int length_limit) => Markers.Set(this, marker_code, length_limit, null);
 
     /// <summary>Has <paramref name="routine"/> read each APPn or COM segment of one kind, in the library's place.</summary>
-    public void jpeg_set_marker_processor(int marker_code, jpeg_marker_parser_method routine) => Markers.Set(this, marker_code, 0, routine);
+    public void jpeg_set_marker_processor(int marker_code, jpeg_marker_parser_method? routine) => Markers.Set(this, marker_code, 0, routine);
 
     /// <summary>Reads up to the first scan, and sets the defaults for the image.</summary>
     /// <param name="require_image">Whether a stream that holds only tables is an error. If not, its tables stay for later images.</param>
@@ -107,7 +107,7 @@ public partial class jpeg_decompress_struct
         {
             if (!TryPreload())
             {
-                return null;
+                return null!;
             }
 
             Stage = Stage.Stopping;
@@ -122,13 +122,14 @@ public partial class jpeg_decompress_struct
     {
         ArgumentNullException.ThrowIfNull(dstinfo);
         dstinfo.Require(Stage.CompressStart);
-        RequireNot(Comp_info is null ? [Stage] : []);
+        RequireNot(Comp_info is not null ? [] : [Stage]);
+        jpeg_component_info[] components = Current(Comp_info);
         (dstinfo.Image_width, dstinfo.Image_height, dstinfo.Input_components, dstinfo.In_color_space) = (Image_width, Image_height, Num_components, Jpeg_color_space);
         dstinfo.jpeg_set_defaults();
         dstinfo.color_transform = ColorTransform;
         dstinfo.jpeg_set_colorspace(Jpeg_color_space);
         dstinfo.Num_components = Num_components;
-        QuantizationTable[] tables = (Input?.File.Headers.Tables ?? Tables).Quantization;
+        QuantizationTable?[] tables = (_input?.File.Headers.Tables ?? Tables).Quantization;
         for (int slot = 0; slot < tables.Length; slot++)
         {
             dstinfo.SetTable(slot, tables[slot]);
@@ -136,14 +137,14 @@ public partial class jpeg_decompress_struct
 
         for (int c = 0; c < Num_components; c++)
         {
-            int slot = Comp_info[c].Quant_tbl_no;
+            int slot = components[c].Quant_tbl_no;
             QuantizationTable table = tables.ElementAtOrDefault(slot) ?? throw dstinfo.Fail(JERR_NO_QUANT_TABLE, slot);
             if (Stage > Stage.HeaderRead && Input.File.Frame[c].Table is { } used && !used.Equals(table))
             {
                 throw dstinfo.Fail(JERR_MISMATCHED_QUANT_TABLE, slot);
             }
 
-            dstinfo.Component_info[c].Set(Comp_info[c].Header);
+            dstinfo.Component_info[c].Set(components[c].Header);
         }
 
         if (_jfifVersion is { } version)
@@ -170,10 +171,10 @@ public partial class jpeg_decompress_struct
 
     private protected override void Release()
     {
-        Input?.Release();
+        _input?.Release();
         _output?.Release();
         _colors?.Release();
-        (Input, _output, _colors, _coefficients, _isBuffered) = (null, null, null, null, false);
+        (_input, _output, _colors, _coefficients, _isBuffered) = (null, null, null, null, false);
     }
 
     private void RequireNot(params ReadOnlySpan<Stage> stages)
@@ -187,12 +188,12 @@ public partial class jpeg_decompress_struct
     private void BeginImage()
     {
         _ = Src ?? throw new InvalidOperationException("There is nothing to read. Call jpeg_stdio_src or set Src first.");
-        (IsInputComplete, Unread_marker, Input_scan_number, Comp_info, Coef_bits) = (false, 0, 0, null, null);
+        (IsInputComplete, Unread_marker, Input_scan_number, Comp_info, Coef_bits) = (false, 0, 0, null!, null!);
         (Markers.Saved, ColorTransform) = ([], J_COLOR_TRANSFORM.JCT_NONE);
         SetJfif(null, 0, 1, 1);
         Err.reset_error_mgr();
         Src.init_source();
-        (Input, Stage) = (new ImageInput(this), Stage.ReadingHeader);
+        (_input, Stage) = (new ImageInput(this), Stage.ReadingHeader);
     }
 
     private void TakeHeader(FileDecoder file)

@@ -3,8 +3,8 @@ namespace BitMiracle.LibJpeg.Classic;
 // From coefficients to rows.
 public partial class jpeg_decompress_struct
 {
-    private ImageOutput _output;
-    private ColorReduction _colors;
+    private ImageOutput? _output;
+    private ColorReduction? _colors;
     private bool _isBuffered;
     private bool _isRaw;
     private int _pass;
@@ -13,7 +13,9 @@ public partial class jpeg_decompress_struct
     internal int BlockSize => Enumerable.Range(1, 16).FirstOrDefault(size => 8L * Scale_num <= (long)size * Scale_denom, 16);
 
     /// <summary>The transform that the program or the file names; null for BitMiracle's results.</summary>
-    internal Dct ChosenTransform => Transform ?? Input.Inspector.NamedTransform;
+    internal Dct? ChosenTransform => Transform ?? Input.Inspector.NamedTransform;
+
+    private ImageOutput Output => Current(_output);
 
     /// <summary>Works out the size of the output from the settings, ahead of <see cref="jpeg_start_decompress"/>.</summary>
     public void jpeg_calc_output_dimensions()
@@ -78,7 +80,7 @@ public partial class jpeg_decompress_struct
         for (; count < most; count++, Output_scanline++)
         {
             Span<byte> row = RowOf(scanlines, count, Output_width * Output_components);
-            if (!(_colors?.TryReadRow(_output, Output_scanline, row) ?? _output.TryReadRow(Output_scanline, row)))
+            if (!(_colors?.TryReadRow(Output, Output_scanline, row) ?? Output.TryReadRow(Output_scanline, row)))
             {
                 break;
             }
@@ -99,8 +101,8 @@ public partial class jpeg_decompress_struct
         }
 
         ArgumentNullException.ThrowIfNull(data);
-        int lines = max_lines >= _output.McuHeight ? _output.McuHeight : throw Fail(JERR_BUFFER_SIZE);
-        lines = _output.TryReadRaw(Output_scanline / lines, data) ? lines : 0;
+        int lines = max_lines >= Output.McuHeight ? Output.McuHeight : throw Fail(JERR_BUFFER_SIZE);
+        lines = Output.TryReadRaw(Output_scanline / lines, data) ? lines : 0;
         Output_scanline += lines;
         return lines;
     }
@@ -174,7 +176,7 @@ public partial class jpeg_decompress_struct
     {
         if (Stage != Stage.ChoosingColors)
         {
-            _output.BeginPass();
+            Output.BeginPass();
             _colors?.BeginPass();
             (Output_scanline, Output_iMCU_row, Stage) = (0, 0, Stage.ChoosingColors);
             ReportPass();
@@ -187,7 +189,7 @@ public partial class jpeg_decompress_struct
                 Progress?.Report(Output_scanline, Output_height);
             }
 
-            if (!_colors.TryCount(_output, Output_scanline))
+            if (!_colors.TryCount(Output, Output_scanline))
             {
                 return false;
             }

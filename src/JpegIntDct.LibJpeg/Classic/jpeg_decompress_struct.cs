@@ -28,6 +28,7 @@ public partial class jpeg_decompress_struct : jpeg_common_struct
     public override bool IsDecompressor => true;
 
     /// <summary>Where the bytes come from.</summary>
+    [AllowNull]
     public jpeg_source_mgr Src { get; set; }
 
     /// <summary>Pixels in a row of the file.</summary>
@@ -43,7 +44,7 @@ public partial class jpeg_decompress_struct : jpeg_common_struct
     public int Data_precision { get; private set; }
 
     /// <summary>The file's components.</summary>
-    public jpeg_component_info[] Comp_info { get; private set; }
+    public jpeg_component_info[] Comp_info { get; private set; } = null!;
 
     /// <summary>The largest vertical sampling factor.</summary>
     public int Max_v_samp_factor { get; private set; }
@@ -109,6 +110,7 @@ public partial class jpeg_decompress_struct : jpeg_common_struct
     public bool Enable_2pass_quant { get; set; }
 
     /// <summary>The palette, a row for each channel. Set it and <see cref="Actual_number_of_colors"/> to use your own, or set null for a new one.</summary>
+    [AllowNull]
     public byte[][] Colormap { get; set; }
 
     /// <summary>The colours in use in <see cref="Colormap"/>.</summary>
@@ -145,7 +147,7 @@ public partial class jpeg_decompress_struct : jpeg_common_struct
     public int Output_iMCU_row { get; internal set; }
 
     /// <summary>For each component and zigzag position, the lowest bit read so far, or −1 for none; null unless the file is progressive.</summary>
-    public int[][] Coef_bits { get; internal set; }
+    public int[][] Coef_bits { get; internal set; } = null!;
 
     /// <summary>The marker that has been read from the source and not yet dealt with; 0 for none.</summary>
     public int Unread_marker { get; internal set; }

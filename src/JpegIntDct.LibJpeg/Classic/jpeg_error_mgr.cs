@@ -10,8 +10,8 @@ public class jpeg_error_mgr
     private const int MostArguments = 8;
 
     private int _code;
-    private object[] _arguments = [];
-    private string _detail;
+    private object?[] _arguments = [];
+    private string? _detail;
 
     /// <summary>The highest level of trace that is shown. From 3 up, every warning is shown, not only an image's first.</summary>
     public int Trace_level { get; set; }
@@ -44,7 +44,7 @@ public class jpeg_error_mgr
     /// <summary>The current message, with its arguments filled in.</summary>
     public virtual string format_message()
     {
-        string text = GetMessageText(_code);
+        string? text = GetMessageText(_code);
         if (text is null || text == Messages.Text((int)JMSG_NOMESSAGE))
         {
             return string.Format(CultureInfo.CurrentCulture, Messages.Text((int)JMSG_NOMESSAGE), _code);
@@ -63,7 +63,7 @@ public class jpeg_error_mgr
     }
 
     /// <summary>Makes a message current. The codec's own sentence, if there is one, replaces the built-in text but not an override's.</summary>
-    internal void Set(int code, object[] arguments, string detail = null) => (_code, _arguments, _detail) = (code, arguments ?? [], detail);
+    internal void Set(int code, object?[]? arguments, string? detail = null) => (_code, _arguments, _detail) = (code, arguments ?? [], detail);
 
     /// <summary>The format string of a message. Override it to translate, or to add codes of your own from 1000 up.</summary>
     protected virtual string GetMessageText(int code) => Messages.Text(code);

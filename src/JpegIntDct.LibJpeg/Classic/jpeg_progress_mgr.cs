@@ -4,7 +4,7 @@ namespace BitMiracle.LibJpeg.Classic;
 public class jpeg_progress_mgr
 {
     /// <summary>Raised before each piece of work. A handler can cancel the work by throwing.</summary>
-    public event EventHandler OnProgress;
+    public event EventHandler? OnProgress;
 
     /// <summary>How much of this pass is done, out of <see cref="Pass_limit"/>.</summary>
     public int Pass_counter { get; set; }

@@ -8,6 +8,7 @@ public class jvirt_array<T>
     internal jvirt_array(T[][] rows) => _rows = rows;
 
     /// <summary>Whose error manager hears of an access outside the array; null for an <see cref="InvalidOperationException"/>.</summary>
+    [AllowNull]
     public jpeg_common_struct ErrorProcessor { get; set; }
 
     /// <summary>Some of the rows themselves, so that changes to them stay.</summary>

@@ -15,7 +15,7 @@ public class CompressionParameters
     private (int, int, bool) Values => (Quality, SmoothingFactor, SimpleProgressive);
 
     /// <summary>Whether <paramref name="obj"/> holds the same three values.</summary>
-    public override bool Equals(object obj) => obj is CompressionParameters other && Values == other.Values;
+    public override bool Equals(object? obj) => obj is CompressionParameters other && Values == other.Values;
 
     /// <inheritdoc/>
     public override int GetHashCode() => Values.GetHashCode();

@@ -3,12 +3,12 @@ namespace BitMiracle.LibJpeg;
 /// <summary>An image in memory, read from a JPEG file or made from rows, which can be written as JPEG or BMP.</summary>
 public sealed class JpegImage : IDisposable
 {
-    private SampleRow[] _rows;
+    private SampleRow[]? _rows;
 
     /// <summary>The file that was read or last written, and how it was written.</summary>
-    private byte[] _file;
-    private CompressionParameters _fileParameters;
-    private byte[] _bitmap;
+    private byte[]? _file;
+    private CompressionParameters? _fileParameters;
+    private byte[]? _bitmap;
 
     /// <summary>Decodes a JPEG file, from the beginning of the stream wherever that stands.</summary>
     /// <exception cref="NotImplementedException">The stream holds something other than JPEG.</exception>
@@ -25,7 +25,7 @@ public sealed class JpegImage : IDisposable
         (Width, Height) = (decoder.Output_width, decoder.Output_height);
         (BitsPerComponent, ComponentsPerSample, Colorspace) = (8, (byte)decoder.Output_components, (Colorspace)decoder.Out_color_space);
         _rows = new SampleRow[Height];
-        byte[][] line = [null];
+        byte[][] line = [[]];
         for (int y = 0; y < Height; y++)
         {
             line[0] = GC.AllocateUninitializedArray<byte>(Width * ComponentsPerSample);
@@ -87,8 +87,8 @@ public sealed class JpegImage : IDisposable
         ArgumentNullException.ThrowIfNull(output);
         ArgumentNullException.ThrowIfNull(parameters);
         ObjectDisposedException.ThrowIf(_rows is null, this);
-        Encode(parameters);
-        output.Write(_file, 0, _file.Length);
+        byte[] file = Encode(_rows, parameters);
+        output.Write(file, 0, file.Length);
     }
 
     /// <summary>
@@ -99,12 +99,7 @@ public sealed class JpegImage : IDisposable
     {
         ArgumentNullException.ThrowIfNull(output);
         ObjectDisposedException.ThrowIf(_rows is null, this);
-        if (_file is null)
-        {
-            Encode(new CompressionParameters());
-        }
-
-        _bitmap ??= BitmapFile.Decode(StartDecoding(_file));
+        _bitmap ??= BitmapFile.Decode(StartDecoding(_file ?? Encode(_rows, new CompressionParameters())));
         output.Write(_bitmap, 0, _bitmap.Length);
     }
 
@@ -132,11 +127,11 @@ public sealed class JpegImage : IDisposable
         return decoder;
     }
 
-    private void Encode(CompressionParameters parameters)
+    private byte[] Encode(SampleRow[] rows, CompressionParameters parameters)
     {
-        if (parameters.Equals(_fileParameters))
+        if (_file is not null && parameters.Equals(_fileParameters))
         {
-            return;
+            return _file;
         }
 
         using var file = new MemoryStream();
@@ -157,8 +152,9 @@ public sealed class JpegImage : IDisposable
         }
 
         encoder.jpeg_start_compress(true);
-        encoder.jpeg_write_scanlines(Array.ConvertAll(_rows, row => row.ToScanline()), Height);
+        encoder.jpeg_write_scanlines(Array.ConvertAll(rows, row => row.ToScanline()), Height);
         encoder.jpeg_finish_compress();
         (_file, _fileParameters) = (file.ToArray(), parameters.Copy());
+        return _file;
     }
 }

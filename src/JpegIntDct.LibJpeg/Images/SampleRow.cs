@@ -7,8 +7,8 @@ public class SampleRow
 
     /// <summary>Never seen by the caller, whose changes to <see cref="_exposed"/> must not reach the samples.</summary>
     private readonly byte[] _packed;
-    private byte[] _exposed;
-    private Sample[] _samples;
+    private byte[]? _exposed;
+    private Sample?[]? _samples;
 
     /// <summary>Takes the values that <paramref name="row"/> holds now.</summary>
     /// <param name="row">The components of each pixel in turn, packed with the high bits first.</param>

@@ -6,12 +6,12 @@ internal sealed class ColorReduction
     private readonly jpeg_decompress_struct _owner;
     private readonly int _channels;
     private readonly int _fittedColors;
-    private readonly UniformPalette _uniform;
-    private readonly byte[][] _uniformMap;
+    private readonly UniformPalette? _uniform;
+    private readonly byte[][]? _uniformMap;
     private readonly byte[] _row;
     private bool _usesUniform;
-    private PaletteMapper _mapper;
-    private MedianCut _cut;
+    private PaletteMapper? _mapper;
+    private MedianCut? _cut;
 
     /// <summary>The rows that a fitted palette was chosen from; empty in a pass that has none.</summary>
     private PooledBuffer<byte> _held;
@@ -70,18 +70,17 @@ internal sealed class ColorReduction
                 _cut = new MedianCut();
                 return;
             }
-
-            _ = _uniform ?? throw _owner.Fail(JERR_MODE_CHANGE);
         }
 
         if (_usesUniform)
         {
-            (_owner.Colormap, _owner.Actual_number_of_colors) = (_uniformMap, _uniform.Count);
-            Map(_uniform);
+            UniformPalette uniform = _uniform ?? throw _owner.Fail(JERR_MODE_CHANGE);
+            (_owner.Colormap, _owner.Actual_number_of_colors) = (_uniformMap, uniform.Count);
+            Map(uniform);
             return;
         }
 
-        byte[][] map = _owner.Colormap;
+        byte[][] map = _owner.Colormap!;
         CheckCount(_owner.Actual_number_of_colors, 1);
         Map(new NearestPalette(jpeg_common_struct.Rows(3 * _owner.Actual_number_of_colors, i => map[i % 3][i / 3])));
     }
@@ -94,7 +93,7 @@ internal sealed class ColorReduction
             return false;
         }
 
-        _cut.Add(Held(y));
+        _cut!.Add(Held(y));
         if (y == _owner.Output_height - 1)
         {
             NearestPalette palette = _cut.Choose(_fittedColors);
@@ -113,7 +112,7 @@ internal sealed class ColorReduction
             return false;
         }
 
-        _mapper.MapRow(_held.Length == 0 ? _row : Held(y), indices);
+        _mapper!.MapRow(_held.Length == 0 ? _row : Held(y), indices);
         return true;
     }
 

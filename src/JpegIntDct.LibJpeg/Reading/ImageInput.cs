@@ -110,7 +110,7 @@ internal sealed class ImageInput
         for (int c = 0; c < File.Frame.Count; c++)
         {
             BlockStore store = File.Stores[c];
-            JBLOCK[][] rows = jpeg_common_struct.Rows(store.Rows, y => jpeg_common_struct.Blocks(store.Owned, y * store.RowLength, store.RowLength / 64));
+            JBLOCK[][] rows = jpeg_common_struct.Rows(store.Rows, y => jpeg_common_struct.Blocks(store.Owned!, y * store.RowLength, store.RowLength / 64));
             arrays[c] = new jvirt_array<JBLOCK>(rows) { ErrorProcessor = _owner };
         }
 

@@ -7,7 +7,7 @@ internal sealed unsafe class ImageOutput
     private readonly FileDecoder _file;
     private readonly OutputLayout _layout = new();
     private readonly PixelBuilder _builder = new();
-    private readonly ColorRoute _route;
+    private readonly ColorRoute? _route;
     private readonly Frame _frame;
 
     /// <summary>In buffered-image mode, smoothing works on these, since later scans build on the file's own.</summary>
@@ -16,10 +16,10 @@ internal sealed unsafe class ImageOutput
     private readonly bool _isFancy;
     private readonly BlockShape[] _blocks;
     private byte[] _scratch = [];
-    private Dct _dct;
+    private Dct _dct = Dct.Accurate;
 
     /// <summary>The blocks that this pass shows; null until its first row.</summary>
-    private BlockStore[] _stores;
+    private BlockStore[]? _stores;
 
     /// <summary>Fixes all that cannot change between passes.</summary>
     public ImageOutput(jpeg_decompress_struct owner, FileDecoder file)
@@ -41,7 +41,7 @@ internal sealed unsafe class ImageOutput
 
     public void BeginPass()
     {
-        Dct chosen = _owner.ChosenTransform;
+        Dct? chosen = _owner.ChosenTransform;
         (_dct, _stores) = (chosen ?? _owner.DctFor(_owner.Dct_method), null);
         if (_route is null)
         {
@@ -76,13 +76,13 @@ internal sealed unsafe class ImageOutput
             return false;
         }
 
-        Span<byte> built = _route.Step is null ? pixels : _scratch;
+        Span<byte> built = _route?.Step is null ? pixels : _scratch;
         fixed (byte* start = built)
         {
             _builder.Build(_stores, y, y + 1, new PinnedRows(start, built.Length, 0, y));
         }
 
-        _route.Step?.Invoke(built, pixels, _layout.Region.Width);
+        _route?.Step?.Invoke(built, pixels, _layout.Region.Width);
         return true;
     }
 
@@ -114,6 +114,7 @@ internal sealed unsafe class ImageOutput
     }
 
     /// <summary>Reads on until the scan that this pass shows has passed an MCU row.</summary>
+    [MemberNotNullWhen(true, nameof(_stores))]
     private bool TryReach(int mcuRow)
     {
         ImageInput input = _owner.Input;

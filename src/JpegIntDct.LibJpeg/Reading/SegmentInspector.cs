@@ -9,7 +9,7 @@ internal sealed class SegmentInspector(jpeg_decompress_struct owner, HeaderReade
     private int? _adobeTransform;
 
     /// <summary>The transform that a segment of ours names, if it is at hand.</summary>
-    public Dct NamedTransform { get; private set; }
+    public Dct? NamedTransform { get; private set; }
 
     /// <summary>The segment of libjpeg 9's one colour transform (T.870 G.1.2.8): green is taken from the other two.</summary>
     public static byte[] SubtractGreen(jpeg_component_info[] components) =>

@@ -33,7 +33,7 @@ internal sealed unsafe class BlockSource
         {
             // Wide-gamut differences are half the usual ones. Dividing by twice the file's quantizers halves them with one rounding.
             bool isHalved = c > 0 && owner is { Jpeg_color_space: JCS_BG_YCC, In_color_space: not JCS_BG_YCC };
-            frame[c].Table = isHalved ? StandardTables.Scale(file.Frame[c].Table.Values, 200, baseline: false) : file.Frame[c].Table;
+            frame[c].Table = isHalved ? StandardTables.Scale(file.Frame[c].Table!.Values, 200, baseline: false) : file.Frame[c].Table;
         }
 
         _layout.Set(frame, plan.Route.Format, 8, plan.Options, owner.Image_width, owner.Image_height, plan.BlockSize);
@@ -58,7 +58,7 @@ internal sealed unsafe class BlockSource
         fixed (byte* start = _held.Span)
         {
             var rows = new PinnedRows(start, _held.Length, _layout.RowBytes, 0, HeldRows);
-            if (_plan.Route.Step is { } step)
+            if (_plan.Route?.Step is { } step)
             {
                 step(pixels, rows.Row(y, _layout.RowBytes), _layout.Width);
             }
@@ -84,7 +84,7 @@ internal sealed unsafe class BlockSource
             jpeg_common_struct.RowOf(planes[component.Index], (y % component.V * 8) + row, width).CopyTo(_held.Span[(row * width)..]);
         }
 
-        _plan.Options.Dct.ForwardRow(_held.Span, width, coefficients, component.Table, 8);
+        _plan.Options.Dct.ForwardRow(_held.Span, width, coefficients, component.Table!, 8);
     });
 
     public void AddCoefficients(jvirt_array<JBLOCK>[] arrays)

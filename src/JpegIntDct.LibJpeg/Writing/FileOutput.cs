@@ -4,7 +4,7 @@ namespace JpegIntDct.LibJpeg;
 internal sealed class FileOutput
 {
     private readonly jpeg_compress_struct _owner;
-    private readonly FilePlan _plan;
+    private readonly FilePlan? _plan;
     private readonly OutputBuffer _bytes = new();
     private readonly MarkerWriter _markers;
     private readonly FileEncoder _encoder = new();
@@ -14,7 +14,7 @@ internal sealed class FileOutput
     private bool _isSuspended;
 
     /// <summary>With no plan, the file holds only tables.</summary>
-    public FileOutput(jpeg_compress_struct owner, FilePlan plan)
+    public FileOutput(jpeg_compress_struct owner, FilePlan? plan)
     {
         _ = owner.Dest ?? throw new InvalidOperationException("There is nowhere to write. Call jpeg_stdio_dest or set Dest first.");
         (_owner, _plan, _markers) = (owner, plan, new MarkerWriter(_bytes));
@@ -32,8 +32,10 @@ internal sealed class FileOutput
     /// <summary>Whether the frame header is out, so that it is too late for the program's own segments.</summary>
     public bool HasFrame { get; private set; }
 
+    private FilePlan Plan => _plan ?? throw new InvalidOperationException("A stream of tables has no image.");
+
     /// <summary>libjpeg goes over the image twice for each scan with fitted tables, and progress is told in those terms.</summary>
-    private int Passes => _plan.Options.OptimizeHuffman ? 2 * _encoder.ScanCount : 1;
+    private int Passes => Plan.Options.OptimizeHuffman ? 2 * _encoder.ScanCount : 1;
 
     public static void WriteTables(jpeg_compress_struct owner)
     {
@@ -42,7 +44,7 @@ internal sealed class FileOutput
         file._markers.Write(Marker.Soi);
         for (int slot = 0; slot < CodingTables.Slots; slot++)
         {
-            file.WriteQuantization(slot, owner.Quant_tbl_ptrs[slot]?.Table);
+            file.WriteQuantization(slot);
         }
 
         for (int i = 0; i < 4; i++)
@@ -97,9 +99,9 @@ internal sealed class FileOutput
         }
 
         HasFrame = true;
-        if (!_plan.Options.Dct.IsStandardAt(8))
+        if (!Plan.Options.Dct.IsStandardAt(8))
         {
-            _markers.Write(OwnSegment.Marker, TransformSegment.Create(_plan.Options.Dct.Name).Data.Span);
+            _markers.Write(OwnSegment.Marker, TransformSegment.Create(Plan.Options.Dct.Name).Data.Span);
         }
 
         foreach (FrameComponent component in Frame.Components)
@@ -115,11 +117,11 @@ internal sealed class FileOutput
         _markers.WriteFrame(Frame);
         if (_owner.color_transform != J_COLOR_TRANSFORM.JCT_NONE && Frame.Count == 3)
         {
-            _markers.Write(Marker.JpegLsParameters, SegmentInspector.SubtractGreen(_plan.Components));
+            _markers.Write(Marker.JpegLsParameters, SegmentInspector.SubtractGreen(Plan.Components));
         }
 
         int sent = 0;
-        foreach (int slot in _plan.Options.HuffmanSlots.Distinct())
+        foreach (int slot in Plan.Options.HuffmanSlots!.Distinct())
         {
             sent |= MarkSent(_owner.Dc_huff_tbl_ptrs, slot) << slot;
             sent |= MarkSent(_owner.Ac_huff_tbl_ptrs, slot) << (CodingTables.Slots + slot);
@@ -189,11 +191,11 @@ internal sealed class FileOutput
         }
     }
 
-    private void WriteQuantization(int slot, QuantizationTable table)
+    private void WriteQuantization(int slot, QuantizationTable? table = null)
     {
         if (_owner.Quant_tbl_ptrs[slot] is { Sent_table: false } entry)
         {
-            _markers.WriteQuantization(slot, table);
+            _markers.WriteQuantization(slot, table ?? entry.Table);
             entry.Sent_table = true;
         }
     }
@@ -203,7 +205,7 @@ internal sealed class FileOutput
     {
         JHUFF_TBL table = tables[slot] ??= new JHUFF_TBL();
         bool isKnown = table is { Sent_table: true, IsFitted: false };
-        table.Set(sent: true, fitted: _plan.Options.OptimizeHuffman);
+        table.Set(sent: true, fitted: Plan.Options.OptimizeHuffman);
         return isKnown ? 1 : 0;
     }
 }

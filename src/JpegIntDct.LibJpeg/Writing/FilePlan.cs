@@ -9,7 +9,7 @@ internal sealed class FilePlan
     {
         _owner = owner;
         owner.CheckImage(owner.Image_width, owner.Image_height, owner.Component_info is null ? 0 : owner.Num_components, owner.Data_precision);
-        Components = owner.Component_info[..owner.Num_components];
+        Components = owner.Component_info![..owner.Num_components];
         bool takesPixels = takesSamples && !owner.Raw_data_in;
         BlockSize = SizeOfBlocks(takesSamples, takesPixels);
         if (Components.Any(component => component is not { H_samp_factor: >= 1 and <= 4, V_samp_factor: >= 1 and <= 4 }))
@@ -44,7 +44,7 @@ internal sealed class FilePlan
     public int BlockSize { get; }
 
     /// <summary>Null unless the program gives pixels.</summary>
-    public ColorRoute Route { get; }
+    public ColorRoute? Route { get; }
 
     public EncodeOptions Options { get; }
 

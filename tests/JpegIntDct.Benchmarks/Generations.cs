@@ -1,5 +1,3 @@
-using System.Diagnostics;
-using System.Text;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.Formats.Png;
 using SixLabors.ImageSharp.PixelFormats;
@@ -21,7 +19,8 @@ internal static class Generations
         PixelImage original = Photos.Load(path);
         History[] histories =
         [
-            Follow("cjpeg", "#d1242f", original, image => Pipe("cjpeg", $"-quality {Quality}", Ppm(image)), jpeg => FromRgb(Pipe("djpeg", "", jpeg))),
+            Follow("cjpeg", "#d1242f", original, image => Programs.Run(["cjpeg", "-quality", $"{Quality}"], Photos.Ppm(image)), jpeg =>
+                FromRgb(Programs.Run(["djpeg"], jpeg))),
             Follow("ImageSharp", "#bf8700", original, image => new ImageSharpCodec().Encoder(image, Options)!().ToArray(), jpeg =>
             {
                 using var image = Image.Load<Rgb24>(jpeg);
@@ -57,20 +56,6 @@ internal static class Generations
         PixelImage image = original;
         double[] psnr = [.. Enumerable.Range(0, Saves).Select(_ => Psnr(original, image = decode(encode(image))))];
         return new History(name, color, psnr, image);
-    }
-
-    private static byte[] Ppm(PixelImage image) => [.. Encoding.ASCII.GetBytes($"P6\n{image.Width} {image.Height}\n255\n"), .. image.Pixels];
-
-    private static byte[] Pipe(string program, string arguments, byte[] input)
-    {
-        using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
-        using var output = new MemoryStream();
-        Task reading = process.StandardOutput.BaseStream.CopyToAsync(output);
-        process.StandardInput.BaseStream.Write(input);
-        process.StandardInput.Close();
-        reading.Wait();
-        process.WaitForExit();
-        return process.ExitCode == 0 ? output.ToArray() : throw new IOException($"{program} ended with status {process.ExitCode}.");
     }
 
     private static string Chart(History[] histories)

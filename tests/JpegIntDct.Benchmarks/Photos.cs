@@ -1,3 +1,4 @@
+using System.Text;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.PixelFormats;
 
@@ -44,6 +45,8 @@ internal static class Photos
             using Image<TPixel> image = Image.WrapMemory<Rgb24>(photo.Pixels.AsMemory(), photo.Width, photo.Height).CloneAs<TPixel>();
             return Copy(image, format);
         })];
+
+    public static byte[] Ppm(PixelImage image) => [.. Encoding.ASCII.GetBytes($"P6\n{image.Width} {image.Height}\n255\n"), .. image.Pixels];
 
     public static PixelImage Load(string path)
     {

@@ -28,6 +28,9 @@ switch (args)
     case ["generations", string image, string folder]:
         Generations.Draw(image, folder);
         break;
+    case ["tool", string tool]:
+        ToolRace.Print(tool);
+        break;
     case ["first"]:
         Report.FirstCalls();
         break;
@@ -48,7 +51,7 @@ switch (args)
         break;
     default:
         Console.Error.WriteLine("""
-            With no arguments, prints every table. Otherwise:
+            With no arguments, prints the tables of peers, variations and first. Otherwise:
               peers [CHART.svg]   the headline work, against every peer
               variations          other formats, sizes and kinds of file
               transforms [NAME]   each transform against int
@@ -56,6 +59,7 @@ switch (args)
               stable [QUALITY]    stable encoding against ordinary encoding
               generations IMAGE FOLDER
                                   draw what 100 saves do to an image
+              tool PROGRAM        whole processes of a published jpegint, against cjpeg and djpeg
               first               the first call in a new process
               lossless [PNG...]   sizes and times of lossless files; a folder of PNGs makes one row
               only PATTERN        the rows that match, against libjpeg-turbo alone

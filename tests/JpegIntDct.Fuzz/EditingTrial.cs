@@ -4,7 +4,7 @@ using static JpegIntDct.Fuzz.Trial;
 
 namespace JpegIntDct.Fuzz;
 
-/// <summary>Reads and changes a file's metadata, and then recodes or edits it.</summary>
+/// <summary>Reads and changes a file's metadata, and then recodes, re-saves or edits it.</summary>
 internal static class EditingTrial
 {
     private static readonly PixelImage Dot = Pictures.Scene(1, 1);
@@ -13,7 +13,7 @@ internal static class EditingTrial
     {
         JpegMetadata metadata = ChangeMetadata(info.Metadata, choices);
         QualityEstimate.Of(info);
-        int way = choices.Below(6);
+        int way = choices.Below(7);
         if (way == 1)
         {
             Recode(jpeg, new DecodeOptions { Limits = limits }, choices.ForCoding());
@@ -21,6 +21,10 @@ internal static class EditingTrial
         else if (way == 2)
         {
             Relabel(jpeg, new EditOptions { Limits = limits, Metadata = metadata, KeepTrailer = !choices.OneIn(4) });
+        }
+        else if (way == 6)
+        {
+            Resave(jpeg, limits, choices);
         }
         else if (way > 2)
         {
@@ -66,6 +70,24 @@ internal static class EditingTrial
             JpegCoefficients after = Jpeg.ReadCoefficients(edited.Bytes);
             Require(after.ColorSpace == before.ColorSpace, "changing metadata keeps the colours");
             RequireSame(before, after);
+        }
+    }
+
+    private static void Resave(byte[] jpeg, JpegLimits limits, Choices choices)
+    {
+        var reading = new DecodeOptions { Limits = limits, AutoOrient = choices.OneIn(2) };
+        var options = new ResaveOptions { Limits = limits };
+        if (Unless(() => Jpeg.Decode(jpeg, reading)) is not { } image || Unless(() => Jpeg.Resave(jpeg, image.View, options)) is not { } same)
+        {
+            return;
+        }
+
+        Require(same.Bytes.AsSpan().SequenceEqual(jpeg), "re-saving no edit gives the original");
+        image.Pixels[choices.Below(image.Height) * image.Stride] ^= 0x80;
+        if (Unless(() => Guarded(jpeg, file => Jpeg.Resave(file, image.View, options))) is { } edited)
+        {
+            PixelImage after = Jpeg.Decode(edited.Bytes, reading);
+            Require((after.Width, after.Height) == (image.Width, image.Height), "re-saving keeps the size");
         }
     }
 

@@ -34,9 +34,10 @@ internal static class Program
 
                 return 0;
             case ["replay", .. string[] paths]:
-                return paths.Count(path => Fails(path, File.ReadAllBytes(path))) == 0 ? 0 : 1;
+                return Replay(paths.Select(path => (path, File.ReadAllBytes(path))));
             case ["mutate", string first, string count]:
-                return Enumerable.Range(int.Parse(first), int.Parse(count)).Count(seed => Fails($"Seed {seed}", MutationTests.Input(seed))) == 0 ? 0 : 1;
+                IEnumerable<int> seeds = Enumerable.Range(int.Parse(first, null), int.Parse(count, null));
+                return Replay(seeds.Select(seed => ($"Seed {seed}", MutationTests.Input(seed))));
             default:
                 Console.Error.WriteLine("usage: afl | instrument COPY.dll | seeds FOLDER | replay INPUT... | mutate FIRST-SEED COUNT");
                 return 1;
@@ -45,17 +46,23 @@ internal static class Program
 
     private static bool IsProbed(string type) => type.StartsWith("JpegIntDct.", StringComparison.Ordinal) && !Regex.IsMatch(type, Unprobed);
 
-    private static bool Fails(string name, byte[] input)
+    /// <summary>Reports every input that fails, and returns the exit status.</summary>
+    private static int Replay(IEnumerable<(string Name, byte[] Bytes)> inputs)
     {
-        try
+        int status = 0;
+        foreach ((string name, byte[] input) in inputs)
         {
-            Trial.Run(input);
-            return false;
+            try
+            {
+                Trial.Run(input);
+            }
+            catch (Exception fault)
+            {
+                Console.Error.WriteLine($"{name}: {fault}");
+                status = 1;
+            }
         }
-        catch (Exception fault)
-        {
-            Console.Error.WriteLine($"{name}: {fault}");
-            return true;
-        }
+
+        return status;
     }
 }

@@ -33,6 +33,7 @@ internal struct PooledBuffer<T>
 }
 
 /// <summary>Takes the place of the codec's.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "That one is left to the collector.")]
 internal readonly unsafe struct PinnedArray<T>
     where T : unmanaged
 {

@@ -25,7 +25,7 @@ internal sealed unsafe class GuardedMemory<T> : MemoryManager<T>
     public GuardedMemory(ReadOnlySpan<T> content)
         : this(content.Length) => content.CopyTo(GetSpan());
 
-    // The codec leaves some buffers to the collector.
+    [SuppressMessage("Reliability", "CA2015", Justification = "The codec leaves some buffers to the collector.")]
     ~GuardedMemory() => Dispose(false);
 
     public T* Pointer { get; }

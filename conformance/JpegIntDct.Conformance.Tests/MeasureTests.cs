@@ -12,7 +12,8 @@ public class MeasureTests
     [TestCase("fast", false)]
     [TestCase("ortho24", false)]
     [TestCase("ortho568968", false)]
-    public void Ieee1180(string name, bool passes) => Assert.That(new Ieee1180Result(Dct.Parse(name), Runs.Value).Passed, Is.EqualTo(passes));
+    public void Ieee1180(string name, bool passes) =>
+        Assert.That(new Ieee1180Result(Dct.Parse(name), Runs.Value).Passed, Is.EqualTo(passes));
 
     [Test]
     public void Ieee1180SeesASlightBias()
@@ -30,11 +31,13 @@ public class MeasureTests
 
     [Test]
     public void ScalingARowGainsNothing() => Assert.That(
-        MatrixMeasures.CodingGain([.. Cosines.True.Select((weight, i) => i >= 56 ? weight / 10 : weight)]), Is.EqualTo(8.826).Within(0.0005));
+        MatrixMeasures.CodingGain([.. Cosines.True.Select((weight, i) => i >= 56 ? weight / 10 : weight)]),
+        Is.EqualTo(8.826).Within(0.0005));
 
     [Test]
     public void ProbingFindsTheMatrixOfABlackBox() => Assert.That(
-        new Subject(new MatrixDct(Trial.MatrixOf("ortho24")), 8).Matrix, Is.EqualTo(new Subject(Dct.Parse("ortho24"), 8).Matrix).Within(0.003));
+        new Subject(new MatrixDct(Trial.MatrixOf("ortho24")), 8).Matrix,
+        Is.EqualTo(new Subject(Dct.Parse("ortho24"), 8).Matrix).Within(0.003));
 
     [Test]
     public void TheMixedTensorProductIsFurtherFromTheDct() => Assert.That(
@@ -87,7 +90,8 @@ public class MeasureTests
     {
         (string, PixelImage)[] photos = [.. Corpus.Files("photos", "*.png").Select(path => (path, Pictures.Load(path)))];
         var options = new ConformanceOptions { Qualities = [75], Images = photos };
-        TableResult[] results = [.. ConformanceReport.Run([Dct.Reference, Dct.Parse("ortho24")], options).Transforms.Select(one => one.Results[0])];
+        TableResult[] results =
+            [.. ConformanceReport.Run([Dct.Reference, Dct.Parse("ortho24")], options).Transforms.Select(one => one.Results[0])];
         Assert.That(results[0].StandardPsnr - results[1].StandardPsnr, Is.EqualTo(0.4).Within(0.1));
         Assert.That(results[1].Encoder.LargestInImages, Is.InRange(4, 6));
     }

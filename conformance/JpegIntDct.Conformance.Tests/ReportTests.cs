@@ -53,7 +53,8 @@ public partial class ReportTests
     {
         var black = new PixelImage(new byte[64], 8, 8, PixelFormat.Gray8);
         var singular = new DeclaredDct(new double[64], new double[64]);
-        var report = ConformanceReport.Run([Dct.Lifting, singular], new ConformanceOptions { Qualities = [100], Images = [("black", black)] });
+        var report = ConformanceReport.Run(
+            [Dct.Lifting, singular], new ConformanceOptions { Qualities = [100], Images = [("black", black)] });
         using var json = JsonDocument.Parse(report.ToJson());
         JsonElement transforms = json.RootElement.GetProperty("transforms");
         Assert.That(transforms[0].GetProperty("results")[0].GetProperty("ownPsnr").ValueKind, Is.EqualTo(JsonValueKind.Null));

@@ -73,5 +73,6 @@ internal static class Trial
 
     public static TableResult At(Dct dct, int quality, int precision = 8) => Of(dct, quality, precision).Results[0];
 
-    public static double[] MatrixOf(string name) => [.. ((IntegerDct)Dct.Parse(name)).Integers.Normalized().Select(weight => weight / Math.Sqrt(8))];
+    public static double[] MatrixOf(string name) =>
+        [.. ((IntegerDct)Dct.Parse(name)).Integers.Normalized().Select(weight => weight / Math.Sqrt(8))];
 }

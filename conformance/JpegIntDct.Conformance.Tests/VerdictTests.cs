@@ -40,7 +40,8 @@ public class VerdictTests
     }
 
     [Test]
-    public void TheFastDctFailsAtQuality100EvenOnAPicture() => Assert.That(Trial.At(Dct.Fast, 100).Encoder.LargestInImages, Is.GreaterThan(1));
+    public void TheFastDctFailsAtQuality100EvenOnAPicture() =>
+        Assert.That(Trial.At(Dct.Fast, 100).Encoder.LargestInImages, Is.GreaterThan(1));
 
     /// <summary>That is, a file names its transform exactly when another decoder could be more than 1 off.</summary>
     [Test]
@@ -102,7 +103,8 @@ public class VerdictTests
     [Test]
     public void AnyTableCanBeTested()
     {
-        QuantizationTable[] tables = [.. new ushort[] { 140, 100, 65535 }.Select(value => new QuantizationTable([.. Enumerable.Repeat(value, 64)]))];
+        QuantizationTable[] tables =
+            [.. new ushort[] { 140, 100, 65535 }.Select(value => new QuantizationTable([.. Enumerable.Repeat(value, 64)]))];
         var report = ConformanceReport.Run(Dct.Parse("ortho24"), new ConformanceOptions { Tables = tables });
         Assert.That(
             report.Transforms[0].Results.Select(result => (result.Quality, result.Proved, result.Passed)),

@@ -23,7 +23,8 @@ public sealed record ConformanceOptions
     public int Precision
     {
         get;
-        init => field = value is 8 or 12 ? value : throw new ArgumentOutOfRangeException(nameof(Precision), value, "Precision must be 8 or 12.");
+        init => field =
+            value is 8 or 12 ? value : throw new ArgumentOutOfRangeException(nameof(Precision), value, "Precision must be 8 or 12.");
     } = 8;
 
     /// <summary>How many transforms to test at once. The report does not depend on it.</summary>

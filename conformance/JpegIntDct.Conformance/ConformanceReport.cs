@@ -28,7 +28,8 @@ public sealed class ConformanceReport
 
     /// <summary>Tests several transforms, such as <see cref="Dct.BuiltIn"/>.</summary>
     /// <inheritdoc cref="Run(Dct, ConformanceOptions, CancellationToken)" path="/exception"/>
-    public static ConformanceReport Run(IEnumerable<Dct> dcts, ConformanceOptions? options = null, CancellationToken cancellationToken = default)
+    public static ConformanceReport Run(
+        IEnumerable<Dct> dcts, ConformanceOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(dcts);
         Dct[] all = [.. dcts];

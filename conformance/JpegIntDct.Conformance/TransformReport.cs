@@ -24,7 +24,9 @@ public sealed class TransformReport
     /// <summary>The results for each quality, then for each further table.</summary>
     public IReadOnlyList<TableResult> Results { get; }
 
-    /// <summary>The accuracy of the inverse, always with the arithmetic for 8-bit samples. It has no part in <see cref="Passed"/>.</summary>
+    /// <summary>
+    /// The accuracy of the inverse, always with the arithmetic for 8-bit samples. It has no part in <see cref="Passed"/>.
+    /// </summary>
     public Ieee1180Result Ieee1180 => field ??= new Ieee1180Result(Dct, _setup.Ieee1180Runs.Value);
 
     /// <summary>In decibels, for a first-order Markov source with a correlation of 0.95. The DCT has 8.826.</summary>

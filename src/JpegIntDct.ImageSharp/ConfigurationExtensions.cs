@@ -14,7 +14,8 @@ public static class ConfigurationExtensions
     /// <param name="onWarning">Gets the warnings of both.</param>
     /// <returns>The same configuration.</returns>
     public static Configuration UseJpegIntDct(
-        this Configuration configuration, EncodeOptions? encodeOptions = null, DecodeOptions? decodeOptions = null, Action<JpegWarning>? onWarning = null)
+        this Configuration configuration, EncodeOptions? encodeOptions = null, DecodeOptions? decodeOptions = null,
+        Action<JpegWarning>? onWarning = null)
     {
         ArgumentNullException.ThrowIfNull(configuration);
         if (configuration.ImageFormatsManager.FindDecoder(JpegFormat.Instance) is null)
@@ -22,8 +23,10 @@ public static class ConfigurationExtensions
             configuration.ImageFormatsManager.AddImageFormatDetector(new JpegImageFormatDetector());
         }
 
-        configuration.ImageFormatsManager.SetDecoder(JpegFormat.Instance, new JpegIntDctDecoder { Options = decodeOptions, OnWarning = onWarning });
-        configuration.ImageFormatsManager.SetEncoder(JpegFormat.Instance, new JpegIntDctEncoder { Options = encodeOptions, OnWarning = onWarning });
+        configuration.ImageFormatsManager.SetDecoder(
+            JpegFormat.Instance, new JpegIntDctDecoder { Options = decodeOptions, OnWarning = onWarning });
+        configuration.ImageFormatsManager.SetEncoder(
+            JpegFormat.Instance, new JpegIntDctEncoder { Options = encodeOptions, OnWarning = onWarning });
         return configuration;
     }
 }

@@ -84,7 +84,8 @@ public sealed class JpegIntDctDecoder : IImageDecoder, IImageInfoDetector
         where TPixel : unmanaged, IPixel<TPixel>
     {
         DecodeOptions options = Options ?? DecodeOptions.Default;
-        using var reader = JpegReader.Open(stream, options with { Format = PixelBridge<TPixel>.ForReading(info.PixelFormat), AutoOrient = false });
+        using var reader = JpegReader.Open(
+            stream, options with { Format = PixelBridge<TPixel>.ForReading(info.PixelFormat), AutoOrient = false });
         var image = new Image<TPixel>(configuration, reader.Width, reader.Height);
         try
         {

@@ -11,7 +11,9 @@ public sealed class JpegIntDctEncoder : IImageEncoder
     /// </summary>
     public EncodeOptions? Options { get; init; }
 
-    /// <summary>Gets each warning. Without it, a stable save that fails throws <see cref="InvalidOperationException"/> after writing.</summary>
+    /// <summary>
+    /// Gets each warning. Without it, a stable save that fails throws <see cref="InvalidOperationException"/> after writing.
+    /// </summary>
     public Action<JpegWarning>? OnWarning { get; init; }
 
     /// <summary>Writes the image's first frame.</summary>
@@ -47,7 +49,8 @@ public sealed class JpegIntDctEncoder : IImageEncoder
         PixelFormat format = PixelBridge<TPixel>.ForWriting;
         EncodeOptions options = Options ?? MetadataBridge.OptionsFor(image.Metadata, PixelBridge<TPixel>.IsGray);
         bool isGray = options.ColorSpace is null ? format.IsGray() : options.ColorSpace == JpegColorSpace.Gray;
-        options = options with { Metadata = options.Metadata ?? MetadataBridge.From(image.Metadata, isGray ? PixelFormat.Gray8 : PixelFormat.Rgb24) };
+        options =
+            options with { Metadata = options.Metadata ?? MetadataBridge.From(image.Metadata, isGray ? PixelFormat.Gray8 : PixelFormat.Rgb24) };
         return new JpegWriter(stream, image.Width, image.Height, format, options);
     }
 

@@ -16,10 +16,13 @@ internal static class MetadataBridge
         target.XmpProfile = source.Xmp is { IsEmpty: false } xmp ? new XmpProfile(xmp.ToArray()) : null;
         target.IccProfile = source.IccProfile is { IsEmpty: false } icc ? new IccProfile(icc.ToArray()) : null;
         target.IptcProfile = PhotoshopSegments.Iptc(source) is { IsEmpty: false } iptc ? ReadIptc(iptc.ToArray()) : null;
-        if ((source.Density ?? (source.Segments.Any(segment => segment.IsJfif) ? new JpegDensity(1, 1, JpegDensityUnit.None) : null)) is JpegDensity density)
+        if ((source.Density ?? (source.Segments.Any(segment => segment.IsJfif)
+            ? new JpegDensity(1, 1, JpegDensityUnit.None)
+            : null)) is JpegDensity density)
         {
             // ImageSharp numbers its first three units as JFIF does.
-            (target.HorizontalResolution, target.VerticalResolution, target.ResolutionUnits) = (density.X, density.Y, (PixelResolutionUnit)density.Unit);
+            (target.HorizontalResolution, target.VerticalResolution, target.ResolutionUnits) =
+                (density.X, density.Y, (PixelResolutionUnit)density.Unit);
         }
 
         var jpeg = target.GetJpegMetadata();
@@ -36,7 +39,9 @@ internal static class MetadataBridge
         };
     }
 
-    /// <summary>The pixels may have been edited, so previews are left out; and so is a profile for other channels than the file's.</summary>
+    /// <summary>
+    /// The pixels may have been edited, so previews are left out; and so is a profile for other channels than the file's.
+    /// </summary>
     public static JpegMetadata From(ImageMetadata source, PixelFormat stored)
     {
         source.IptcProfile?.UpdateData();
@@ -56,7 +61,9 @@ internal static class MetadataBridge
         return new EncodeOptions
         {
             Quality = Math.Clamp(jpeg.Quality, 1, 100),
-            ColorSpace = isGray || type == JpegColorType.Luminance ? JpegColorSpace.Gray : type == JpegColorType.Rgb ? JpegColorSpace.Rgb : null,
+            ColorSpace = isGray || type == JpegColorType.Luminance ? JpegColorSpace.Gray
+                : type == JpegColorType.Rgb ? JpegColorSpace.Rgb
+                : null,
             Sampling = type switch
             {
                 JpegColorType.YCbCrRatio444 => ChromaSampling.Yuv444,
@@ -72,7 +79,8 @@ internal static class MetadataBridge
         bool isMetres = source.ResolutionUnits == PixelResolutionUnit.PixelsPerMeter;
         int Whole(double value) => (int)Math.Clamp(Math.Round(isMetres ? value * 0.0254 : value), 1, ushort.MaxValue);
         JpegDensityUnit unit = isMetres ? JpegDensityUnit.Inch : (JpegDensityUnit)source.ResolutionUnits;
-        return new JpegDensity(Whole(source.HorizontalResolution), Whole(source.VerticalResolution), Enum.IsDefined(unit) ? unit : JpegDensityUnit.None);
+        return new JpegDensity(
+            Whole(source.HorizontalResolution), Whole(source.VerticalResolution), Enum.IsDefined(unit) ? unit : JpegDensityUnit.None);
     }
 
     /// <summary>ImageSharp parses this profile at once, and damage to it must not cost the picture.</summary>

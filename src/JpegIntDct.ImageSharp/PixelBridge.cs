@@ -36,7 +36,9 @@ internal static class PixelBridge<TPixel>
     public static PixelFormat ForReading(PixelFormat file)
     {
         bool deep = IsDeep && file.BytesPerSample() == 2;
-        return Same is PixelFormat same && deep == IsDeep && (file.IsGray() || !same.IsGray()) ? same : deep ? PixelFormat.Rgba64 : PixelFormat.Rgba32;
+        return Same is PixelFormat same && deep == IsDeep && (file.IsGray() || !same.IsGray()) ? same
+            : deep ? PixelFormat.Rgba64
+            : PixelFormat.Rgba32;
     }
 
     public static void Read(JpegReader reader, Image<TPixel> image, CancellationToken cancellationToken)

@@ -20,7 +20,8 @@ public static partial class Jpeg
     }
 
     /// <inheritdoc cref="ReadInfo(Stream, DecodeOptions)"/>
-    public static async Task<JpegInfo> ReadInfoAsync(Stream jpeg, DecodeOptions? options = null, CancellationToken cancellationToken = default)
+    public static async Task<JpegInfo> ReadInfoAsync(
+        Stream jpeg, DecodeOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(jpeg);
         using var decoder = ImageDecoder.Rent(options, describes: true);
@@ -32,7 +33,9 @@ public static partial class Jpeg
         return LosslessDecoder.Describe(decoder.File.Describe(), options);
     }
 
-    /// <summary>Decodes into the caller's memory, which <see cref="ReadInfo(ReadOnlySpan{byte}, DecodeOptions)"/> tells the size of.</summary>
+    /// <summary>
+    /// Decodes into the caller's memory, which <see cref="ReadInfo(ReadOnlySpan{byte}, DecodeOptions)"/> tells the size of.
+    /// </summary>
     /// <param name="jpeg">The file.</param>
     /// <param name="pixels">Gets the rows, top first.</param>
     /// <param name="options">How to decode.</param>
@@ -49,7 +52,8 @@ public static partial class Jpeg
     }
 
     /// <summary>Decodes into a new image.</summary>
-    public static PixelImage Decode(ReadOnlySpan<byte> jpeg, DecodeOptions? options = null) => Decoder.Decode(jpeg, options, LosslessDecoder.Start);
+    public static PixelImage Decode(ReadOnlySpan<byte> jpeg, DecodeOptions? options = null) =>
+        Decoder.Decode(jpeg, options, LosslessDecoder.Start);
 
     /// <inheritdoc cref="Decode(ReadOnlySpan{byte}, DecodeOptions)"/>
     public static PixelImage Decode(Stream jpeg, DecodeOptions? options = null)
@@ -60,7 +64,8 @@ public static partial class Jpeg
     }
 
     /// <inheritdoc cref="Decode(ReadOnlySpan{byte}, DecodeOptions)"/>
-    public static async Task<PixelImage> DecodeAsync(Stream jpeg, DecodeOptions? options = null, CancellationToken cancellationToken = default)
+    public static async Task<PixelImage> DecodeAsync(
+        Stream jpeg, DecodeOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(jpeg);
         using var decoder = ImageDecoder.Rent(options, describes: true, LosslessDecoder.Start);
@@ -70,7 +75,8 @@ public static partial class Jpeg
         }
 
         // Other threads cannot wait with the caller for input, so they get all of it first.
-        while (decoder.Options.Threads > 1 && !decoder.Input.IsComplete && decoder.Input.Available.Length < decoder.Options.Limits.MaxMemory / 16)
+        while (decoder.Options.Threads > 1 && !decoder.Input.IsComplete
+            && decoder.Input.Available.Length < decoder.Options.Limits.MaxMemory / 16)
         {
             await decoder.Input.PullAsync(jpeg, cancellationToken).ConfigureAwait(false);
         }
@@ -88,7 +94,8 @@ public static partial class Jpeg
     }
 
     /// <summary>Reads the quantized coefficients, and makes no pixels.</summary>
-    public static JpegCoefficients ReadCoefficients(ReadOnlySpan<byte> jpeg, DecodeOptions? options = null) => Decoder.ReadCoefficients(jpeg, options);
+    public static JpegCoefficients ReadCoefficients(ReadOnlySpan<byte> jpeg, DecodeOptions? options = null) =>
+        Decoder.ReadCoefficients(jpeg, options);
 
     /// <inheritdoc cref="ReadCoefficients(ReadOnlySpan{byte}, DecodeOptions)"/>
     public static JpegCoefficients ReadCoefficients(Stream jpeg, DecodeOptions? options = null)

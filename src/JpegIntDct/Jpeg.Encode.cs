@@ -5,12 +5,15 @@ namespace JpegIntDct;
 public static partial class Jpeg
 {
     /// <summary>Encodes pixels into a new array.</summary>
-    /// <exception cref="InvalidOperationException">The options ask for a <see cref="EncodeOptions.Stable"/> file, and none was found.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The options ask for a <see cref="EncodeOptions.Stable"/> file, and none was found.
+    /// </exception>
     public static byte[] Encode(PixelView pixels, EncodeOptions? options = null)
     {
         using var output = new OutputBuffer();
         return EncodeTo(pixels, output, options).Warnings is [JpegWarning warning, ..]
-            ? throw new InvalidOperationException($"{warning.Message} An overload that returns an EncodeResult writes the file all the same.")
+            ? throw new InvalidOperationException(
+                $"{warning.Message} An overload that returns an EncodeResult writes the file all the same.")
             : output.Kept.ToArray();
     }
 
@@ -29,7 +32,8 @@ public static partial class Jpeg
     }
 
     /// <inheritdoc cref="Encode(PixelView, Stream, EncodeOptions)"/>
-    public static async Task<EncodeResult> EncodeAsync(PixelImage image, Stream jpeg, EncodeOptions? options = null, CancellationToken cancellationToken = default)
+    public static async Task<EncodeResult> EncodeAsync(
+        PixelImage image, Stream jpeg, EncodeOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(image);
         using var writer = new JpegWriter(jpeg, image.Width, image.Height, image.Format, options, image.BitsPerSample);
@@ -37,7 +41,10 @@ public static partial class Jpeg
         return await writer.FinishAsync(cancellationToken).ConfigureAwait(false);
     }
 
-    /// <summary>Gives the tables that <see cref="EncodeOptions.OmitTables"/> leaves out, as a stream for <see cref="DecodeOptions.Tables"/> or a TIFF's JPEGTables.</summary>
+    /// <summary>
+    /// Gives the tables that <see cref="EncodeOptions.OmitTables"/> leaves out, as a stream for <see cref="DecodeOptions.Tables"/> or a
+    /// TIFF's JPEGTables.
+    /// </summary>
     public static byte[] EncodeTables(EncodeOptions? options = null)
     {
         using var output = new OutputBuffer();
@@ -46,7 +53,8 @@ public static partial class Jpeg
     }
 
     /// <summary>Gives the quantized coefficients that encoding would write, with the options' metadata.</summary>
-    public static JpegCoefficients ToCoefficients(PixelView pixels, EncodeOptions? options = null) => options is { Lossless: not LosslessMode.None } or { Stable: true }
+    public static JpegCoefficients ToCoefficients(PixelView pixels, EncodeOptions? options = null) =>
+        options is { Lossless: not LosslessMode.None } or { Stable: true }
         ? ReadCoefficients(Encode(pixels, options), new DecodeOptions { Limits = JpegLimits.None })
         : Encoder.ToCoefficients(pixels, options ?? EncodeOptions.Default);
 

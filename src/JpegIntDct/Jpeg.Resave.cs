@@ -3,9 +3,9 @@ namespace JpegIntDct;
 public static partial class Jpeg
 {
     /// <summary>
-    /// Saves an edit with no loss to the rest of the picture. Every MCU whose pixels are unchanged keeps its coefficients, and the others are
-    /// encoded with the original's tables and sampling. If nothing changed, the result is the original; if anything did, its thumbnails,
-    /// trailer and lossless data are dropped, since they would show what was there.
+    /// Saves an edit with no loss to the rest of the picture. Every MCU whose pixels are unchanged keeps its coefficients, and the others
+    /// are encoded with the original's tables and sampling. If nothing changed, the result is the original; if anything did, its
+    /// thumbnails, trailer and lossless data are dropped, since they would show what was there.
     /// </summary>
     /// <param name="original">Any DCT JPEG.</param>
     /// <param name="edited">Its pixels, after the edit, in any format. Alpha is ignored.</param>

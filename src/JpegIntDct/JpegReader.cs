@@ -11,7 +11,8 @@ public sealed class JpegReader : IDisposable
     {
         (_stream, _decoder, Info) = (stream, decoder, LosslessDecoder.Describe(decoder.File.Describe(), decoder.Options));
         OutputLayout layout = decoder.Layout;
-        (Width, Height, Format, BitsPerSample, Warnings) = (layout.Region.Width, layout.Region.Height, layout.Format, decoder.BitsPerSample, Info.Warnings);
+        (Width, Height, Format, BitsPerSample, Warnings) =
+            (layout.Region.Width, layout.Region.Height, layout.Format, decoder.BitsPerSample, Info.Warnings);
     }
 
     /// <summary>What the headers before the first scan say.</summary>
@@ -52,7 +53,8 @@ public sealed class JpegReader : IDisposable
     }
 
     /// <inheritdoc cref="Open"/>
-    public static async Task<JpegReader> OpenAsync(Stream jpeg, DecodeOptions? options = null, CancellationToken cancellationToken = default)
+    public static async Task<JpegReader> OpenAsync(
+        Stream jpeg, DecodeOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(jpeg);
         ImageDecoder decoder = Rent(options);

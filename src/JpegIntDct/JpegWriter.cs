@@ -2,7 +2,8 @@ namespace JpegIntDct;
 
 /// <summary>
 /// Encodes a file a few rows at a time. With one scan and standard Huffman tables, it takes memory only in proportion to the width.
-/// A <see cref="EncodeOptions.Stable"/> or <see cref="EncodeOptions.Lossless"/> file needs every row first: they are held, and finishing writes it all.
+/// A <see cref="EncodeOptions.Stable"/> or <see cref="EncodeOptions.Lossless"/> file needs every row first: they are held, and finishing
+/// writes it all.
 /// </summary>
 public sealed class JpegWriter : IDisposable
 {
@@ -102,7 +103,9 @@ public sealed class JpegWriter : IDisposable
     private int EndOf(int length, ref int stride)
     {
         int count = PixelView.RowsIn(length, _width, _format, ref stride);
-        return count <= _height - Row ? Row + count : throw new ArgumentException($"The image has {_height - Row} rows left, but {count} were given.");
+        return count <= _height - Row
+            ? Row + count
+            : throw new ArgumentException($"The image has {_height - Row} rows left, but {count} were given.");
     }
 
     private void Encode(IRowEncoder encoder, ReadOnlySpan<byte> pixels, int stride, int end)
@@ -115,7 +118,9 @@ public sealed class JpegWriter : IDisposable
     {
         IRowEncoder? encoder = _encoder;
         ObjectDisposedException.ThrowIf(encoder is null, this);
-        return Interlocked.Exchange(ref _isBusy, true) ? throw new InvalidOperationException("An earlier write has failed, or is still going on.") : encoder;
+        return Interlocked.Exchange(ref _isBusy, true)
+            ? throw new InvalidOperationException("An earlier write has failed, or is still going on.")
+            : encoder;
     }
 
     private IRowEncoder EnterAtEnd() =>

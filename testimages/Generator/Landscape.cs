@@ -36,7 +36,8 @@ internal static class Landscape
         const int TreesAcross = 60;
         for (int tree = (int)(x * TreesAcross) - 2; tree <= (x * TreesAcross) + 2; tree++)
         {
-            float trunk = (tree + At(tree, 1)) / TreesAcross, tall = (0.02f + (0.16f * Step(0.75f, -0.1f, trunk))) * (0.6f + (0.5f * At(tree, 2)));
+            float trunk = (tree + At(tree, 1)) / TreesAcross,
+                tall = (0.02f + (0.16f * Step(0.75f, -0.1f, trunk))) * (0.6f + (0.5f * At(tree, 2)));
             float below = y - (Shore - tall), bough = below * 70 % 1;
             if (below > 0 && Math.Abs(x - trunk) < below * (0.13f + (0.09f * bough)))
             {
@@ -62,7 +63,8 @@ internal static class Landscape
             ? Mix(new Vector3(0.1f, 0.19f, 0.16f), new Vector3(0.24f, 0.3f, 0.15f), lit)
             : Mix(new Vector3(0.17f, 0.19f, 0.33f), new Vector3(0.4f, 0.3f, 0.36f), lit);
         Vector3 snow = Mix(new Vector3(0.6f, 0.64f, 0.82f), new Vector3(1, 0.9f, 0.85f), lit);
-        return Mix(Mix(ground, snow, Step(0.43f, 0.4f, y + (0.2f * (Rock(x) - 0.5f)))), Haze, distance * (0.04f + (0.22f * Step(0.4f, Shore, y))));
+        return Mix(
+            Mix(ground, snow, Step(0.43f, 0.4f, y + (0.2f * (Rock(x) - 0.5f)))), Haze, distance * (0.04f + (0.22f * Step(0.4f, Shore, y))));
     }
 
     private static Vector3 Sky(float x, float y)

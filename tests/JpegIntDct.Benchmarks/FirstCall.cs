@@ -18,7 +18,8 @@ internal static class FirstCall
         try
         {
             File.WriteAllBytes(path, encodes ? photo.Pixels : Codec.Turbo.Encoder(photo, Workload.Headline[0].Options)!().Span);
-            string[] arguments = [typeof(FirstCall).Assembly.Location, Verb, codec.Name, $"{encodes}", path, $"{photo.Width}", $"{photo.Height}"];
+            string[] arguments =
+                [typeof(FirstCall).Assembly.Location, Verb, codec.Name, $"{encodes}", path, $"{photo.Width}", $"{photo.Height}"];
             double[][] runs = [.. Enumerable.Range(0, Processes).Select(_ => RunChild(arguments))];
             double Median(int call) => runs.Select(run => run[call]).Order().ElementAt(Processes / 2);
             return (Median(0), Median(1));

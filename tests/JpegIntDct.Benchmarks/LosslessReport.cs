@@ -10,7 +10,8 @@ namespace JpegIntDct.Benchmarks;
 /// <summary>Prints the tables of docs/lossless.md. JPEG XT is measured if its reference program, <c>jpeg</c>, is on the path.</summary>
 internal static class LosslessReport
 {
-    private static readonly EncodeOptions Residual = new() { Lossless = LosslessMode.Residual }, Lifting = new() { Lossless = LosslessMode.Lifting };
+    private static readonly EncodeOptions Residual = new() { Lossless = LosslessMode.Residual },
+        Lifting = new() { Lossless = LosslessMode.Lifting };
 
     public static void Print(string[] paths)
     {
@@ -18,7 +19,9 @@ internal static class LosslessReport
         [
             Read(Path.Combine(Photos.Corpus, "photos")),
             .. Directory.GetFiles("testimages", "*.png").Order().Select(Read),
-            ("flat graphic", [Draw((x, y) => (x - 384) * (x - 384) + (y - 256) * (y - 256) < 40_000 ? 0xD03020 : x / 96 % 2 == 0 ? 0xFFFFFF : 0x2050A0)]),
+            ("flat graphic",
+                [Draw(
+                    (x, y) => (x - 384) * (x - 384) + (y - 256) * (y - 256) < 40_000 ? 0xD03020 : x / 96 % 2 == 0 ? 0xFFFFFF : 0x2050A0)]),
             ("noise", [Noise()]),
         ];
 
@@ -29,13 +32,16 @@ internal static class LosslessReport
         foreach ((string name, Result[] results) in rows)
         {
             string Bits(Func<Result, double> bytes) => Cell(8 * results.Sum(bytes) / results.Sum(r => r.Pixels), "0.00");
-            Report.Row([name, Bits(r => r.Png), Bits(r => r.Residual.Bytes), Bits(r => r.Base), Bits(r => r.Lifting.Bytes), Bits(r => r.Xt.Bytes)]);
+            Report.Row(
+                [name, Bits(r => r.Png), Bits(r => r.Residual.Bytes), Bits(r => r.Base), Bits(r => r.Lifting.Bytes),
+                    Bits(r => r.Xt.Bytes)]);
         }
 
         Report.Header(["Encode / decode, ms an image", "Residual", "Residual, 2 threads", "Lifting", "JPEG XT"]);
         foreach ((string name, Result[] results) in rows)
         {
-            string Times(Func<Result, Cost> cost) => $"{Cell(results.Average(r => cost(r).Encode), "0")} / {Cell(results.Average(r => cost(r).Decode), "0")}";
+            string Times(Func<Result, Cost> cost) =>
+                $"{Cell(results.Average(r => cost(r).Encode), "0")} / {Cell(results.Average(r => cost(r).Decode), "0")}";
             Report.Row([name, Times(r => r.Residual), Times(r => r.TwoThreads), Times(r => r.Lifting), Times(r => r.Xt)]);
         }
     }
@@ -43,7 +49,8 @@ internal static class LosslessReport
     private static string Cell(double value, string format) => double.IsNaN(value) ? "–" : value.ToString(format, null);
 
     private static (string, byte[][]) Read(string path) =>
-        (Path.GetFileName(Path.TrimEndingDirectorySeparator(path)), [.. (Directory.Exists(path) ? Directory.GetFiles(path, "*.png") : [path]).Select(File.ReadAllBytes)]);
+        (Path.GetFileName(Path.TrimEndingDirectorySeparator(path)),
+            [.. (Directory.Exists(path) ? Directory.GetFiles(path, "*.png") : [path]).Select(File.ReadAllBytes)]);
 
     private static byte[] Noise()
     {
@@ -81,7 +88,8 @@ internal static class LosslessReport
         byte[] file = Jpeg.Encode(image.View, Residual);
         long segments = Jpeg.ReadInfo(file).Metadata.Segments.Where(LosslessData.Owns).Sum(segment => segment.Data.Length + 4L);
         return new Result(
-            image.Width * image.Height, png.Length, file.Length - segments, Ours(image, Residual), Ours(image, Residual with { Threads = 2 }), Ours(image, Lifting), Xt(image));
+            image.Width * image.Height, png.Length, file.Length - segments, Ours(image, Residual),
+            Ours(image, Residual with { Threads = 2 }), Ours(image, Lifting), Xt(image));
     }
 
     private static Cost Ours(PixelImage image, EncodeOptions options)
@@ -89,7 +97,9 @@ internal static class LosslessReport
         byte[] file = [], pixels = new byte[image.Pixels.Length];
         double encode = Time(() => file = Jpeg.Encode(image.View, options));
         double decode = Time(() => Jpeg.Decode(file, pixels, new DecodeOptions { Threads = options.Threads }));
-        return pixels.SequenceEqual(image.Pixels) ? new Cost(file.Length, encode, decode) : throw new InvalidOperationException("The pixels did not come back.");
+        return pixels.SequenceEqual(image.Pixels)
+            ? new Cost(file.Length, encode, decode)
+            : throw new InvalidOperationException("The pixels did not come back.");
     }
 
     private static Cost Xt(PixelImage image)
@@ -103,7 +113,8 @@ internal static class LosslessReport
         DirectoryInfo folder = Directory.CreateTempSubdirectory();
         void Run(string arguments)
         {
-            using Process process = Process.Start(new ProcessStartInfo("jpeg", arguments) { WorkingDirectory = folder.FullName, RedirectStandardOutput = true })!;
+            using Process process = Process.Start(
+                new ProcessStartInfo("jpeg", arguments) { WorkingDirectory = folder.FullName, RedirectStandardOutput = true })!;
             process.StandardOutput.ReadToEnd();
             process.WaitForExit();
         }

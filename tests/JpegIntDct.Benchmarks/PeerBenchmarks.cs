@@ -2,7 +2,9 @@ using BenchmarkDotNet.Attributes;
 
 namespace JpegIntDct.Benchmarks;
 
-/// <summary>The headline workloads under BenchmarkDotNet, which adds error bars and allocations. One operation is all the photographs.</summary>
+/// <summary>
+/// The headline workloads under BenchmarkDotNet, which adds error bars and allocations. One operation is all the photographs.
+/// </summary>
 [MemoryDiagnoser]
 public class PeerBenchmarks
 {

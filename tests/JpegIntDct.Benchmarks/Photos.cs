@@ -9,11 +9,13 @@ internal static class Photos
 {
     public static PixelImage[] Large => field ??=
     [
-        .. Directory.GetFiles(Path.Combine(Corpus, Environment.GetEnvironmentVariable("JPEGINT_PHOTOS") ?? "large"), "*.png").Order().Select(Load),
+        .. Directory.GetFiles(Path.Combine(Corpus, Environment.GetEnvironmentVariable("JPEGINT_PHOTOS") ?? "large"), "*.png")
+        .Order().Select(Load),
     ];
 
     public static string Corpus =>
-        Environment.GetEnvironmentVariable("JPEGINT_CORPUS") ?? throw new DirectoryNotFoundException("Set JPEGINT_CORPUS to a folder with PNG photographs in large/.");
+        Environment.GetEnvironmentVariable("JPEGINT_CORPUS")
+            ?? throw new DirectoryNotFoundException("Set JPEGINT_CORPUS to a folder with PNG photographs in large/.");
 
     /// <summary>Squares from along each photograph's diagonal: too many for the branch predictor to learn by heart.</summary>
     public static PixelImage[] Squares(int side, int each) =>

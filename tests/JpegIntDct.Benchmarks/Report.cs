@@ -19,7 +19,8 @@ internal static class Report
     public static void Variations() => Table(Workload.Variations, Ours, "", TimeSpan.FromSeconds(0.6));
 
     /// <summary>A short race against libjpeg-turbo alone, for use while changing the code.</summary>
-    public static void Only(string pattern) => Table([.. Workload.Headline, .. Workload.Variations], Ours, pattern, TimeSpan.FromSeconds(0.6));
+    public static void Only(string pattern) =>
+        Table([.. Workload.Headline, .. Workload.Variations], Ours, pattern, TimeSpan.FromSeconds(0.6));
 
     public static void LibJpeg()
     {
@@ -36,7 +37,8 @@ internal static class Report
         Header(["First call (second call), ms", .. codecs.Select(codec => codec.Name)]);
         foreach (bool encodes in (bool[])[false, true])
         {
-            Row([encodes ? "Encode" : "Decode", .. codecs.Select(codec => FirstCall.Measure(codec, encodes)).Select(ms => $"{ms.First:0} ({ms.Second:0.0})")]);
+            Row([encodes ? "Encode" : "Decode",
+                .. codecs.Select(codec => FirstCall.Measure(codec, encodes)).Select(ms => $"{ms.First:0} ({ms.Second:0.0})")]);
         }
     }
 

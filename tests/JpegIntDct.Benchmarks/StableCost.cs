@@ -15,7 +15,8 @@ internal static class StableCost
             PixelImage[] photos = sampling is null ? Photos.As<L8>(PixelFormat.Gray8) : Photos.Large;
             foreach (int quality in qualities.Where(quality => quality <= 95 || sampling is null or ChromaSampling.Yuv444))
             {
-                Cost[] costs = [.. photos.Select(photo => Measure(photo, new EncodeOptions { Quality = quality, Sampling = sampling ?? default }))];
+                Cost[] costs =
+                    [.. photos.Select(photo => Measure(photo, new EncodeOptions { Quality = quality, Sampling = sampling ?? default }))];
                 Console.WriteLine(
                     $"| {(sampling is null ? "grey" : string.Join<char>(':', $"{sampling}"[3..]))} | {quality} " +
                     $"| {Signed(costs.Average(cost => cost.Psnr))} ({Signed(costs.Min(cost => cost.Psnr))}) " +

@@ -16,12 +16,15 @@ internal static class ToolRace
             }
 
             Report.Header(["Whole process", "Output", "libjpeg-turbo", "jpegint", "Ratio"]);
-            foreach ((string[] command, string extension) in new (string[], string)[] { (["djpeg"], "jpg"), (["cjpeg", "-quality", "85"], "ppm") })
+            foreach ((string[] command, string extension) in new (string[],
+                string)[] { (["djpeg"], "jpg"), (["cjpeg", "-quality", "85"], "ppm") })
             {
                 foreach ((string name, string output) in new[] { ("a file", Path.Combine(folder.FullName, "out")), ("none", "/dev/null") })
                 {
-                    Job[] Jobs(params string[] prefix) => [.. stems.Select(stem => Running([.. prefix, .. command, "-outfile", output, $"{stem}.{extension}"]))];
-                    double[] ms = [.. Race.Medians([Jobs(), Jobs(tool)], TimeSpan.FromSeconds(5)).Select(seconds => 1000 * seconds / stems.Length)];
+                    Job[] Jobs(params string[] prefix) =>
+                        [.. stems.Select(stem => Running([.. prefix, .. command, "-outfile", output, $"{stem}.{extension}"]))];
+                    double[] ms =
+                        [.. Race.Medians([Jobs(), Jobs(tool)], TimeSpan.FromSeconds(5)).Select(seconds => 1000 * seconds / stems.Length)];
                     Report.Row([$"`{string.Join(' ', command)}`", name, $"{ms[0]:0.0} ms", $"{ms[1]:0.0} ms", $"{ms[1] / ms[0]:0.00}"]);
                 }
             }

@@ -33,7 +33,8 @@ internal sealed record Workload(string Name, EncodeOptions Options, Func<PixelIm
     /// <summary>The codec's job for each image, or null if it cannot do the work. The files to decode are libjpeg-turbo's.</summary>
     public Job[]? Jobs(Codec codec, PixelImage[] images, bool encodes)
     {
-        Job?[] jobs = [.. images.Select(image => encodes ? codec.Encoder(image, Options) : codec.Decoder(Codec.Turbo.Encoder(image, Options)!().ToArray(), image))];
+        Job?[] jobs = [.. images.Select(
+            image => encodes ? codec.Encoder(image, Options) : codec.Decoder(Codec.Turbo.Encoder(image, Options)!().ToArray(), image))];
         return jobs.Contains(null) ? null : [.. jobs.OfType<Job>()];
     }
 

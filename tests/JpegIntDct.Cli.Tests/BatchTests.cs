@@ -21,7 +21,8 @@ public class BatchTests
 
         run.Failed("bad.png: The file looks like HTML");
         Assert.That(run.Error.TrimEnd(), Does.EndWith("2 of 3 files written, 0 with warnings; 1 failed; 1 of other kinds passed over."));
-        Assert.That(scratch.Names.Where(name => name.StartsWith("out", StringComparison.Ordinal)), Is.EqualTo((string[])["out/a.jpg", "out/z.jpg"]));
+        Assert.That(scratch.Names.Where(name => name.StartsWith("out", StringComparison.Ordinal)),
+            Is.EqualTo((string[])["out/a.jpg", "out/z.jpg"]));
     }
 
     [Test]

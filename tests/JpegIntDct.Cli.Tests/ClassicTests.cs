@@ -15,7 +15,8 @@ public class ClassicTests
         using Scratch scratch = Files();
         AgreeWithLibjpeg(scratch, 150, pick =>
         {
-            string format = pick("-pnm", "-bmp", "-os2", "-gif", "-gif0", "-targa"), colours = pick("", "", "-c 256", "-colors 9", "-map map.ppm");
+            string format = pick("-pnm", "-bmp", "-os2", "-gif", "-gif0", "-targa"),
+                colours = pick("", "", "-c 256", "-colors 9", "-map map.ppm");
             bool plain = colours.Length == 0;
             return string.Join(' ',
                 "djpeg", format, colours, pick("", "-onepass", "-fast"), pick("", "-dither none", "-di ordered"), pick("", "-nosmooth"),
@@ -36,8 +37,10 @@ public class ClassicTests
         }
 
         AgreeWithLibjpeg(scratch, 100, pick => string.Join(' ',
-            "cjpeg", pick("", "-q 5", "-quality 90,30"), pick("", "", "-gray", "-rgb"), pick("", "-sample 4x2", "-sample 4x4", "-sample 1x1,2x2"),
-            pick("", "-baseline"), pick("", "-opt", "-prog"), pick("", "-restart 3B"), pick("", "-qslots 1,0"), pick("", "-qtables tables.txt"),
+            "cjpeg", pick("", "-q 5", "-quality 90,30"), pick("", "", "-gray", "-rgb"),
+            pick("", "-sample 4x2", "-sample 4x4", "-sample 1x1,2x2"),
+            pick("", "-baseline"), pick("", "-opt", "-prog"), pick("", "-restart 3B"), pick("", "-qslots 1,0"),
+            pick("", "-qtables tables.txt"),
             $"{pick("colour", "few", "grey")}.{pick("bmp", "os2", "gif", "targa")}"));
     }
 
@@ -75,7 +78,8 @@ public class ClassicTests
     {
         using Scratch scratch = Files();
         scratch.Write("scans.txt", "0; 1; 2;"u8);
-        Assert.That(Jpeg.ReadInfo(scratch.Run("cjpeg -sample 4x4 -scans scans.txt scene.ppm").Succeeded().Output).Scans, Has.Count.EqualTo(3));
+        Assert.That(
+            Jpeg.ReadInfo(scratch.Run("cjpeg -sample 4x4 -scans scans.txt scene.ppm").Succeeded().Output).Scans, Has.Count.EqualTo(3));
     }
 
     [Test]

@@ -31,7 +31,8 @@ public class ConformTests
     {
         using var scratch = new Scratch();
         string tables = scratch.Write("tables.txt", Encoding.ASCII.GetBytes(string.Join(' ', Enumerable.Repeat(140, 64))));
-        ToolRun.Of("conform", "--dct", "ortho24", "--qtables", tables, "--html", scratch["page.html"], scratch.Write("a&b.pgm", Pgm)).Succeeded();
+        ToolRun.Of("conform", "--dct", "ortho24", "--qtables", tables, "--html", scratch["page.html"], scratch.Write("a&b.pgm", Pgm))
+            .Succeeded();
         Assert.That(File.ReadAllText(scratch["page.html"]), Does.Contain("a&amp;b.pgm").And.Contain(" at table 0. Its encoder is proved"));
     }
 

@@ -38,7 +38,8 @@ public class EncodeDecodeTests
     [TestCase(PixelFormat.Cmyk32, "pnm", "P6")]
     [TestCase(PixelFormat.Rgb24, "gif", "GIF")]
     public void TheFormatDecidesTheChannels(PixelFormat stored, string format, string start) => Assert.That(
-        ToolRun.Piping(Jpeg.Encode(Pictures.Scene(9, 9, stored).View), "decode", "-", "--format", format).Succeeded().Text, Does.StartWith(start));
+        ToolRun.Piping(Jpeg.Encode(Pictures.Scene(9, 9, stored).View), "decode", "-", "--format", format).Succeeded().Text,
+        Does.StartWith(start));
 
     [Test]
     public void MetadataSurvivesTheWayToPngAndBack()
@@ -46,7 +47,8 @@ public class EncodeDecodeTests
         byte[] png = ToolRun.Piping(Photo, "decode", "-", "--no-orient").Succeeded().Output;
         JpegMetadata back = Jpeg.ReadInfo(ToolRun.Piping(png, "encode", "-").Succeeded().Output).Metadata;
 
-        Assert.That(back.Segments.Select(segment => segment.Data.ToArray()), Is.EqualTo(Camera.Segments.Select(segment => segment.Data.ToArray())));
+        Assert.That(
+            back.Segments.Select(segment => segment.Data.ToArray()), Is.EqualTo(Camera.Segments.Select(segment => segment.Data.ToArray())));
         using var seenByOthers = Image.Load(png);
         Assert.That(seenByOthers.Metadata.XmpProfile.ToByteArray(), Is.EqualTo(Tagged.Xmp()));
         Assert.That(seenByOthers.Metadata.HorizontalResolution, Is.EqualTo(11811));
@@ -96,7 +98,8 @@ public class EncodeDecodeTests
     public void TwoComponentsAreWrittenSideBySide()
     {
         PixelImage mosaic = Pictures.Noise(5, 3, PixelFormat.TwoChannel32);
-        PixelImage image = Inputs.Read(ToolRun.Piping(Jpeg.Encode(mosaic.View, new() { Predictor = 1 }), "decode", "-").Succeeded().Output, new());
+        PixelImage image = Inputs.Read(
+            ToolRun.Piping(Jpeg.Encode(mosaic.View, new() { Predictor = 1 }), "decode", "-").Succeeded().Output, new());
         Assert.That((image.Width, image.Format), Is.EqualTo((10, PixelFormat.Gray16)));
         Assert.That(image.Pixels, Is.EqualTo(mosaic.Pixels));
     }

@@ -28,7 +28,8 @@ public class InfoTests
         JsonElement root = document.RootElement;
 
         Assert.That(
-            "width height process sampling quality qualityIsExact orientation iccBytes trailerBytes".Split(' ').Select(key => $"{root.GetProperty(key)}"),
+            "width height process sampling quality qualityIsExact orientation iccBytes trailerBytes".Split(' ')
+                .Select(key => $"{root.GetProperty(key)}"),
             Is.EqualTo("37 21 progressive 4:2:0 83 True 6 70000 7".Split(' ')));
         Assert.That(root.GetProperty("scans").GetArrayLength(), Is.EqualTo(10));
         Assert.That(root.GetProperty("comments")[0].GetString(), Is.EqualTo(Hostile));

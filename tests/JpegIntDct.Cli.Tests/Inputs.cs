@@ -17,7 +17,8 @@ internal static class Inputs
         ImageFiles.Read(new Terminal { Input = new MemoryStream(file), Error = TextWriter.Null }, InputFile.Standard, options);
 
     public static int[] SamplesOf(PixelImage image) =>
-        [.. Enumerable.Range(0, image.Pixels.Length / (image.BitsPerSample > 8 ? 2 : 1)).Select(i => Samples.Get(image.Pixels, i, image.BitsPerSample > 8))];
+        [.. Enumerable.Range(0, image.Pixels.Length / (image.BitsPerSample > 8 ? 2 : 1))
+            .Select(i => Samples.Get(image.Pixels, i, image.BitsPerSample > 8))];
 
     /// <summary>A profile of two segments, for the colour space of these four letters.</summary>
     public static byte[] Profile(string space)

@@ -4,7 +4,8 @@ namespace JpegIntDct.Cli.Tests;
 
 public class JpegtranTests
 {
-    private static readonly string[] Turns = ["-rotate 90", "-rotate 180", "-rotate 270", "-flip h", "-flip v", "-transpose", "-transverse"];
+    private static readonly string[] Turns =
+        ["-rotate 90", "-rotate 180", "-rotate 270", "-flip h", "-flip v", "-transpose", "-transverse"];
 
     private static readonly JpegMetadata Camera = JpegMetadata.Empty.WithExif(Tagged.ExifWithThumbnail(6)).WithIccProfile(Tagged.Icc(300))
         .WithXmp(Tagged.Xmp()).WithComments("hello").WithDensity(new JpegDensity(72, 144));
@@ -75,13 +76,15 @@ public class JpegtranTests
         byte[] before = [.. Photo(48, 37, progressive: true), .. "video"u8], xmp = Tagged.Xmp(" dc:title='new'");
         string path = scratch.Write("photo.jpg", before);
         ToolRun.Of(
-            "jpegtran", "-strip", "icc,comments", "-comment", "naïve", "-orientation", "3", "-density", "600", "-xmp", scratch.Write("x.xmp", xmp),
+            "jpegtran", "-strip", "icc,comments", "-comment", "naïve", "-orientation", "3", "-density", "600", "-xmp",
+            scratch.Write("x.xmp", xmp),
             "-outfile", path, path).Succeeded();
         byte[] after = scratch.Read("photo.jpg");
         JpegMetadata metadata = Jpeg.ReadInfo(after).Metadata;
 
         Assert.That(FromTables(after), Is.EqualTo(FromTables(before)));
-        Assert.That((metadata.Orientation, metadata.Density, metadata.IccProfile.Length), Is.EqualTo((JpegOrientation.Rotate180, (JpegDensity?)new(600, 600), 0)));
+        Assert.That((metadata.Orientation, metadata.Density, metadata.IccProfile.Length),
+            Is.EqualTo((JpegOrientation.Rotate180, (JpegDensity?)new(600, 600), 0)));
         Assert.That(metadata.Comments.Single(), Is.EqualTo("naïve"));
         Assert.That(metadata.Xmp.ToArray(), Is.EqualTo(xmp));
         Assert.That(
@@ -94,7 +97,8 @@ public class JpegtranTests
     [Test]
     public void RollingBackUndoesRolling()
     {
-        byte[] plain = ToolRun.Piping(Photo(70, 50), "jpegtran").Output, rolled = ToolRun.Piping(plain, "jpegtran", "-roll", "+16-32").Succeeded().Output;
+        byte[] plain = ToolRun.Piping(Photo(70, 50), "jpegtran").Output,
+            rolled = ToolRun.Piping(plain, "jpegtran", "-roll", "+16-32").Succeeded().Output;
 
         Assert.That(rolled, Is.Not.EqualTo(plain));
         Assert.That(ToolRun.Piping(rolled, "jpegtran", "-roll", "-16+32").Output, Is.EqualTo(plain));
@@ -123,14 +127,21 @@ public class JpegtranTests
 
         (int width, int height) = (Pick(random.Next(1, 90), 64), Pick(random.Next(1, 90), 48));
         PixelFormat format = Pick(PixelFormat.Rgb24, PixelFormat.Rgb24, PixelFormat.Rgb24, PixelFormat.Gray8, PixelFormat.Cmyk32);
-        var options = new EncodeOptions { Sampling = Pick(Enum.GetValues<ChromaSampling>()), Metadata = Pick(null, Camera), Progressive = Pick(false, true) };
+        var options = new EncodeOptions
+        {
+            Sampling = Pick(Enum.GetValues<ChromaSampling>()),
+            Metadata = Pick(null, Camera),
+            Progressive = Pick(false, true),
+        };
         options = format == PixelFormat.Rgb24 && random.Next(8) == 0 ? options with { ColorSpace = JpegColorSpace.Rgb } : options;
         byte[] file = Jpeg.Encode(Pictures.Scene(width, height, format).View, options);
 
         // A camera's file starts with Exif, and has no JFIF.
-        string input = scratch.Write("in.jpg", options.Metadata is not null && file[3] == 0xE0 && Pick(false, true) ? [.. file[..2], .. file[20..]] : file);
+        string input = scratch.Write(
+            "in.jpg", options.Metadata is not null && file[3] == 0xE0 && Pick(false, true) ? [.. file[..2], .. file[20..]] : file);
         string patch = scratch.Write("patch.jpg", Jpeg.Encode(
-            Pictures.Scene(random.Next(1, width + 1), random.Next(1, height + 1), format, seed: 2).View, options with { Quality = Pick(75, 50, 90) }));
+            Pictures.Scene(random.Next(1, width + 1), random.Next(1, height + 1), format, seed: 2).View,
+            options with { Quality = Pick(75, 50, 90) }));
 
         // libjpeg never finishes reflecting an image that is narrower than an MCU.
         string Length(int side) => $"{random.Next(1, side + 1)}{(width < 32 ? "" : Pick("", "", "f", "r"))}";
@@ -144,8 +155,10 @@ public class JpegtranTests
             $"-wipe {Region(width, height)}",
             $"-drop {Offset(width)}{Offset(height)} PATCH",
             "");
-        string others = $"{Maybe("-trim", 2)} {Maybe("-perfect", 8)} {Maybe("-grayscale", 8)} {Maybe("-optimize")} {Maybe("-progressive")} " +
+        string others =
+            $"{Maybe("-trim", 2)} {Maybe("-perfect", 8)} {Maybe("-grayscale", 8)} {Maybe("-optimize")} {Maybe("-progressive")} " +
             $"{Maybe(Pick("-restart 1", "-restart 3B"))} {Maybe($"-copy {Pick("none", "icc", "all", "all")}", 2)}";
-        return [.. $"{edit} {others}".Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word == "PATCH" ? patch : word), input];
+        return [.. $"{edit} {others}".Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(word => word == "PATCH" ? patch : word), input];
     }
 }

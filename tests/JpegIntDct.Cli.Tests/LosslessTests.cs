@@ -37,7 +37,11 @@ public class LosslessTests
     public void APngKeepsItsOrientationAndOtherFormatsAreTurned()
     {
         using var scratch = new Scratch();
-        var options = new EncodeOptions { Lossless = LosslessMode.Residual, Metadata = JpegMetadata.Empty.WithExif(Tagged.Exif(orientation: 6)) };
+        var options = new EncodeOptions
+        {
+            Lossless = LosslessMode.Residual,
+            Metadata = JpegMetadata.Empty.WithExif(Tagged.Exif(orientation: 6)),
+        };
         scratch.Write("a.jpg", Jpeg.Encode(Pictures.Noise(5, 3).View, options));
         ToolRun.Of("decode", scratch["a.jpg"], "-o", scratch["a.png"]).Succeeded();
         ToolRun.Of("encode", scratch["a.png"], "-o", scratch["b.jpg"], "--lossless").Succeeded();
@@ -51,7 +55,8 @@ public class LosslessTests
     [TestCase("--lossless --grayscale", "--grayscale cannot go with --lossless")]
     [TestCase("--lossless lifting --quality 90", "--quality cannot go with --lossless lifting")]
     [TestCase("--lossless=zip", "'zip' is not residual or lifting")]
-    public void OptionsThatContradictItAreRefused(string options, string reason) => ToolRun.Of(["encode", Landscape, "-o", "-", .. options.Split(' ')]).Failed(reason);
+    public void OptionsThatContradictItAreRefused(string options, string reason) =>
+        ToolRun.Of(["encode", Landscape, "-o", "-", .. options.Split(' ')]).Failed(reason);
 
     [TestCase("residual", 30)]
     [TestCase("lifting", 50)]

@@ -58,7 +58,8 @@ public class PngTests
         PixelImage scene = Pictures.Scene(43, 29);
         using var image = Image.LoadPixelData<Rgb24>(scene.Pixels, scene.Width, scene.Height);
         using var png = new MemoryStream();
-        image.Save(png, new PngEncoder { FilterMethod = (PngFilterMethod)filter, InterlaceMethod = (PngInterlaceMode)(interlaced ? 1 : 0) });
+        image.Save(
+            png, new PngEncoder { FilterMethod = (PngFilterMethod)filter, InterlaceMethod = (PngInterlaceMode)(interlaced ? 1 : 0) });
 
         Assert.That(Inputs.Read(png.ToArray(), new()).Pixels, Is.EqualTo(scene.Pixels));
     }

@@ -30,7 +30,8 @@ internal static class Pngs
             }
         }
 
-        byte[] header = [.. PngChunk.BigEndian(width), .. PngChunk.BigEndian(height), (byte)depth, (byte)type, 0, 0, interlaced ? (byte)1 : (byte)0];
+        byte[] header =
+            [.. PngChunk.BigEndian(width), .. PngChunk.BigEndian(height), (byte)depth, (byte)type, 0, 0, interlaced ? (byte)1 : (byte)0];
         using var file = new MemoryStream();
         file.Write(PngChunk.Signature);
         foreach (PngChunk chunk in (PngChunk[])[new("IHDR", header), .. chunks, new("IDAT", Deflate([.. rows])), new("IEND", default)])

@@ -32,7 +32,8 @@ public class PnmTests
     public void APlainFileMayHaveAByteOrderMark([Values("utf-8", "utf-16", "utf-16BE")] string name)
     {
         var encoding = Encoding.GetEncoding(name);
-        Assert.That(Read([.. encoding.GetPreamble(), .. encoding.GetBytes("P2\r\n# é\r\n2 1 255 7 9\r\n")]).Pixels, Is.EqualTo((int[])[7, 9]));
+        Assert.That(
+            Read([.. encoding.GetPreamble(), .. encoding.GetBytes("P2\r\n# é\r\n2 1 255 7 9\r\n")]).Pixels, Is.EqualTo((int[])[7, 9]));
     }
 
     [TestCase("", "The file is empty")]

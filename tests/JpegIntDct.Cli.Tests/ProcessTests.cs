@@ -44,6 +44,7 @@ public class ProcessTests
     /// <summary>Tells the launcher where .NET is, in case that is not a place where it looks.</summary>
     private static ProcessStartInfo Start(string program, params string[] args) => new(program, args)
     {
-        Environment = { ["DOTNET_ROOT"] = Path.GetFullPath("../../..", System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory()) },
+        Environment =
+            { ["DOTNET_ROOT"] = Path.GetFullPath("../../..", System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory()) },
     };
 }

@@ -7,7 +7,8 @@ public class SavingAgainTests
     {
         using var scratch = new Scratch();
         string[] encode = ["encode", "-", "-o", "-", "--stable", "--sampling", sampling, "--quality", quality];
-        byte[][] inputs = [File.ReadAllBytes(Inputs.Landscape), File.ReadAllBytes(Inputs.Grey), Inputs.Pnm(HardPicture.Static.Draw(45, 33)), Inputs.Pnm(HardPicture.Text.Draw(49, 39))];
+        byte[][] inputs = [File.ReadAllBytes(Inputs.Landscape), File.ReadAllBytes(Inputs.Grey), Inputs.Pnm(HardPicture.Static.Draw(45, 33)),
+            Inputs.Pnm(HardPicture.Text.Draw(49, 39))];
         foreach (byte[] input in inputs)
         {
             byte[] first = ToolRun.Piping(input, [.. encode, "--strip"]).Succeeded().Output;
@@ -21,7 +22,8 @@ public class SavingAgainTests
     {
         string[] encode = ["encode", "-", "-o", "-", "--stable", "--dct", dct, "--progressive"];
         byte[] first = ToolRun.Piping(File.ReadAllBytes(Inputs.Screenshot), encode).Succeeded().Output;
-        Assert.That(ToolRun.Piping(ToolRun.Piping(first, "decode", "-", "-o", "-").Succeeded().Output, encode).Succeeded().Output, Is.EqualTo(first));
+        Assert.That(ToolRun.Piping(ToolRun.Piping(first, "decode", "-", "-o", "-").Succeeded().Output, encode).Succeeded()
+            .Output, Is.EqualTo(first));
         Assert.That(ToolRun.Piping(first, encode).Succeeded().Output, Is.EqualTo(first));
     }
 
@@ -72,6 +74,7 @@ public class SavingAgainTests
     {
         using var scratch = new Scratch();
         byte[] model = ToolRun.Of("encode", Inputs.Screenshot, "-o", "-", "-q", "37", "--sampling", "422").Succeeded().Output;
-        Assert.That(ToolRun.Of("encode", Inputs.Screenshot, "-o", "-", "--like", scratch.Write("model.jpg", model)).Succeeded().Output, Is.EqualTo(model));
+        Assert.That(ToolRun.Of("encode", Inputs.Screenshot, "-o", "-", "--like", scratch.Write("model.jpg", model)).Succeeded()
+            .Output, Is.EqualTo(model));
     }
 }

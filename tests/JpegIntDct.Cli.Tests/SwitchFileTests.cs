@@ -46,7 +46,8 @@ public class SwitchFileTests
     public void ABadScriptIsRefusedAtItsLine(string text, string message)
     {
         using var scratch = new Scratch();
-        Assert.That(() => ScanScriptFile.Read(scratch.Write("scans", Encoding.UTF8.GetBytes(text))), Throws.Exception.Message.Contains(message));
+        Assert.That(
+            () => ScanScriptFile.Read(scratch.Write("scans", Encoding.UTF8.GetBytes(text))), Throws.Exception.Message.Contains(message));
     }
 
     [TestCase("1 2\n3\n", "line 2: expected value 4 of the 64 in table 0, but the file ends")]
@@ -55,6 +56,7 @@ public class SwitchFileTests
     public void BadTablesAreRefusedAtTheirLine(string text, string message)
     {
         using var scratch = new Scratch();
-        Assert.That(() => QuantizationFile.Read(scratch.Write("tables", Encoding.UTF8.GetBytes(text))), Throws.Exception.Message.Contains(message));
+        Assert.That(
+            () => QuantizationFile.Read(scratch.Write("tables", Encoding.UTF8.GetBytes(text))), Throws.Exception.Message.Contains(message));
     }
 }

@@ -17,7 +17,8 @@ internal sealed record ToolRun(int Exit, byte[] Output, string Error)
     {
         using var output = new MemoryStream();
         using var error = new StringWriter();
-        int exit = Tool.Run(args, new Terminal { Input = new MemoryStream(input), Output = output, Error = error, IsWatched = () => false });
+        int exit = Tool.Run(
+            args, new Terminal { Input = new MemoryStream(input), Output = output, Error = error, IsWatched = () => false });
         return new ToolRun(exit, output.ToArray(), error.ToString());
     }
 
@@ -25,7 +26,8 @@ internal sealed record ToolRun(int Exit, byte[] Output, string Error)
     public static ToolRun OfLibjpeg(params string[] args)
     {
         string program = Path.Combine("/usr/bin", args[0]);
-        if (!IsLibjpeg.GetOrAdd(program, path => File.Exists(path) && OfProcess(new(path, "-version")).Error.StartsWith("libjpeg", StringComparison.Ordinal)))
+        if (!IsLibjpeg.GetOrAdd(
+            program, path => File.Exists(path) && OfProcess(new(path, "-version")).Error.StartsWith("libjpeg", StringComparison.Ordinal)))
         {
             Assert.Ignore($"libjpeg-turbo's {args[0]} is not installed.");
         }

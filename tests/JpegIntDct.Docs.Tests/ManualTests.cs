@@ -20,7 +20,8 @@ public partial class ManualTests
 
     private static readonly MetadataReference[] References =
     [
-        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator).Select(path => MetadataReference.CreateFromFile(path)),
+        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator)
+        .Select(path => MetadataReference.CreateFromFile(path)),
     ];
 
     private static IEnumerable<string> Pages =>
@@ -33,7 +34,8 @@ public partial class ManualTests
     public void SampleRuns(string code)
     {
         var program = new MemoryStream();
-        var result = CSharpCompilation.Create($"Sample{Guid.NewGuid():N}", [CSharpSyntaxTree.ParseText(Usings), CSharpSyntaxTree.ParseText(code)], References).Emit(program);
+        var result = CSharpCompilation.Create($"Sample{Guid.NewGuid():N}",
+            [CSharpSyntaxTree.ParseText(Usings), CSharpSyntaxTree.ParseText(code)], References).Emit(program);
         Assert.That(result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error), Is.Empty);
 
         DirectoryInfo folder = Directory.CreateTempSubdirectory("jpegint-sample-");
@@ -71,7 +73,8 @@ public partial class ManualTests
     private static string Read(string page) => File.ReadAllText(Repository.PathOf(page)).ReplaceLineEndings("\n");
 
     private static IEnumerable<string> Anchors(string page) => Read(page).Split('\n').Where(line => line.StartsWith('#'))
-        .Select(line => string.Concat(line.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-').Where(c => char.IsLetterOrDigit(c) || c == '-')));
+        .Select(line =>
+            string.Concat(line.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-').Where(c => char.IsLetterOrDigit(c) || c == '-')));
 
     [GeneratedRegex(@"^```csharp\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex Fence();

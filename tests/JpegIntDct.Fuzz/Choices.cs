@@ -2,7 +2,9 @@ using System.Drawing;
 
 namespace JpegIntDct.Fuzz;
 
-/// <summary>Options drawn from the bytes that stand before the file in a trial's input, a byte each, so that the fuzzer steers them.</summary>
+/// <summary>
+/// Options drawn from the bytes that stand before the file in a trial's input, a byte each, so that the fuzzer steers them.
+/// </summary>
 internal sealed class Choices(byte[] bytes)
 {
     public const int Length = 48;
@@ -50,5 +52,6 @@ internal sealed class Choices(byte[] bytes)
         };
     }
 
-    public EncodeOptions ForCoding() => new() { Progressive = OneIn(2), OptimizeHuffman = OneIn(2), Arithmetic = OneIn(3), RestartInterval = Of(0, 0, 1, 7) };
+    public EncodeOptions ForCoding() =>
+        new() { Progressive = OneIn(2), OptimizeHuffman = OneIn(2), Arithmetic = OneIn(3), RestartInterval = Of(0, 0, 1, 7) };
 }

@@ -24,7 +24,8 @@ internal static class DecodingTrial
         }
         else if (way < 6)
         {
-            CompareRegion(jpeg, options with { Region = choices.Inside(image.Width, image.Height), CropsLikeLibjpeg = choices.OneIn(5) }, image);
+            CompareRegion(
+                jpeg, options with { Region = choices.Inside(image.Width, image.Height), CropsLikeLibjpeg = choices.OneIn(5) }, image);
         }
         else if (way == 6)
         {
@@ -49,7 +50,8 @@ internal static class DecodingTrial
         if (first is not null && !MayDiffer(first))
         {
             Require(first.Pixels.AsSpan().SequenceEqual(second!.Pixels), "every way of reading gives the same pixels");
-            Require(first.Warnings.Select(w => w.Kind).SequenceEqual(second.Warnings.Select(w => w.Kind)), "every way of reading gives the same warnings");
+            Require(first.Warnings.Select(w => w.Kind).SequenceEqual(second.Warnings.Select(w => w.Kind)),
+                "every way of reading gives the same warnings");
         }
     }
 

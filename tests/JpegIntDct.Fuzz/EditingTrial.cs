@@ -40,7 +40,8 @@ internal static class EditingTrial
         {
             0 => metadata,
             1 => metadata.WithOrientation(orientation).WithDensity(new JpegDensity(300, 300)),
-            2 => metadata.WithExif(metadata.Exif.Span).WithXmp(metadata.Xmp.Span).WithIccProfile(metadata.IccProfile.Span).WithComments(metadata.Comments),
+            2 => metadata.WithExif(metadata.Exif.Span).WithXmp(metadata.Xmp.Span).WithIccProfile(metadata.IccProfile.Span)
+                .WithComments(metadata.Comments),
             _ => metadata.WithoutPreviews(),
         };
         if (changed.Segments.Count > 1)
@@ -53,7 +54,8 @@ internal static class EditingTrial
 
     private static void Recode(byte[] jpeg, DecodeOptions options, EncodeOptions coding)
     {
-        if (Unless(() => Jpeg.ReadCoefficients(jpeg, options)) is not { } before || Unless(() => Jpeg.WriteCoefficients(before, coding)) is not { } recoded)
+        if (Unless(() => Jpeg.ReadCoefficients(jpeg, options)) is not { } before
+            || Unless(() => Jpeg.WriteCoefficients(before, coding)) is not { } recoded)
         {
             return;
         }
@@ -65,7 +67,8 @@ internal static class EditingTrial
 
     private static void Relabel(byte[] jpeg, EditOptions options)
     {
-        if (Unless(() => Jpeg.ReadCoefficients(jpeg, options.Reading)) is { } before && Unless(() => Jpeg.Edit(jpeg, options)) is { } edited)
+        if (Unless(() => Jpeg.ReadCoefficients(jpeg, options.Reading)) is { } before
+            && Unless(() => Jpeg.Edit(jpeg, options)) is { } edited)
         {
             JpegCoefficients after = Jpeg.ReadCoefficients(edited.Bytes);
             Require(after.ColorSpace == before.ColorSpace, "changing metadata keeps the colours");
@@ -77,7 +80,8 @@ internal static class EditingTrial
     {
         var reading = new DecodeOptions { Limits = limits, AutoOrient = choices.OneIn(2) };
         var options = new ResaveOptions { Limits = limits };
-        if (Unless(() => Jpeg.Decode(jpeg, reading)) is not { } image || Unless(() => Jpeg.Resave(jpeg, image.View, options)) is not { } same)
+        if (Unless(() => Jpeg.Decode(jpeg, reading)) is not { } image
+            || Unless(() => Jpeg.Resave(jpeg, image.View, options)) is not { } same)
         {
             return;
         }
@@ -126,7 +130,8 @@ internal static class EditingTrial
                 Jpeg.ReadInfo(edited.Bytes);
             }
         }
-        catch (ArgumentException refusal) when (refusal.TargetSite?.DeclaringType?.Name is nameof(EditArea) or nameof(EditPlan) or nameof(Dropping))
+        catch (ArgumentException refusal) when (refusal.TargetSite?.DeclaringType?.Name is nameof(EditArea) or nameof(EditPlan)
+            or nameof(Dropping))
         {
             // The area that was drawn does not fit the image, once that is trimmed.
         }

@@ -35,9 +35,12 @@ public class GuardPageTests(bool guardsStart)
             foreach (int blocks in (int[])[1, 2, 3, 5, 9])
             {
                 int stride = blocks * (precision == 8 ? 8 : 16);
-                byte[] samples = [.. Pictures.Noise(stride, 8, PixelFormat.Gray8).Pixels.Select(sample => (byte)(precision == 8 ? sample : sample & 15))];
-                AssertSame(samples, 128 * blocks, (rows, to) => dct.ForwardRow(rows, stride, MemoryMarshal.Cast<byte, short>(to), Table, precision));
-                AssertSame(Blocks(blocks), 8 * stride, (from, rows) => dct.InverseRow(MemoryMarshal.Cast<byte, short>(from), rows, stride, Table, precision));
+                byte[] samples = [.. Pictures.Noise(stride, 8, PixelFormat.Gray8)
+                    .Pixels.Select(sample => (byte)(precision == 8 ? sample : sample & 15))];
+                AssertSame(samples, 128 * blocks, (rows, to) =>
+                    dct.ForwardRow(rows, stride, MemoryMarshal.Cast<byte, short>(to), Table, precision));
+                AssertSame(Blocks(blocks), 8 * stride, (from, rows) =>
+                    dct.InverseRow(MemoryMarshal.Cast<byte, short>(from), rows, stride, Table, precision));
             }
         }
     }
@@ -84,7 +87,8 @@ public class GuardPageTests(bool guardsStart)
             var decoding = new DecodeOptions { Format = format, Upsampling = (Upsampling)random.Next(3), Strict = true, Threads = 2 };
 
             GuardPages.OldData = (byte)random.Next();
-            byte[] jpeg = Trial.Guarded(image.Pixels, pixels => Jpeg.Encode(new PixelView(pixels, image.Width, image.Height, format), encoding));
+            byte[] jpeg = Trial.Guarded(
+                image.Pixels, pixels => Jpeg.Encode(new PixelView(pixels, image.Width, image.Height, format), encoding));
             GuardPages.OldData ^= 0xFF;
 
             Assert.That(Jpeg.Encode(image.View, encoding).SequenceEqual(jpeg), $"Case {i}");

@@ -7,7 +7,8 @@ namespace JpegIntDct.Fuzz;
 internal static class Program
 {
     /// <summary>Probes in code that does not branch on a file's bytes only slow it down.</summary>
-    private const string Unprobed = @"^JpegIntDct\.(Fuzz|Testing)\.|Simd|Lanes|Kernel|Dct\b(?!\.)|Accurate|Scaled|Real|Form\b|Ladder|Buffer`|PinnedArray|Bit(Reader|Writer)|Binary..coder";
+    private const string Unprobed =
+        @"^JpegIntDct\.(Fuzz|Testing)\.|Simd|Lanes|Kernel|Dct\b(?!\.)|Accurate|Scaled|Real|Form\b|Ladder|Buffer`|PinnedArray|Bit(Reader|Writer)|Binary..coder";
 
     private static int Main(string[] args)
     {

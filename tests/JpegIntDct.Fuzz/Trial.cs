@@ -2,7 +2,9 @@ using JpegIntDct.Testing;
 
 namespace JpegIntDct.Fuzz;
 
-/// <summary>Puts one input through the codec, and throws if the codec breaks a promise. The input is <see cref="Choices"/>, then a file.</summary>
+/// <summary>
+/// Puts one input through the codec, and throws if the codec breaks a promise. The input is <see cref="Choices"/>, then a file.
+/// </summary>
 internal static class Trial
 {
     /// <summary>Returns whether the file gave a picture.</summary>
@@ -28,7 +30,8 @@ internal static class Trial
     }
 
     /// <summary>An input of the file, with choices drawn at random.</summary>
-    public static byte[] Input(byte[] jpeg, Random random) => [.. Pictures.Noise(Choices.Length, 1, PixelFormat.Gray8, random.Next()).Pixels, .. jpeg];
+    public static byte[] Input(byte[] jpeg, Random random) =>
+        [.. Pictures.Noise(Choices.Length, 1, PixelFormat.Gray8, random.Next()).Pixels, .. jpeg];
 
     /// <summary>The result, or null for the only exception that a file may cause.</summary>
     public static T? Unless<T>(Func<T> work)

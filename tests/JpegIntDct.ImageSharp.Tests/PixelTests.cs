@@ -47,14 +47,16 @@ public class PixelTests
             byte[] saved = loaded.Saved(new JpegIntDctEncoder { Options = new() { Quality = 100, Sampling = ChromaSampling.Yuv444 } });
 
             Assert.That(seen.Bytes(), Is.EqualTo(wanted.Bytes()), typeof(TPixel).Name);
-            Assert.That(Pictures.Psnr(Jpeg.Decode(saved, new() { Format = PixelFormat.Rgb24 }).Pixels, seen.Bytes()), Is.GreaterThan(45), typeof(TPixel).Name);
+            Assert.That(Pictures.Psnr(Jpeg.Decode(saved, new() { Format = PixelFormat.Rgb24 }).Pixels, seen.Bytes()), Is.GreaterThan(45),
+                typeof(TPixel).Name);
         }
     }
 
     [Test]
     public void TwelveBitsFillSixteen()
     {
-        byte[] file = Jpeg.Encode(new PixelView(Enumerable.Repeat((byte)255, 64).ToArray(), 8, 8, PixelFormat.Gray8), new() { Precision = 12 });
+        byte[] file = Jpeg.Encode(
+            new PixelView(Enumerable.Repeat((byte)255, 64).ToArray(), 8, 8, PixelFormat.Gray8), new() { Precision = 12 });
         using var own = Image.Load(Ours, file);
         using var wide = Image.Load<Rgba64>(Ours, file);
         using var narrow = Image.Load<Rgba32>(Ours, file);
@@ -65,7 +67,8 @@ public class PixelTests
     [Test]
     public void CmykLooksAsImageSharpShowsIt([Values(JpegColorSpace.Cmyk, JpegColorSpace.Ycck)] JpegColorSpace space)
     {
-        byte[] file = Jpeg.Encode(Pictures.Scene(40, 24, PixelFormat.Cmyk32).View, new() { ColorSpace = space, Sampling = ChromaSampling.Yuv444 });
+        byte[] file = Jpeg.Encode(
+            Pictures.Scene(40, 24, PixelFormat.Cmyk32).View, new() { ColorSpace = space, Sampling = ChromaSampling.Yuv444 });
         using Image<Rgb24> ours = (Image<Rgb24>)Image.Load(Ours, file), theirs = Image.Load<Rgb24>(file);
 
         Assert.That(Pictures.Psnr(ours.Bytes(), theirs.Bytes()), Is.GreaterThan(45));
@@ -120,7 +123,8 @@ public class PixelTests
             packer.Write(Photo(20, 10));
         }
 
-        using Image image = new JpegIntDctDecoder().Decode(Ours, new GZipStream(new MemoryStream(packed.ToArray()), CompressionMode.Decompress), default);
+        using Image image = new JpegIntDctDecoder()
+            .Decode(Ours, new GZipStream(new MemoryStream(packed.ToArray()), CompressionMode.Decompress), default);
         Assert.That(image.Width, Is.EqualTo(20));
     }
 
@@ -133,7 +137,8 @@ public class PixelTests
         using var cut = Image.Load(new Configuration().UseJpegIntDct(onWarning: warnings.Add), file[..^200]);
 
         Assert.That(warnings.Select(warning => warning.Kind), Does.Contain(JpegWarningKind.Truncated));
-        Assert.That(() => Image.Load(Ours, file[..100]), Throws.TypeOf<InvalidImageContentException>().With.InnerException.TypeOf<InvalidJpegException>());
+        Assert.That(() => Image.Load(Ours, file[..100]),
+            Throws.TypeOf<InvalidImageContentException>().With.InnerException.TypeOf<InvalidJpegException>());
         Assert.That(() => Image.Load(Ours, hierarchical), Throws.TypeOf<NotSupportedException>());
         Assert.That(
             () => Image.Load(file, new JpegIntDctDecoder { Options = new() { Limits = new() { MaxPixels = 100 } } }),

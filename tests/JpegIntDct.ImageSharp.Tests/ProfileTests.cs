@@ -25,7 +25,8 @@ public class ProfileTests
 
         string expected = Describe(Image.Identify(image.Saved(new Theirs.JpegEncoder())));
         Assert.That(expected, Does.Contain("A dark room").And.Contain("Pinhole Works").And.Contain("Zoë"));
-        Assert.That(new[] { Describe(Image.Identify(file)), Describe(Image.Identify(Ours, new MemoryStream(file))), Describe(loaded) }, Is.All.EqualTo(expected));
+        Assert.That(new[] { Describe(Image.Identify(file)), Describe(Image.Identify(Ours, new MemoryStream(file))), Describe(loaded) },
+            Is.All.EqualTo(expected));
     }
 
     [TestCase(JpegColorSpace.YCbCr, ChromaSampling.Yuv444, 93)]
@@ -46,10 +47,12 @@ public class ProfileTests
     [Test]
     public void ThumbnailsAndProfilesForOtherChannelsAreNotWritten()
     {
-        using var image = Image.Load(Ours, Photo(20, 10, new() { Metadata = JpegMetadata.Empty.WithExif(Tagged.ExifWithThumbnail(3)).WithIccProfile(Profile("CMYK"u8)) }));
+        using var image = Image.Load(Ours,
+            Photo(20, 10, new() { Metadata = JpegMetadata.Empty.WithExif(Tagged.ExifWithThumbnail(3)).WithIccProfile(Profile("CMYK"u8)) }));
         JpegMetadata saved = Jpeg.ReadInfo(image.Saved()).Metadata;
 
-        Assert.That((saved.Orientation, saved.IccProfile.Length, saved.Exif.Span.IndexOf("SECRET"u8)), Is.EqualTo((JpegOrientation.Rotate180, 0, -1)));
+        Assert.That((saved.Orientation, saved.IccProfile.Length, saved.Exif.Span.IndexOf("SECRET"u8)),
+            Is.EqualTo((JpegOrientation.Rotate180, 0, -1)));
     }
 
     [Test]
@@ -59,14 +62,16 @@ public class ProfileTests
         using Image bare = Image.Load(file, new JpegIntDctDecoder { IgnoreMetadata = true }), full = Image.Load(Ours, file);
 
         Assert.That(bare.Metadata.ExifProfile, Is.Null);
-        Assert.That(Jpeg.ReadInfo(full.Saved(new JpegIntDctEncoder { Options = new() { Metadata = JpegMetadata.Empty } })).Metadata.Exif.IsEmpty);
+        Assert.That(
+            Jpeg.ReadInfo(full.Saved(new JpegIntDctEncoder { Options = new() { Metadata = JpegMetadata.Empty } })).Metadata.Exif.IsEmpty);
     }
 
     [Test]
     public void DamagedProfilesCostNeitherLoadingNorSaving()
     {
         JpegSegment iptc = Tagged.Segment(0xED, "Photoshop 3.0\08BIM", [4, 4, 0, 0, 0, 0, 0, 8, 0x1C, 2, 120, 0, 3, .. "cap"u8]);
-        byte[] sound = Photo(8, 8, new() { Metadata = new JpegMetadata([iptc]).WithExif(Tagged.ExifWithThumbnail(6)).WithIccProfile(Profile("RGB "u8)) });
+        byte[] sound = Photo(
+            8, 8, new() { Metadata = new JpegMetadata([iptc]).WithExif(Tagged.ExifWithThumbnail(6)).WithIccProfile(Profile("RGB "u8)) });
         IReadOnlyList<JpegSegment> segments = Jpeg.ReadInfo(sound).Metadata.Segments;
         Seeded.Holds(CsCheck.Gen.Int, seed =>
         {

@@ -8,7 +8,8 @@ internal static class Setup
 {
     public static Configuration Ours { get; } = new Configuration().UseJpegIntDct();
 
-    public static byte[] Photo(int width, int height, EncodeOptions options = null) => Jpeg.Encode(Pictures.Scene(width, height).View, options);
+    public static byte[] Photo(int width, int height, EncodeOptions options = null) =>
+        Jpeg.Encode(Pictures.Scene(width, height).View, options);
 
     public static byte[] Bytes<TPixel>(this Image<TPixel> image)
         where TPixel : unmanaged, IPixel<TPixel>

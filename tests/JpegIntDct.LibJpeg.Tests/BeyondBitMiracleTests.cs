@@ -58,12 +58,16 @@ public class BeyondBitMiracleTests
     {
         var options = new EncodeOptions { Progressive = progressive, RestartInterval = 5 };
 
-        Assert.That(Decode(Jpeg.Encode(Scene.View, options with { Arithmetic = true })), Is.EqualTo(Decode(Jpeg.Encode(Scene.View, options))));
+        Assert.That(
+            Decode(Jpeg.Encode(Scene.View, options with { Arithmetic = true })), Is.EqualTo(Decode(Jpeg.Encode(Scene.View, options))));
     }
 
     [Test]
     public void OtherHuffmanNumbersGiveTheSamePixels() =>
-        Assert.That(Decode(Encode(encoder => (encoder.Optimize_coding, encoder.Component_info[0].Ac_tbl_no, encoder.Component_info[1].Dc_tbl_no) = (true, 1, 3))), Is.EqualTo(Decode(Encode())));
+        Assert.That(
+            Decode(
+                Encode(encoder => (encoder.Optimize_coding, encoder.Component_info[0].Ac_tbl_no,
+                    encoder.Component_info[1].Dc_tbl_no) = (true, 1, 3))), Is.EqualTo(Decode(Encode())));
 
     [Test]
     public void FloatIsWithinOneOfTheAccurateTransform()
@@ -82,7 +86,8 @@ public class BeyondBitMiracleTests
         decoder.jpeg_read_header(true);
         using var image = new JpegImage(new TrickleStream(file, 50));
 
-        Assert.That(ReadImage(decoder), Is.EqualTo(Decode(file)).And.EqualTo(Enumerable.Range(0, 37).SelectMany(y => image.GetRow(y).ToBytes())));
+        Assert.That(
+            ReadImage(decoder), Is.EqualTo(Decode(file)).And.EqualTo(Enumerable.Range(0, 37).SelectMany(y => image.GetRow(y).ToBytes())));
     }
 
     [Test]
@@ -90,15 +95,19 @@ public class BeyondBitMiracleTests
     {
         Assert.That(() => Decode([0x89, .. "PNG\r\n"u8]), Throws.Exception.Message.Contains("PNG"));
         Assert.That(() => Decode(Patched(Encode(), JPEG_MARKER.SOF0, 12, 2)), Throws.Exception.Message.Contains("quantization table 2"));
-        Assert.That(() => Open(Encode()).jpeg_read_scanlines([], 1), Throws.Exception.Message.Contains("jpeg_start_decompress has not been called"));
-        Assert.That(() => Encode(encoder => encoder.jpeg_stdio_dest(new MemoryStream([], false))), Throws.Exception.Message.Contains("could not be written"));
-        Assert.That(() => new jpeg_decompress_struct().jpeg_read_header(true), Throws.InvalidOperationException.With.Message.Contains("jpeg_stdio_src"));
+        Assert.That(() =>
+            Open(Encode()).jpeg_read_scanlines([], 1), Throws.Exception.Message.Contains("jpeg_start_decompress has not been called"));
+        Assert.That(() => Encode(encoder => encoder.jpeg_stdio_dest(new MemoryStream([], false))),
+            Throws.Exception.Message.Contains("could not be written"));
+        Assert.That(() =>
+            new jpeg_decompress_struct().jpeg_read_header(true), Throws.InvalidOperationException.With.Message.Contains("jpeg_stdio_src"));
     }
 
     [Test]
     public void DamageReachesOnlyTheErrorManager()
     {
-        byte[][] files = [Encode(), Encode(Sampling(2, 1) + Progressive + (encoder => encoder.Restart_interval = 2)), Encode(space: J_COLOR_SPACE.JCS_YCCK)];
+        byte[][] files = [Encode(), Encode(Sampling(2, 1) + Progressive + (encoder => encoder.Restart_interval = 2)),
+            Encode(space: J_COLOR_SPACE.JCS_YCCK)];
         var random = new Random(1);
         int read = 0;
         for (int trial = 0; trial < 3000; trial++)
@@ -109,10 +118,13 @@ public class BeyondBitMiracleTests
             {
                 // Huge sizes only make the test slow.
                 int at = random.Next(random.Next(2) == 0 ? 700 : file.Length);
-                file[at] = at == size || at == size + 2 ? file[at] : random.GetItems<byte>([0, 1, 0xFF, (byte)random.Next(0xC0, 0xE0), (byte)random.Next(256)], 1)[0];
+                file[at] = at == size || at == size + 2
+                    ? file[at]
+                    : random.GetItems<byte>([0, 1, 0xFF, (byte)random.Next(0xC0, 0xE0), (byte)random.Next(256)], 1)[0];
             }
 
-            read += Probes.Read(random.Next(9) == 0 ? file[..random.Next(file.Length)] : file).Contains("JPEG_HEADER_OK", StringComparison.Ordinal) ? 1 : 0;
+            read += Probes.Read(random.Next(9) == 0 ? file[..random.Next(file.Length)] : file)
+                .Contains("JPEG_HEADER_OK", StringComparison.Ordinal) ? 1 : 0;
         }
 
         Assert.That(read, Is.InRange(300, 2700));

@@ -21,10 +21,12 @@ public class DifferentialTests
         (Log ours, Theirs.Log theirs) = (new(), new());
         foreach (object log in new object[] { theirs, ours })
         {
-            log.GetType().Assembly.GetType($"{typeof(Log).Namespace}.{type}").GetMethod(method).Invoke(null, BindingFlags.DoNotWrapExceptions, null, [log], null);
+            log.GetType().Assembly.GetType($"{typeof(Log).Namespace}.{type}").GetMethod(method)
+                .Invoke(null, BindingFlags.DoNotWrapExceptions, null, [log], null);
         }
 
-        Assert.That(ours.Lines.Zip(theirs.Lines).Where(pair => pair.First != pair.Second).Select(pair => $"{pair.First} in place of {pair.Second}"), Is.Empty);
+        Assert.That(ours.Lines.Zip(theirs.Lines).Where(pair => pair.First != pair.Second)
+            .Select(pair => $"{pair.First} in place of {pair.Second}"), Is.Empty);
         Assert.That(ours.Lines, Has.Count.EqualTo(theirs.Lines.Count).And.Not.Empty);
     }
 
@@ -36,7 +38,8 @@ public class DifferentialTests
     {
         // We read these rightly, and BitMiracle wrongly or not at all.
         static bool IsBeyondBitMiracle(string path) =>
-            Path.GetFileName(path) is "no-huffman-tables.jpg" || Describe(path) is { IsArithmetic: true } or { Process: JpegProcess.Progressive, RestartInterval: > 0 };
+            Path.GetFileName(path) is "no-huffman-tables.jpg"
+                || Describe(path) is { IsArithmetic: true } or { Process: JpegProcess.Progressive, RestartInterval: > 0 };
 
         foreach (string path in Corpus.Files(folder, "*.jpg").Where(path => !IsBeyondBitMiracle(path)))
         {
@@ -62,11 +65,13 @@ public class DifferentialTests
     }
 
     [Test]
-    public void TheCodecsOwnOptionGivesBitMiraclesPixels([Values(ChromaSampling.Yuv420, ChromaSampling.Yuv422, ChromaSampling.Yuv440, ChromaSampling.Yuv444)] ChromaSampling sampling)
+    public void TheCodecsOwnOptionGivesBitMiraclesPixels(
+        [Values(ChromaSampling.Yuv420, ChromaSampling.Yuv422, ChromaSampling.Yuv440, ChromaSampling.Yuv444)] ChromaSampling sampling)
     {
         byte[] file = Jpeg.Encode(Pictures.Noise(301, 277).View, new EncodeOptions { Sampling = sampling, Quality = 95 });
 
-        Assert.That(Jpeg.Decode(file, new DecodeOptions { Upsampling = Upsampling.InsideDct, Threads = 2 }).Pixels, Is.EqualTo(Theirs.Probes.Pixels(file)));
+        Assert.That(Jpeg.Decode(file, new DecodeOptions { Upsampling = Upsampling.InsideDct, Threads = 2 }).Pixels,
+            Is.EqualTo(Theirs.Probes.Pixels(file)));
     }
 
     /// <summary>Luminance differs, by BitMiracle's slip in its 8×8 transform.</summary>
@@ -75,7 +80,8 @@ public class DifferentialTests
     {
         PixelImage image = Pictures.Noise(301, 277);
         JpegCoefficients theirs = Jpeg.ReadCoefficients(Theirs.Everyday.Encode(image.Pixels, image.Width, 100, true, false)().Span);
-        JpegCoefficients ours = Jpeg.ReadCoefficients(Jpeg.Encode(image.View, new EncodeOptions { Downsampling = Downsampling.InsideDct, Quality = 100, Threads = 2 }));
+        JpegCoefficients ours = Jpeg.ReadCoefficients(
+            Jpeg.Encode(image.View, new EncodeOptions { Downsampling = Downsampling.InsideDct, Quality = 100, Threads = 2 }));
 
         for (int y = 0; y < 2 * ours.Planes[1].HeightInBlocks; y++)
         {

@@ -29,7 +29,8 @@ public class SuspensionTests
         Until(decoder.jpeg_finish_decompress, wait);
 
         Assert.That(pixels, Is.EqualTo(Decode(file, whole => whole.Quantize_colors = quantizes)));
-        Assert.That(decoder.Marker_list.Select(segment => segment.Data), Is.EqualTo(index < 2 ? ["A comment"u8.ToArray()] : Array.Empty<byte[]>()));
+        Assert.That(
+            decoder.Marker_list.Select(segment => segment.Data), Is.EqualTo(index < 2 ? ["A comment"u8.ToArray()] : Array.Empty<byte[]>()));
     }
 
     [Test]
@@ -84,7 +85,8 @@ public class SuspensionTests
 
         JBLOCK block = decoder.jpeg_read_coefficients()[0].Access(4, 1)[0][6];
         Assert.That(comment[2..], Is.EqualTo("A comment"u8.ToArray()));
-        Assert.That(Enumerable.Range(0, 64).Select(i => block[i]), Is.EqualTo(Jpeg.ReadCoefficients(Files[1]).Planes[0].Block(6, 4).ToArray()));
+        Assert.That(
+            Enumerable.Range(0, 64).Select(i => block[i]), Is.EqualTo(Jpeg.ReadCoefficients(Files[1]).Planes[0].Block(6, 4).ToArray()));
     }
 
     [Test]
@@ -113,7 +115,9 @@ public class SuspensionTests
         var source = new PieceSource(file, 4096) { Arrived = 0 };
         return (
             new jpeg_decompress_struct(new Errors()) { Src = source },
-            () => source.Arrived += source.Arrived < file.Length ? step : throw new InvalidOperationException("It wants more than the file."));
+            () => source.Arrived += source.Arrived < file.Length
+                ? step
+                : throw new InvalidOperationException("It wants more than the file."));
     }
 
     private static void Until(Func<bool> call, Action wait)

@@ -9,7 +9,8 @@ public static class Damage
     public static byte[] Any(byte[] jpeg, Random random) => Apply(jpeg, random, _ => true);
 
     /// <summary>The same, to coded data and restart markers alone.</summary>
-    public static byte[] ToData(byte[] jpeg, Random random) => Apply(jpeg, random, part => Parts.MarkerOf(part) is Parts.Data or (>= 0xD0 and <= 0xD7));
+    public static byte[] ToData(byte[] jpeg, Random random) =>
+        Apply(jpeg, random, part => Parts.MarkerOf(part) is Parts.Data or (>= 0xD0 and <= 0xD7));
 
     private static byte[] Apply(byte[] jpeg, Random random, Func<byte[], bool> mayChange)
     {

@@ -9,7 +9,10 @@ public static class Outside
 {
     public static (int Status, byte[] Output) Run(string program, string arguments, byte[] input)
     {
-        using Process process = Start(new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true });
+        using Process process = Start(
+            new ProcessStartInfo(program,
+                arguments)
+            { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true });
         var output = new MemoryStream();
         Task reading = Task.WhenAll(process.StandardOutput.BaseStream.CopyToAsync(output), process.StandardError.ReadToEndAsync());
         try
@@ -29,7 +32,8 @@ public static class Outside
 
     /// <summary>Eight-bit grey or RGB pixels as djpeg writes them.</summary>
     public static byte[] Pnm(PixelImage image) =>
-        [.. System.Text.Encoding.ASCII.GetBytes($"P{(image.Format == PixelFormat.Gray8 ? 5 : 6)}\n{image.Width} {image.Height}\n255\n"), .. image.Pixels];
+        [.. System.Text.Encoding.ASCII.GetBytes($"P{(image.Format == PixelFormat.Gray8 ? 5 : 6)}\n{image.Width} {image.Height}\n255\n"),
+            .. image.Pixels];
 
     private static Process Start(ProcessStartInfo start)
     {

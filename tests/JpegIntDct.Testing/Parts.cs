@@ -36,10 +36,12 @@ public static class Parts
 
     public static byte[] Join(IEnumerable<byte[]> parts) => [.. parts.SelectMany(part => part)];
 
-    public static byte[] Segment(int marker, params byte[] body) => [0xFF, (byte)marker, (byte)((body.Length + 2) >> 8), (byte)(body.Length + 2), .. body];
+    public static byte[] Segment(int marker, params byte[] body) =>
+        [0xFF, (byte)marker, (byte)((body.Length + 2) >> 8), (byte)(body.Length + 2), .. body];
 
     /// <summary>The file with each part of one kind replaced.</summary>
-    public static byte[] Replace(byte[] jpeg, int marker, Func<byte[], byte[]> change) => Join(Of(jpeg).Select(part => MarkerOf(part) == marker ? change(part) : part));
+    public static byte[] Replace(byte[] jpeg, int marker, Func<byte[], byte[]> change) =>
+        Join(Of(jpeg).Select(part => MarkerOf(part) == marker ? change(part) : part));
 
     /// <summary>The file with another size in its frame header. A width of 0 keeps the old.</summary>
     public static byte[] WithSize(byte[] jpeg, int height, int width = 0) => Join(Of(jpeg).Select(part => !IsFrame(part) ? part :

@@ -22,7 +22,9 @@ public static class Pictures
         return new PixelImage(pixels, width, height, format);
     }
 
-    /// <summary>Gradients, hard edges and some grain, so that blocks range from empty to busy. Integers only, so hashes are portable.</summary>
+    /// <summary>
+    /// Gradients, hard edges and some grain, so that blocks range from empty to busy. Integers only, so hashes are portable.
+    /// </summary>
     public static PixelImage Scene(int width, int height, PixelFormat format = PixelFormat.Rgb24, int seed = 1)
     {
         var random = new Random(seed);

@@ -6,7 +6,9 @@ using VerifyTests;
 
 namespace JpegIntDct.Testing;
 
-/// <summary>Verify for NUnit. Snapshots lie in a Snapshots folder beside the test; to accept one, rename its .received file to .verified.</summary>
+/// <summary>
+/// Verify for NUnit. Snapshots lie in a Snapshots folder beside the test; to accept one, rename its .received file to .verified.
+/// </summary>
 public static class Snapshot
 {
     public static async Task Match(string text, string? variant = null, string extension = "txt", [CallerFilePath] string source = "")
@@ -14,7 +16,8 @@ public static class Snapshot
         var settings = new VerifySettings();
         settings.DisableDiff();
         string name = $"{Path.GetFileNameWithoutExtension(source)}.{TestContext.CurrentContext.Test.MethodName}";
-        using var verifier = new InnerVerifier(Path.Combine(Path.GetDirectoryName(source)!, "Snapshots"), variant is null ? name : $"{name}.{variant}", settings);
+        using var verifier = new InnerVerifier(
+            Path.Combine(Path.GetDirectoryName(source)!, "Snapshots"), variant is null ? name : $"{name}.{variant}", settings);
         await verifier.Verify(new Target(extension, text.ReplaceLineEndings("\n")));
     }
 

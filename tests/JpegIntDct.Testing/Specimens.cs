@@ -31,7 +31,9 @@ public static class Specimens
         ["12 bits progressive"] = Make(Usual with { Precision = 12, Progressive = true, Quality = 10 }, PixelFormat.Gray8),
         ["predictor"] = Make(Usual with { Predictor = 4, RestartRows = 2 }, width: 13, height: 9),
         ["predictor, two channels"] = Make(Usual with { Predictor = 1, PointTransform = 1 }, PixelFormat.TwoChannel32, 13, 9),
-        ["predictor, subsampled"] = Make(Usual with { Predictor = 7, Precision = 5, Components = [new(1, 2, 2, 0), new(2, 1, 1, 0), new(3, 1, 2, 0)] }, width: 13, height: 9),
+        ["predictor, subsampled"] = Make(
+            Usual with { Predictor = 7, Precision = 5, Components = [new(1, 2, 2, 0), new(2, 1, 1, 0), new(3, 1, 2, 0)] },
+            width: 13, height: 9),
         ["predictor, arithmetic"] = Make(Usual with { Predictor = 6, Arithmetic = true }, PixelFormat.Gray16, 13, 9),
         ["height in DNL"] = Parts.WithDnl(Make(Usual with { Progressive = true }, PixelFormat.Gray8)),
         ["placeholder height"] = Parts.WithSize(Common["restarts"], 65535),
@@ -40,7 +42,8 @@ public static class Specimens
         ["residual with alpha"] = Make(Usual with { Lossless = LosslessMode.Residual }, PixelFormat.Rgba64, 12, 9),
         ["residual of graphics"] = Jpeg.Encode(Stripes(40, 30).View, Usual with { Lossless = LosslessMode.Residual }),
         ["lifting"] = Make(Usual with { Lossless = LosslessMode.Lifting }, width: 16, height: 10),
-        ["metadata and trailer"] = [.. Make(Usual with { Metadata = Metadata() }, width: 32, height: 16), .. Make(Usual, PixelFormat.Gray8, 8, 8)],
+        ["metadata and trailer"] =
+            [.. Make(Usual with { Metadata = Metadata() }, width: 32, height: 16), .. Make(Usual, PixelFormat.Gray8, 8, 8)],
         ["large enough for threads"] = Jpeg.Encode(Stripes(384, 1030).View, Usual with { OptimizeHuffman = true, Quality = 5 }),
         ["large and progressive"] = Jpeg.Encode(Stripes(384, 1030).View, Usual with { Progressive = true, Quality = 5 }),
     };
@@ -49,15 +52,18 @@ public static class Specimens
         Jpeg.Encode(Pictures.Scene(width, height, format).View, options);
 
     private static PixelImage Stripes(int width, int height) =>
-        new([.. Enumerable.Range(0, 3 * width * height).Select(i => (byte)(i / 3 % width / (width / 3) * 90 * (i % 3)))], width, height, PixelFormat.Rgb24);
+        new([.. Enumerable.Range(0, 3 * width * height).Select(i => (byte)(i / 3 % width / (width / 3) * 90 * (i % 3)))], width,
+            height, PixelFormat.Rgb24);
 
     private static JpegMetadata Metadata() => new JpegMetadata(
     [
         Tagged.Segment(0xE1, "Exif\0\0", Tagged.ExifWithThumbnail(6)),
         Tagged.Segment(0xE1, "http://ns.adobe.com/xap/1.0/\0", Tagged.Xmp(
-            $" tiff:Orientation='6' hdrgm:Version='1.0' xmpNote:HasExtendedXMP='{new string('A', 32)}'", "<xmp:Thumbnails><a>/9j/</a></xmp:Thumbnails>")),
+            $" tiff:Orientation='6' hdrgm:Version='1.0' xmpNote:HasExtendedXMP='{new string('A', 32)}'",
+            "<xmp:Thumbnails><a>/9j/</a></xmp:Thumbnails>")),
         Tagged.Segment(0xE1, $"http://ns.adobe.com/xmp/extension/\0{new string('A', 32)}\0\0\0\x04\0\0\0\0<a/>"),
-        Tagged.Segment(0xE2, "MPF\0II*\0", [8, 0, 0, 0, 1, 0, .. Tagged.Entry(0xB002, 7, 32, 26), .. new byte[24], 60, 1, 0, 0, 0, 4, .. new byte[6]]),
+        Tagged.Segment(
+            0xE2, "MPF\0II*\0", [8, 0, 0, 0, 1, 0, .. Tagged.Entry(0xB002, 7, 32, 26), .. new byte[24], 60, 1, 0, 0, 0, 4, .. new byte[6]]),
         Tagged.Segment(0xED, "Photoshop 3.0\08BIM", 4, 12, 0, 0, 0, 0, 0, 2, 1, 2),
     ]).WithIccProfile(Tagged.Icc(130)).WithComments("A comment").WithDensity(new JpegDensity(72, 72));
 }

@@ -1,6 +1,8 @@
 namespace JpegIntDct.Testing;
 
-/// <summary>A stream like a network's: it cannot seek, and gives a few bytes at a time. One that is asynchronous refuses blocking calls.</summary>
+/// <summary>
+/// A stream like a network's: it cannot seek, and gives a few bytes at a time. One that is asynchronous refuses blocking calls.
+/// </summary>
 public sealed class TrickleStream(byte[] input, int mostAtOnce, bool isAsync = false) : Stream
 {
     private readonly MemoryStream _written = new();

@@ -8,7 +8,8 @@ internal static class DrawnPicture
     public static PixelImage Draw()
     {
         var grain = new Random(1);
-        byte[] pixels = [.. Enumerable.Range(0, Side * Side).Select(i => byte.CreateSaturating(Level(i % Side, i / Side) + grain.Next(-2, 3)))];
+        byte[] pixels =
+            [.. Enumerable.Range(0, Side * Side).Select(i => byte.CreateSaturating(Level(i % Side, i / Side) + grain.Next(-2, 3)))];
         return new PixelImage(pixels, Side, Side, PixelFormat.Gray8);
     }
 

@@ -36,14 +36,17 @@ internal sealed record Picture(BlockSet Blocks, int Width, int Height)
 
     public ReadOnlySpan<short> BlockRow(int row) => Blocks.Samples.AsSpan(64 * row * BlocksAcross, 64 * BlocksAcross);
 
-    /// <summary>The tile of whole blocks, at most <paramref name="side"/> blocks a side, that has the most contrast within its blocks.</summary>
+    /// <summary>
+    /// The tile of whole blocks, at most <paramref name="side"/> blocks a side, that has the most contrast within its blocks.
+    /// </summary>
     public Picture BusiestTile(int side)
     {
         int across = Math.Min(side, BlocksAcross), down = Math.Min(side, BlocksDown);
         short[] busiest = (
             from top in Enumerable.Range(0, BlocksDown / down)
             from left in Enumerable.Range(0, BlocksAcross / across)
-            select Enumerable.Range(top * down, down).SelectMany(row => BlockRow(row).Slice(64 * left * across, 64 * across).ToArray()).ToArray())
+            select Enumerable.Range(top * down, down)
+                .SelectMany(row => BlockRow(row).Slice(64 * left * across, 64 * across).ToArray()).ToArray())
             .MaxBy(tile => tile.Chunk(64).Sum(block => block.Max() - block.Min()))!;
         return new Picture(Blocks with { Samples = busiest }, 8 * across, 8 * down);
     }
@@ -59,7 +62,8 @@ internal sealed record Picture(BlockSet Blocks, int Width, int Height)
         }
 
         (int red, int blue) = format.IsBlueFirst() ? (first + 2, first) : (first, first + 2);
-        long luma = ((299 * Sample(row, red, format)) + (587 * Sample(row, first + 1, format)) + (114 * Sample(row, blue, format)) + 500) / 1000;
+        long luma =
+            ((299 * Sample(row, red, format)) + (587 * Sample(row, first + 1, format)) + (114 * Sample(row, blue, format)) + 500) / 1000;
         return format.IsCmyk() ? luma * Sample(row, first + 3, format) / white : luma;
     }
 

@@ -7,14 +7,17 @@ internal static class WorstBlocks
 
     public static BlockSet For(Subject subject, QuantizationTable table)
     {
-        short[] encoder = Favouring(subject.EncoderErrors, subject.Precision), decoder = Favouring(subject.DecoderErrors, subject.Precision);
+        short[] encoder = Favouring(subject.EncoderErrors, subject.Precision),
+            decoder = Favouring(subject.DecoderErrors, subject.Precision);
 
         // Clamping hides a decoder's error where that points outwards, so its blocks are also tried short of the extremes.
         short[] inside = Array.ConvertAll(decoder, sample => (short)(sample * 7 / 8));
-        return new BlockSet("worst-case", [.. Sweep(encoder, table, subject.Precision), .. decoder, .. Sweep(inside, table, subject.Precision)]);
+        return new BlockSet(
+            "worst-case", [.. Sweep(encoder, table, subject.Precision), .. decoder, .. Sweep(inside, table, subject.Precision)]);
     }
 
-    private static short[] Favouring(double[] errors, int precision) => [.. MadeBlocks.BothWays((k, i) => errors[(64 * k) + i] > 0, precision)];
+    private static short[] Favouring(double[] errors, int precision) =>
+        [.. MadeBlocks.BothWays((k, i) => errors[(64 * k) + i] > 0, precision)];
 
     /// <summary>
     /// An error of little more than one quantizer shows as 2 only if the coefficient lies near a rounding threshold.

@@ -12,7 +12,8 @@ internal sealed record LosslessCost(string Way, double BitsPerSample, long Block
 
     public static LosslessCost[] Measure(Setup setup) => Measure([.. setup.Pictures.Select(picture => picture.Blocks)], setup);
 
-    public static LosslessCost[] Measure(IReadOnlyList<BlockSet> sets, Setup setup) => setup.Map<(string Name, RoundTrip Trip), LosslessCost>(
+    public static LosslessCost[] Measure(
+        IReadOnlyList<BlockSet> sets, Setup setup) => setup.Map<(string Name, RoundTrip Trip), LosslessCost>(
         [
             ("int at quality 100", Quantized(Dct.Accurate)),
             ("lifting", Quantized(Dct.Lifting)),

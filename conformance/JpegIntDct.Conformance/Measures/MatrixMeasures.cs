@@ -33,7 +33,8 @@ internal static class MatrixMeasures
     /// <summary>Gauss–Jordan elimination. A singular matrix gives numbers that are not finite.</summary>
     private static double[] Invert(double[] matrix)
     {
-        double[][] rows = [.. matrix.Chunk(8).Select((row, r) => (double[])[.. row, .. Enumerable.Range(0, 8).Select(c => c == r ? 1.0 : 0)])];
+        double[][] rows =
+            [.. matrix.Chunk(8).Select((row, r) => (double[])[.. row, .. Enumerable.Range(0, 8).Select(c => c == r ? 1.0 : 0)])];
         for (int column = 0; column < 8; column++)
         {
             int largest = Enumerable.Range(column, 8 - column).MaxBy(r => Math.Abs(rows[r][column]));

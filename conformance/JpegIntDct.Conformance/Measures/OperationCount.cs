@@ -24,7 +24,8 @@ internal sealed record OperationCount(string Form, Counted.Counter Forward, Coun
 
     private static OperationCount Matrix() => Count("matrix", new MatrixForm<Counted>(new Counted[64]));
 
-    private static OperationCount EvenOdd(SevenIntegers n) => Count("even/odd", new EvenOddForm<Counted, Products<Counted>>(new(n, Constant)));
+    private static OperationCount EvenOdd(SevenIntegers n) =>
+        Count("even/odd", new EvenOddForm<Counted, Products<Counted>>(new(n, Constant)));
 
     private static OperationCount Count(string name, IForm<Counted> form)
     {
@@ -53,7 +54,9 @@ internal sealed record OperationCount(string Form, Counted.Counter Forward, Coun
         return new("ladders", counter, counter);
     }
 
-    /// <summary>The products as the accurate DCT's kernels make them. Its even weights are not quite a rotation, so they take four.</summary>
+    /// <summary>
+    /// The products as the accurate DCT's kernels make them. Its even weights are not quite a rotation, so they take four.
+    /// </summary>
     private readonly struct AccurateProducts : IProducts<Counted>
     {
         public Counted Flat(Counted x) => x;
@@ -61,6 +64,7 @@ internal sealed record OperationCount(string Form, Counted.Counter Forward, Coun
         public void Even(Counted x, Counted y, out Counted first, out Counted second) => (first, second) =
             ((x * AccurateDct.Weights[8]) + (y * AccurateDct.Weights[9]), (x * AccurateDct.Weights[24]) + (y * AccurateDct.Weights[25]));
 
-        public void Odd(ref Counted w, ref Counted x, ref Counted y, ref Counted z) => default(Products<Counted>).Odd(ref w, ref x, ref y, ref z);
+        public void Odd(ref Counted w, ref Counted x, ref Counted y, ref Counted z) =>
+            default(Products<Counted>).Odd(ref w, ref x, ref y, ref z);
     }
 }

@@ -63,7 +63,8 @@ internal sealed record LinearModel(double[] Matrix, double[] Scales, double Roun
         double[] matrix = Array.ConvertAll(dct.Matrix.ToArray(), weight => weight * Math.Sqrt(8));
         return matrix.Length == 64 && matrix.All(double.IsFinite) && dct.RoundingError is >= 0 and < double.PositiveInfinity
             ? new(matrix, Ones, dct.RoundingError)
-            : throw new ArgumentException($"{name} must declare a matrix of 64 finite numbers, and a finite rounding error that is not negative.");
+            : throw new ArgumentException(
+                $"{name} must declare a matrix of 64 finite numbers, and a finite rounding error that is not negative.");
     }
 
     /// <summary>The first pass rounds to its spare bits, the second adds eight such errors and rounds to 3 fractional bits.</summary>
@@ -85,10 +86,12 @@ internal sealed record LinearModel(double[] Matrix, double[] Scales, double Roun
         var errors = new Slack[64];
         Separable.Apply(default(ShiftAddForm<Slack>), errors.AsSpan(), forward: true);
         double[] scales = Array.ConvertAll(ShiftAddDct.Scales, scale => (double)scale / (1 << ShiftAddDct.ScaleBits));
-        return new(ShiftAddDct.Matrix(), scales, errors.Zip(scales, (error, scale) => error.Most * scale).Max() / (8 << ShiftAddDct.SampleBits));
+        return new(
+            ShiftAddDct.Matrix(), scales, errors.Zip(scales, (error, scale) => error.Most * scale).Max() / (8 << ShiftAddDct.SampleBits));
     }
 
-    private IEnumerable<double> Weights() => Enumerable.Range(0, 64 * 64).Select(i => Scales[i / 64] * Cosines.Weight(Matrix, i / 64, i % 64));
+    private IEnumerable<double> Weights() =>
+        Enumerable.Range(0, 64 * 64).Select(i => Scales[i / 64] * Cosines.Weight(Matrix, i / 64, i % 64));
 
     /// <summary>A number that keeps only how wrong it can be. A right shift drops less than 1.</summary>
     private readonly record struct Slack(double Most) :

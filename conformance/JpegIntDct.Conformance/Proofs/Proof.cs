@@ -19,7 +19,9 @@ public sealed class Proof
     /// <summary>The largest of the <see cref="Bounds"/>.</summary>
     public double Bound => _bounds.Max();
 
-    /// <summary>The highest quality whose <see cref="StandardTables.Luminance"/> is covered, as all lower ones then are; 0 for none.</summary>
+    /// <summary>
+    /// The highest quality whose <see cref="StandardTables.Luminance"/> is covered, as all lower ones then are; 0 for none.
+    /// </summary>
     public int HighestQuality => Enumerable.Range(1, 100).TakeWhile(quality => Covers(StandardTables.Luminance(quality))).Count();
 
     /// <summary>The proof for a built-in linear transform, or for an <see cref="ILinearDct"/>; null for any other.</summary>

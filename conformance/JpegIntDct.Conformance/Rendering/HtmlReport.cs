@@ -43,13 +43,15 @@ internal static class HtmlReport
     {
         Html Entry(Cell cell, int row, int column)
         {
-            string classes = $"{(column < table.TextColumns ? "text" : "")} {cell.Good switch { true => "good", false => "bad", _ => "" }}".Trim();
+            string classes =
+                $"{(column < table.TextColumns ? "text" : "")} {cell.Good switch { true => "good", false => "bad", _ => "" }}".Trim();
             return linked && column == 0 ? Of($"""<td class="text"><a href="#t{row}">{cell.Text}</a></td>""")
                 : classes.Length > 0 ? Of($"""<td class="{classes}">{cell.Text}</td>""")
                 : Of($"<td>{cell.Text}</td>");
         }
 
-        Html Header(string name, int column) => column < table.TextColumns ? Of($"""<th class="text">{name}</th>""") : Of($"<th>{name}</th>");
+        Html Header(string name, int column) =>
+            column < table.TextColumns ? Of($"""<th class="text">{name}</th>""") : Of($"<th>{name}</th>");
         return Of($"""
             <h2>{table.Title}</h2>
             <p class="note">{string.Join(' ', table.Note)}</p>

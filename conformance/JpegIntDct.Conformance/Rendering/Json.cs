@@ -65,5 +65,6 @@ internal static class Json
         json.WriteEndArray();
     }
 
-    private static string Text(double? value) => value is double number && double.IsFinite(number) ? Invariant($"{number:0.######}") : "null";
+    private static string Text(double? value) =>
+        value is double number && double.IsFinite(number) ? Invariant($"{number:0.######}") : "null";
 }

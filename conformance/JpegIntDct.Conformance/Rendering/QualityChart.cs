@@ -16,7 +16,8 @@ internal static class QualityChart
         [
             .. Qualities.Union(transform.Results.Select(result => result.Quality).OfType<int>()).Order().Select(quality =>
             {
-                (Deviation encoder, Deviation decoder) = transform.Results.FirstOrDefault(result => result.Quality == quality) is TableResult known
+                (Deviation encoder, Deviation decoder) =
+                    transform.Results.FirstOrDefault(result => result.Quality == quality) is TableResult known
                     ? (known.Encoder, known.Decoder)
                     : PlusMinusOne.Run(transform.Subject, StandardTables.Luminance(quality), [setup.Extreme], default);
                 return (quality, encoder.Largest, decoder.Largest);

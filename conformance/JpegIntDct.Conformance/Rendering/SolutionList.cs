@@ -12,7 +12,8 @@ internal static class SolutionList
         return solutions.Count == 0 ? "" : text.ToString();
     }
 
-    public static string ToJson(IEnumerable<SevenIntegers> solutions) => Json.Write(json => json.Objects(null, solutions, static (json, n) =>
+    public static string ToJson(
+        IEnumerable<SevenIntegers> solutions) => Json.Write(json => json.Objects(null, solutions, static (json, n) =>
     {
         json.WriteString("name", OrthogonalDct.NameOf(n));
         foreach ((char letter, int value) in "gfedcba".Zip([n.G, n.F, n.E, n.D, n.C, n.B, n.A]))

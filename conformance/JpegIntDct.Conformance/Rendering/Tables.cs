@@ -3,14 +3,16 @@ namespace JpegIntDct.Conformance;
 /// <summary>The tables that the text and the page have in common.</summary>
 internal static class Tables
 {
-    public const string Disclaimer = "The ±1 rule is that of ITU-T T.83, but the blocks are not its official data, so this is no certification.";
+    public const string Disclaimer =
+        "The ±1 rule is that of ITU-T T.83, but the blocks are not its official data, so this is no certification.";
 
     public static Table[] All(ConformanceReport report) =>
         [Verdicts(report), Pictures(report), Ieee1180(report), Matrices(report), Operations(report)];
 
     public static Cell Bound(Proof? proof) => proof is null ? "-" : Cell.Number(proof.Bound, proof.Bound < 10 ? "0.000" : "0.0");
 
-    public static Cell ProvedTo(Proof? proof) => proof is null ? "-" : proof.HighestQuality is > 0 and int quality ? Cell.Number(quality) : "none";
+    public static Cell ProvedTo(Proof? proof) =>
+        proof is null ? "-" : proof.HighestQuality is > 0 and int quality ? Cell.Number(quality) : "none";
 
     public static string Decibels(double psnr) => double.IsFinite(psnr) ? Cell.Number(psnr, "0.00").Text : "exact";
 
@@ -56,12 +58,15 @@ internal static class Tables
         Rows(report, transform =>
         [
             Cell.Verdict(transform.Passed), Bound(transform.Proof), ProvedTo(transform.Proof),
-            .. transform.Results.Select(result => new Cell(Invariant($"{result.Encoder.Largest} / {result.Decoder.Largest}"), result.Passed)),
+            .. transform.Results.Select(
+                result => new Cell(Invariant($"{result.Encoder.Largest} / {result.Decoder.Largest}"), result.Passed)),
         ]),
         TextColumns: 2);
 
     private static Table Pictures(ConformanceReport report) => new(
-        report.Setup.Pictures is [Picture only] ? $"Luma of {only.Blocks.Name}" : Invariant($"Luma of {report.Setup.Pictures.Count} images"),
+        report.Setup.Pictures is [Picture only]
+            ? $"Luma of {only.Blocks.Name}"
+            : Invariant($"Luma of {report.Setup.Pictures.Count} images"),
         ["PSNR in dB with the transform's own inverse / with a standard decoder (the encoder's largest difference)."],
         ["Transform", .. TableNames(report)],
         Rows(report, transform =>

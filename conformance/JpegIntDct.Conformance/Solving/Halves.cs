@@ -104,7 +104,8 @@ internal sealed class Halves
         {
             // The two factors of 2 differ only by a unit.
             _known[(root, prime, power)] = numbers = Split(root, prime) is Quadratic factor
-                ? [.. Enumerable.Range(0, prime == 2 ? 1 : power + 1).Select(i => factor.Power(power - i) * (factor with { Y = -factor.Y }).Power(i))]
+                ? [.. Enumerable.Range(0, prime == 2 ? 1 : power + 1)
+                    .Select(i => factor.Power(power - i) * (factor with { Y = -factor.Y }).Power(i))]
                 : power % 2 == 0 ? [new Quadratic(prime, 0, root).Power(power / 2)] : [];
         }
 
@@ -116,7 +117,8 @@ internal sealed class Halves
     {
         public (long Large, long Small) Sorted => (Math.Max(Math.Abs(X), Math.Abs(Y)), Math.Min(Math.Abs(X), Math.Abs(Y)));
 
-        public static Quadratic operator *(Quadratic a, Quadratic b) => new((a.X * b.X) - (a.Root * a.Y * b.Y), (a.X * b.Y) + (a.Y * b.X), a.Root);
+        public static Quadratic operator *(Quadratic a, Quadratic b) =>
+            new((a.X * b.X) - (a.Root * a.Y * b.Y), (a.X * b.Y) + (a.Y * b.X), a.Root);
 
         public Quadratic Power(int exponent) => exponent == 0 ? new(1, 0, Root) : this * Power(exponent - 1);
     }

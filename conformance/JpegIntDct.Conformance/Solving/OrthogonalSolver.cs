@@ -10,20 +10,23 @@ public static class OrthogonalSolver
     /// <param name="max">1 to 10,000,000.</param>
     /// <param name="progress">Told now and then up to which G the search is complete.</param>
     /// <param name="cancellationToken">Stops the search.</param>
-    public static IEnumerable<OrthogonalDct> Solve(int max, IProgress<int>? progress = null, CancellationToken cancellationToken = default) =>
+    public static IEnumerable<OrthogonalDct> Solve(
+        int max, IProgress<int>? progress = null, CancellationToken cancellationToken = default) =>
         Search(max, quality: null, onlySmallest: false, progress, cancellationToken).Select(n => new OrthogonalDct(n));
 
     /// <summary>The solution with the least G whose <see cref="Proof"/> covers a quality, for 8-bit samples.</summary>
     /// <param name="quality">1 to 100.</param>
     /// <param name="progress">Told now and then up to which G the search is complete.</param>
     /// <param name="cancellationToken">Stops the search.</param>
-    public static OrthogonalDct SmallestConforming(int quality, IProgress<int>? progress = null, CancellationToken cancellationToken = default) =>
+    public static OrthogonalDct SmallestConforming(
+        int quality, IProgress<int>? progress = null, CancellationToken cancellationToken = default) =>
         new(Search(Limit, quality, onlySmallest: true, progress, cancellationToken)[0]);
 
     internal static Proof ProofOf(SevenIntegers n) => new(Cosines.ErrorBounds(n.Normalized(), 8));
 
     /// <summary>Goes through the values of D, which is less than G. With a quality, only solutions proved to it count.</summary>
-    internal static List<SevenIntegers> Search(int max, int? quality, bool onlySmallest, IProgress<int>? progress, CancellationToken cancellation)
+    internal static List<SevenIntegers> Search(
+        int max, int? quality, bool onlySmallest, IProgress<int>? progress, CancellationToken cancellation)
     {
         Check.InRange(max, 1, Limit, nameof(max));
         QuantizationTable? table = quality is null ? null : StandardTables.Luminance(quality.Value);

@@ -31,7 +31,8 @@ public sealed class Ieee1180Result
     }
 
     /// <summary>Whether every figure is within its limit.</summary>
-    public bool Passed => PeakError <= 1 && PeakMeanSquare <= 0.06 && MeanSquare <= 0.02 && PeakMean <= 0.015 && Mean <= 0.0015 && KeepsZero;
+    public bool Passed =>
+        PeakError <= 1 && PeakMeanSquare <= 0.06 && MeanSquare <= 0.02 && PeakMean <= 0.015 && Mean <= 0.0015 && KeepsZero;
 
     /// <summary>The largest error of any sample. The limit is 1.</summary>
     public int PeakError { get; }

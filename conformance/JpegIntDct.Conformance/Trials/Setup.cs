@@ -15,7 +15,8 @@ internal sealed class Setup
         IEnumerable<int> qualities = options.Qualities ?? (options.Tables.Count > 0 ? [] : [50, 75, 90, 100]);
         Tables =
         [
-            .. qualities.Distinct().Select(quality => new NamedTable(Invariant($"quality {quality}"), quality, StandardTables.Luminance(quality))),
+            .. qualities.Distinct()
+            .Select(quality => new NamedTable(Invariant($"quality {quality}"), quality, StandardTables.Luminance(quality))),
             .. options.Tables.Select((table, i) => new NamedTable(Invariant($"table {i}"), null, table)),
         ];
         if (Tables.Count == 0)
@@ -34,7 +35,9 @@ internal sealed class Setup
         }
 
         (Precision, _threads) = (options.Precision, options.Threads);
-        IEnumerable<(string Name, PixelImage Image)> images = options.Images.Count > 0 ? options.Images : [("drawn picture", DrawnPicture.Draw())];
+        IEnumerable<(string Name, PixelImage Image)> images = options.Images.Count > 0
+            ? options.Images
+            : [("drawn picture", DrawnPicture.Draw())];
         Pictures = [.. images.Select(named => Picture.LumaOf(named.Name, named.Image, Precision))];
         Extreme = MadeBlocks.Extreme(Precision);
         Blocks = [.. Pictures.Select(picture => picture.Blocks), MadeBlocks.Random(Precision), Extreme];

@@ -11,7 +11,8 @@ internal sealed class Subject(Dct dct, int precision)
     public double[] Matrix => field ??= Model?.Normalized() ?? ErrorMap.RowMatrix(EncoderErrors);
 
     /// <summary>The encoder's error in each sample's weight in each coefficient: known, or else measured.</summary>
-    public double[] EncoderErrors => field ??= Model?.Errors() ?? ErrorMap.Measure(precision, (samples, _) => Encode(samples, ErrorMap.Unit));
+    public double[] EncoderErrors =>
+        field ??= Model?.Errors() ?? ErrorMap.Measure(precision, (samples, _) => Encode(samples, ErrorMap.Unit));
 
     /// <summary>The same for the coefficients that come back from the decoder.</summary>
     public double[] DecoderErrors => field ??=

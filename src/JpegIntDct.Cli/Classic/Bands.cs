@@ -3,7 +3,9 @@ using System.Runtime.ExceptionServices;
 
 namespace JpegIntDct.Cli;
 
-/// <summary>Moves an image a band of rows at a time. One thread fills bands while another drains them, so that the codec never waits for I/O.</summary>
+/// <summary>
+/// Moves an image a band of rows at a time. One thread fills bands while another drains them, so that the codec never waits for I/O.
+/// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "A SemaphoreSlim holds no handle until asked for one.")]
 internal sealed class Bands
 {
@@ -47,7 +49,8 @@ internal sealed class Bands
     }
 
     private Span<byte> Band(int band) =>
-        (_buffers[band % Buffers] ??= GC.AllocateUninitializedArray<byte>(_rows * _rowBytes)).AsSpan(0, Math.Min(_rows, _height - (band * _rows)) * _rowBytes);
+        (_buffers[band % Buffers] ??= GC.AllocateUninitializedArray<byte>(_rows * _rowBytes))
+            .AsSpan(0, Math.Min(_rows, _height - (band * _rows)) * _rowBytes);
 
     private void Relay(Action<Span<byte>> fill, Action<Span<byte>, int> drain)
     {

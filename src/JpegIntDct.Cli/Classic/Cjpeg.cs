@@ -64,7 +64,8 @@ internal sealed class Cjpeg(Terminal terminal, CjpegSwitches switches)
         }
 
         PixelImage image = input.ReadImage();
-        terminal.Warn(switches.Common.Strict && image.Warnings is [JpegWarning first, ..] ? throw new ToolException(first.Message) : image.Warnings);
+        terminal.Warn(
+            switches.Common.Strict && image.Warnings is [JpegWarning first, ..] ? throw new ToolException(first.Message) : image.Warnings);
         Describe(input.Kind, image.Width, image.Height, image.Format);
         JpegMetadata metadata = switches.KeepsProfile ? image.Metadata : image.Metadata.WithIccProfile([]);
         Jpeg.Encode(image.View, output, Options(image.Width, image.Height, image.Format, metadata));

@@ -20,14 +20,17 @@ internal sealed class CjpegSwitches
     {
         Common = new CommonSwitches(table);
         Coding = new CodingSwitches(table);
-        table.Value("q|uality", "N[,...]", "0 to 100, for each table in turn. The default is 75.", text => _qualities = SwitchValue.Numbers(text));
+        table.Value(
+            "q|uality", "N[,...]", "0 to 100, for each table in turn. The default is 75.", text => _qualities = SwitchValue.Numbers(text));
         table.Flag("gr|ayscale gr|eyscale", "Write a grey file.", () => _colorSpace = JpegColorSpace.Gray);
         table.Flag("rgb", "Store RGB instead of YCbCr.", () => _colorSpace = JpegColorSpace.Rgb);
         table.Flag("t|arga", "The input is Targa, which has no signature.", () => IsTarga = true);
-        table.Value("pre|cision", "N", "Bits in a sample: 8 or 12, or 2 to 16 with -lossless.", text => Precision = SwitchValue.Number(text, 2, 16));
+        table.Value("pre|cision", "N", "Bits in a sample: 8 or 12, or 2 to 16 with -lossless.", text =>
+            Precision = SwitchValue.Number(text, 2, 16));
         table.Value("l|ossless", "PSV[,PT]", "Use lossless predictor 1 to 7, after dropping PT low bits.", SetLossless);
         table.Flag("noi|cc", "Leave out the ICC profile of a PNG input.", () => KeepsProfile = false);
-        table.Value("sm|ooth", "N", "Blur dithered input, with a strength of 0 to 100.", text => _smoothing = SwitchValue.Number(text, 0, 100));
+        table.Value(
+            "sm|ooth", "N", "Blur dithered input, with a strength of 0 to 100.", text => _smoothing = SwitchValue.Number(text, 0, 100));
         table.Flag("me|mdst", "Print the size, and throw the file away.", () => OnlyMeasures = true);
         table.Flag("b|aseline", "Cap quantizers at 255.", () => _baseline = true);
         table.Value("qt|ables", "FILE", "Use these quantization tables.", path => _tablesFile = path);
@@ -104,7 +107,8 @@ internal sealed class CjpegSwitches
 
             if (scan.Components.Count > 1 && blocks > Frame.MaxUnitsInMcu)
             {
-                throw new ToolException($"The sampling factors put {blocks} blocks in an MCU, and an interleaved scan allows {Frame.MaxUnitsInMcu}. " +
+                throw new ToolException(
+                    $"The sampling factors put {blocks} blocks in an MCU, and an interleaved scan allows {Frame.MaxUnitsInMcu}. " +
                     "Lower them, or give each component its own scan with -scans.");
             }
         }

@@ -4,7 +4,8 @@ namespace JpegIntDct.Cli;
 internal static class DctSwitch
 {
     public static void Add(SwitchTable table, Action<Dct> set) =>
-        table.Value("dc|t", "NAME", "The transform: int, the default, fast, float, or any that 'jpegint conform' lists.", word => set(Parse(word)));
+        table.Value(
+            "dc|t", "NAME", "The transform: int, the default, fast, float, or any that 'jpegint conform' lists.", word => set(Parse(word)));
 
     private static Dct Parse(string word)
     {

@@ -48,7 +48,9 @@ internal sealed class Djpeg(Terminal terminal, DjpegSwitches switches)
         return decoder.File.Describe();
     }
 
-    /// <summary>With quantizers 16 times as large, the coefficients are those of a 12-bit file, whose low bits rounding would have lost.</summary>
+    /// <summary>
+    /// With quantizers 16 times as large, the coefficients are those of a 12-bit file, whose low bits rounding would have lost.
+    /// </summary>
     private byte[] Widen(JpegCoefficients narrow, JpegMetadata metadata)
     {
         terminal.Warn(narrow.Warnings);
@@ -72,7 +74,8 @@ internal sealed class Djpeg(Terminal terminal, DjpegSwitches switches)
         using var reader = JpegReader.Open(input, options);
         bool usesProfile = switches.ProfileFile is not null || (switches.Format.Kind == ImageKind.Png && switches.KeepsProfile);
         ReadOnlyMemory<byte> profile = usesProfile ? ReadProfile(info) : default;
-        var layout = new RowLayout(reader.Width, reader.Height - switches.Skipped.Count, reader.Format.IsGray() ? 1 : 3, reader.BitsPerSample)
+        var layout = new RowLayout(
+            reader.Width, reader.Height - switches.Skipped.Count, reader.Format.IsGray() ? 1 : 3, reader.BitsPerSample)
         {
             Metadata = Carried(info.Metadata, profile.Span, reader.Format),
         };
@@ -113,7 +116,8 @@ internal sealed class Djpeg(Terminal terminal, DjpegSwitches switches)
     {
         ImageKind.Png when switches.KeepsProfile => CarriedMetadata.Fitting(
             JpegMetadata.Empty.WithIccProfile(profile), format.IsGray() ? format : PixelFormat.Rgb24, message => terminal.Notice(message)),
-        ImageKind.Bmp when JfifSegment.Density(metadata.Segments) is { Unit: JpegDensityUnit.Centimeter } density => JpegMetadata.Empty.WithDensity(density),
+        ImageKind.Bmp when JfifSegment.Density(metadata.Segments) is { Unit: JpegDensityUnit.Centimeter } density =>
+            JpegMetadata.Empty.WithDensity(density),
         _ => JpegMetadata.Empty,
     };
 

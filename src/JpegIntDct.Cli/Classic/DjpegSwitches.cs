@@ -33,7 +33,8 @@ internal sealed class DjpegSwitches
         table.Value("sc|ale", "M/N", "Scale by this fraction, rounded up to eighths, at most 16/8.", SetScale);
         table.Value("cr|op", "WxH+X+Y", "Write only this region, widened on the left to an MCU boundary.", SetCrop);
         table.Value("sk|ip", "Y0,Y1", "Leave out rows Y0 to Y1.", SetSkip);
-        table.Value("pr|ecision", "12", "Give 12-bit samples from an 8-bit file.", text => Widens = SwitchValue.Choice(text, "8", "12") == 1);
+        table.Value(
+            "pr|ecision", "12", "Give 12-bit samples from an 8-bit file.", text => Widens = SwitchValue.Choice(text, "8", "12") == 1);
         table.Value("i|cc", "FILE", "Save the ICC profile in this file.", path => ProfileFile = path);
         table.Flag("noi|cc", "Leave the ICC profile out of a PNG.", () => KeepsProfile = false);
         table.Flag("me|msrc", "Read the whole input before decoding.", () => ReadsAllFirst = true);
@@ -62,13 +63,17 @@ internal sealed class DjpegSwitches
 
     public bool ReadsAllFirst { get; private set; }
 
-    /// <summary>The options that do not depend on the file. As in libjpeg, <c>-maxmemory</c> counts only if a whole image is held.</summary>
+    /// <summary>
+    /// The options that do not depend on the file. As in libjpeg, <c>-maxmemory</c> counts only if a whole image is held.
+    /// </summary>
     public DecodeOptions ToOptions(bool holdsImage = false) => new()
     {
         Dct = _dct,
         Upsampling = _upsampling,
         Strict = Common.Strict,
-        Limits = holdsImage ? Common.Limits : Common.Limits with { MaxMemory = Math.Max(Common.Limits.MaxMemory, JpegLimits.Default.MaxMemory) },
+        Limits = holdsImage
+            ? Common.Limits
+            : Common.Limits with { MaxMemory = Math.Max(Common.Limits.MaxMemory, JpegLimits.Default.MaxMemory) },
         IgnoreOwnSegments = true,
     };
 
@@ -89,7 +94,8 @@ internal sealed class DjpegSwitches
 
         if (IsRgb565 && (Format.Kind != ImageKind.Bmp || info.Precision != 8 || info.PixelFormat.IsCmyk() || Palette.IsUsed(Format)))
         {
-            throw new ToolException("-rgb565 needs -bmp or -os2, and an 8-bit file that is not CMYK, and does not go with -colors or -map.");
+            throw new ToolException(
+                "-rgb565 needs -bmp or -os2, and an 8-bit file that is not CMYK, and does not go with -colors or -map.");
         }
 
         // Only a 16-bit format gives samples of another depth than 8 as they stand.

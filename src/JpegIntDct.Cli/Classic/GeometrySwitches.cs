@@ -14,7 +14,9 @@ internal sealed class GeometrySwitches
         table.Value("f|lip", "horizontal|vertical", "Mirror the image.", text => SetTurn(
             SwitchValue.Choice(text, "h|orizontal", "v|ertical") == 0 ? JpegOrientation.FlipHorizontal : JpegOrientation.FlipVertical));
         table.Value("ro|tate", "90|180|270", "Rotate the image clockwise.", text => SetTurn(
-            SwitchValue.Choice(text, "90", "180", "270") switch { 0 => JpegOrientation.Rotate90, 1 => JpegOrientation.Rotate180, _ => JpegOrientation.Rotate270 }));
+            SwitchValue.Choice(text, "90", "180",
+                "270") switch
+            { 0 => JpegOrientation.Rotate90, 1 => JpegOrientation.Rotate180, _ => JpegOrientation.Rotate270 }));
         table.Flag("t|ranspose", "Mirror in the diagonal from the top left.", () => SetTurn(JpegOrientation.Transpose));
         table.Flag("transv|erse", "Mirror in the diagonal from the top right.", () => SetTurn(JpegOrientation.Transverse));
         table.Flag("tri|m", "Cut off edge blocks that cannot move. With -drop, requantize the dropped image.", () => Trims = true);
@@ -22,9 +24,11 @@ internal sealed class GeometrySwitches
         table.Flag("g|rayscale g|reyscale", "Discard the colour.", () => _gray = true);
         table.Value("cr|op", "WxH+X+Y", "Keep this region, or extend the image to it.", text => SetArea(AreaEdit.CropOrExtend, text));
         table.Value("w|ipe", "WxH+X+Y", "Make this region grey.", text => SetArea(AreaEdit.Wipe, text));
-        table.Pair("dr|op", "+X+Y FILE", "Lay another JPEG over the image.", text => SetArea(AreaEdit.Drop, text), path => _dropFile = path);
+        table.Pair(
+            "dr|op", "+X+Y FILE", "Lay another JPEG over the image.", text => SetArea(AreaEdit.Drop, text), path => _dropFile = path);
         table.Value("rol|l", "+X+Y", "Shift the image, wrapping round.", text => SetArea(AreaEdit.Roll, text));
-        table.Flag("au|toorient au|to-orient", "Turn the image upright by its Exif orientation, and reset the tag.", () => AutoOrients = true);
+        table.Flag(
+            "au|toorient au|to-orient", "Turn the image upright by its Exif orientation, and reset the tag.", () => AutoOrients = true);
     }
 
     public bool AutoOrients { get; private set; }
@@ -52,11 +56,15 @@ internal sealed class GeometrySwitches
     private static Extent ReadOffset(ref SwitchValue value, Extent extent)
     {
         bool fromEnd = value.Take('-');
-        return fromEnd || value.Take('+') ? extent with { Offset = value.AtDigit ? value.Next() : throw new FormatException(), FromEnd = fromEnd } : extent;
+        return fromEnd || value.Take('+')
+            ? extent with { Offset = value.AtDigit ? value.Next() : throw new FormatException(), FromEnd = fromEnd }
+            : extent;
     }
 
     private void SetTurn(JpegOrientation turn) =>
-        _turn = _turn == JpegOrientation.Normal || _turn == turn ? turn : throw new ToolException("Give only one of -flip, -rotate, -transpose and -transverse.");
+        _turn = _turn == JpegOrientation.Normal || _turn == turn
+            ? turn
+            : throw new ToolException("Give only one of -flip, -rotate, -transpose and -transverse.");
 
     /// <summary>Each of the four numbers may be left out.</summary>
     private void SetArea(AreaEdit edit, string text)

@@ -84,7 +84,8 @@ internal sealed class Jpegtran
             _terminal.Notice($"{EditLosses.Trailer.Message} -copy all keeps it, unless the image changes.");
         }
 
-        if (IsClassic && options.Area is { Edit: not AreaEdit.Roll } && options.Metadata!.WithoutTrailerLinks().Without(OwnSegment.Is) is var kept &&
+        if (IsClassic && options.Area is { Edit: not AreaEdit.Roll }
+            && options.Metadata!.WithoutTrailerLinks().Without(OwnSegment.Is) is var kept &&
             kept.WithoutPreviews() != kept)
         {
             _terminal.Notice("The metadata may hold a thumbnail of the whole original image. -strip previews removes it.");

@@ -13,7 +13,8 @@ internal sealed class MetadataSwitches
             _copy = (Copy)SwitchValue.Choice(text, "n|one", "c|omments", "i|cc", "a|ll"));
         table.Value("strip", "LIST", "Remove these, with commas between: exif, xmp, icc, comments, previews, trailer, all.", text =>
             Array.ForEach(text.Split(','), Strip));
-        table.Value("com|ment", "TEXT", "Add a comment.", text => _edits.Add(old => new([.. old.Segments, .. JpegMetadata.Empty.WithComments(text).Segments])));
+        table.Value("com|ment", "TEXT", "Add a comment.", text =>
+            _edits.Add(old => new([.. old.Segments, .. JpegMetadata.Empty.WithComments(text).Segments])));
         table.Value("ex|if", "FILE", "Embed this Exif data.", path => _edits.Add(old => old.WithExif(ReadSome(path))));
         table.Value("xmp", "FILE", "Embed this XMP packet.", path => _edits.Add(old => old.WithXmp(ReadSome(path))));
         table.Value("ori|entation", "N", "Set the Exif orientation, 1 to 8, and leave the image as it is.", text =>

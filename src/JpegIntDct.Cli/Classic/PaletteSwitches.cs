@@ -13,10 +13,13 @@ internal sealed class PaletteSwitches
             _choice = _choice with { IsAsked = true, MostColors = SwitchValue.Number(text, 2, Palette.MaxColors) });
         table.Value("map", "FILE", "Reduce to the colours of this GIF or PPM file.", path =>
             _choice = _choice with { IsAsked = true, Colors = ReadColors(path) });
-        table.Flag("o|nepass", "Space the colours evenly, instead of fitting them to the image.", () => _choice = _choice with { IsUniform = true });
+        table.Flag("o|nepass", "Space the colours evenly, instead of fitting them to the image.", () =>
+            _choice = _choice with { IsUniform = true });
         table.Value("di|ther", "fs|ordered|none", "How to dither. The default is fs, Floyd-Steinberg.", word => _choice = _choice with
         {
-            Dither = SwitchValue.Choice(word, "fs", "or|dered", "no|ne") switch { 0 => Dither.FloydSteinberg, 1 => Dither.Ordered, _ => Dither.None },
+            Dither = SwitchValue.Choice(word, "fs", "or|dered",
+                "no|ne") switch
+            { 0 => Dither.FloydSteinberg, 1 => Dither.Ordered, _ => Dither.None },
         });
     }
 
@@ -35,7 +38,8 @@ internal sealed class PaletteSwitches
         byte[] all;
         try
         {
-            using var input = ImageInput.Open(_terminal, path, new ImageReadOptions { Alpha = AlphaUse.Ignore, Metadata = MetadataUse.None, Bits = 8 });
+            using var input = ImageInput.Open(
+                _terminal, path, new ImageReadOptions { Alpha = AlphaUse.Ignore, Metadata = MetadataUse.None, Bits = 8 });
             all = input.Kind == ImageKind.Gif ? Container.GifPalette(input.ReadBytes()) : input.ReadImage().Convert(3, 8).Pixels;
         }
         catch (Exception failure) when (failure is ToolException { NamesFile: false } or JpegException)

@@ -43,7 +43,9 @@ internal sealed class Batch
         int threads = parsed.GetValue(_threads) ?? Environment.ProcessorCount;
         var plan = new BatchPlan(Output(parsed), extension, takes, parsed.GetValue(_recursive));
         List<Job> jobs = plan.Jobs(inputs);
-        int failed = BatchPlan.IsSingle(inputs) ? (Try(jobs[0], threads, convert) ? 0 : 1) : RunAll(jobs, threads, convert, plan.PassedOver);
+        int failed = BatchPlan.IsSingle(inputs)
+            ? (Try(jobs[0], threads, convert) ? 0 : 1)
+            : RunAll(jobs, threads, convert, plan.PassedOver);
         Written = jobs.Count - failed;
         return failed > 0 ? ExitCode.Failure : _terminal.Status;
     }

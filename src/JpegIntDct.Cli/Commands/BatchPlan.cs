@@ -38,12 +38,14 @@ internal sealed class BatchPlan(string? output, string extension, Func<string, b
             throw new ToolException("Standard input must be the only input, and -o must name a file for it.");
         }
 
-        if (output is not null && !intoFolder && (output == InputFile.Standard || File.Exists(output) || ImageKinds.OfPath(output) is not null))
+        if (output is not null && !intoFolder
+            && (output == InputFile.Standard || File.Exists(output) || ImageKinds.OfPath(output) is not null))
         {
             throw new ToolException($"With many files or a folder, -o must name a folder, and '{output}' names a file.");
         }
 
-        List<(string Path, string Name)> found = [.. inputs.SelectMany(Expand).DistinctBy(file => Path.GetFullPath(file.Path), Paths.Comparer)];
+        List<(string Path, string Name)> found =
+            [.. inputs.SelectMany(Expand).DistinctBy(file => Path.GetFullPath(file.Path), Paths.Comparer)];
         return found.Count > 0 ? Name(found) : throw new ToolException($"There is no file to convert in '{string.Join("', '", inputs)}'.");
     }
 

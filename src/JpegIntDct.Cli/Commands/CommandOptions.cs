@@ -49,9 +49,11 @@ internal static class CommandOptions
     public static Option<int?> Threads() => Number("--threads", "The most threads to use. Default: one for each core.", 1, 1024);
 
     /// <summary>Refuses <paramref name="option"/> together with any of the <paramref name="others"/>.</summary>
-    public static void Exclude(this Command command, Option option, string reason, params Option[] others) => command.Validators.Add(result =>
+    public static void Exclude(
+        this Command command, Option option, string reason, params Option[] others) => command.Validators.Add(result =>
     {
-        foreach (Option other in others.Where(other => result.GetResult(option) is { Implicit: false } && result.GetResult(other) is { Implicit: false }))
+        foreach (Option other in others.Where(
+            other => result.GetResult(option) is { Implicit: false } && result.GetResult(other) is { Implicit: false }))
         {
             result.AddError($"{other.Name} cannot go with {option.Name}, {reason}.");
         }

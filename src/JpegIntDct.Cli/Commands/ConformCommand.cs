@@ -8,9 +8,11 @@ namespace JpegIntDct.Cli;
 internal sealed class ConformCommand : Command
 {
     private readonly Argument<string[]> _images = CommandOptions.Files("image", "Images whose luma to test as well.");
-    private readonly Option<Dct?> _dct = CommandOptions.Transform("Test this transform, and exit with 1 if it fails. Default: list them all.");
+    private readonly Option<Dct?> _dct = CommandOptions.Transform(
+        "Test this transform, and exit with 1 if it fails. Default: list them all.");
     private readonly Option<int?> _quality = CommandOptions.Number("--quality", "1 to 100. Default: 50, 75, 90 and 100.", 1, 100);
-    private readonly Option<string?> _tables = CommandOptions.Parsed("--qtables", "file", "Test the tables in a file like cjpeg's.", path => path);
+    private readonly Option<string?> _tables = CommandOptions.Parsed(
+        "--qtables", "file", "Test the tables in a file like cjpeg's.", path => path);
     private readonly Option<int?> _precision = CommandOptions.Parsed<int?>(
         "--precision", "8|12", "Bits in a sample. Default: 8.", "8 or 12", text => text switch { "8" => 8, "12" => 12, _ => null });
     private readonly Option<bool> _json = CommandOptions.Flag("--json", "Print every figure as JSON.");

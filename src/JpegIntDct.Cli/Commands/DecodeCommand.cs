@@ -8,7 +8,8 @@ internal sealed class DecodeCommand : Command
     private const string Formats = "png, pnm, ppm, pgm, bmp, tga or gif";
 
     private readonly Option<string?> _format = CommandOptions.Parsed(
-        "--format", "name", $"{Formats}, where no output's name says. Default: png.", Formats, text => Extension($".{text.TrimStart('.')}"));
+        "--format", "name", $"{Formats}, where no output's name says. Default: png.", Formats, text =>
+            Extension($".{text.TrimStart('.')}"));
 
     private readonly Option<int?> _scale = CommandOptions.Parsed(
         "--scale", "m/n", "Scale by a number of eighths, from 1/8 to 2.", "a number of eighths from 1/8 to 2, such as 1/2", Eighths);
@@ -29,18 +30,21 @@ internal sealed class DecodeCommand : Command
         this.AddAll(_format, _scale, _dct, _gray, _asStored, _strip);
         _reading = new ReadingOptions(this);
         SetAction(parsed => _batch.Run(
-            parsed, parsed.GetValue(_format) ?? ".png", path => ImageKinds.OfPath(path) == ImageKind.Jpeg, (job, threads) => Decode(parsed, job, threads)));
+            parsed, parsed.GetValue(_format) ?? ".png", path => ImageKinds.OfPath(path) == ImageKind.Jpeg, (job, threads) =>
+                Decode(parsed, job, threads)));
     }
 
     /// <summary>A path's extension, if it names a format that can be written.</summary>
     private static string? Extension(string path) =>
-        Path.GetExtension(path).ToLowerInvariant() is not ".pbm" and string extension && ImageKinds.OfPath(path) is not (null or ImageKind.Jpeg)
+        Path.GetExtension(path).ToLowerInvariant() is not ".pbm" and string extension
+            && ImageKinds.OfPath(path) is not (null or ImageKind.Jpeg)
             ? extension
             : null;
 
     private static int? Eighths(string text)
     {
-        static double Number(string part) => double.TryParse(part, System.Globalization.CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
+        static double Number(string part) =>
+            double.TryParse(part, System.Globalization.CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
 
         double eighths = 8 * (text.Split('/') is [string over, string under] ? Number(over) / Number(under) : Number(text));
         return eighths is >= 1 and <= 16 && double.IsInteger(eighths) ? (int)eighths : null;
@@ -72,7 +76,8 @@ internal sealed class DecodeCommand : Command
         }
 
         // A PNG holds the orientation too, so a lossless file gives back the very pixels and tag that it was made from.
-        if (extension == ".png" && options.ScaleEighths == 8 && !parsed.GetValue(_strip) && Jpeg.ReadInfo(new MemoryStream(file), options).Lossless != LosslessMode.None)
+        if (extension == ".png" && options.ScaleEighths == 8 && !parsed.GetValue(_strip)
+            && Jpeg.ReadInfo(new MemoryStream(file), options).Lossless != LosslessMode.None)
         {
             options = options with { AutoOrient = false };
         }

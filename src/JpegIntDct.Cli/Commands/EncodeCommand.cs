@@ -9,8 +9,13 @@ internal sealed class EncodeCommand : Command
     private readonly Option<ChromaSampling?> _sampling = CommandOptions.Sampling();
     private readonly Option<Dct?> _dct = CommandOptions.Transform("The transform; 'jpegint conform' lists them. Default: int.");
     private readonly Option<LosslessMode?> _lossless = LosslessOption.Create();
-    private readonly Option<bool> _stable = CommandOptions.Flag("--stable", "Write a file that decoding and encoding again, with these options, leaves as it is.");
-    private readonly Option<string> _like = new("--like") { Description = "Take the quantization tables and the sampling from this JPEG.", HelpName = "file" };
+    private readonly Option<bool> _stable = CommandOptions.Flag(
+        "--stable", "Write a file that decoding and encoding again, with these options, leaves as it is.");
+    private readonly Option<string> _like = new("--like")
+    {
+        Description = "Take the quantization tables and the sampling from this JPEG.",
+        HelpName = "file",
+    };
     private readonly Option<bool> _progressive = CommandOptions.Flag("--progressive", "Write a file that sharpens as it loads.");
     private readonly Option<bool> _optimize = CommandOptions.Flag("--optimize", "Fit the Huffman tables to the image, for a smaller file.");
     private readonly Option<bool> _gray = CommandOptions.Gray();

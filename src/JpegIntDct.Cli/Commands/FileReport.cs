@@ -22,7 +22,8 @@ internal sealed record FileReport(string Path, JpegInfo Info)
         : Info.ColorSpace.ToString();
 
     /// <summary>As in 4:2:0, or null.</summary>
-    public string? Sampling => Info.Sampling is ChromaSampling sampling ? string.Join(':', sampling.ToString().Where(char.IsAsciiDigit)) : null;
+    public string? Sampling =>
+        Info.Sampling is ChromaSampling sampling ? string.Join(':', sampling.ToString().Where(char.IsAsciiDigit)) : null;
 
     public string? Transform => Info.Metadata.Segments.Select(TransformSegment.NameIn).FirstOrDefault(name => name is not null);
 
@@ -31,7 +32,8 @@ internal sealed record FileReport(string Path, JpegInfo Info)
     /// <summary>The way in which the file is lossless, or null.</summary>
     public string? Lossless => Info.Lossless == LosslessMode.None ? null : Info.Lossless.ToString().ToLowerInvariant();
 
-    public static string MarkerOf(JpegSegment segment) => segment.Marker == JpegSegment.Comment ? "COM" : $"APP{segment.Marker - JpegSegment.App0}";
+    public static string MarkerOf(JpegSegment segment) =>
+        segment.Marker == JpegSegment.Comment ? "COM" : $"APP{segment.Marker - JpegSegment.App0}";
 
     /// <summary>The text that an application segment begins with, by which programs know theirs.</summary>
     public static string SignatureOf(JpegSegment segment)

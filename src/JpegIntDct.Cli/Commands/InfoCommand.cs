@@ -45,7 +45,8 @@ internal sealed class InfoCommand : Command
         byte[] file = InputFile.ReadAll(_terminal, path);
         JpegInfo info = Jpeg.ReadInfo(file, options);
         IccSegments.Read(info.Metadata.Segments, out JpegWarning? profileDamage);
-        IEnumerable<JpegWarning?> damage = [.. info.Warnings, profileDamage, .. parsed.GetValue(_check) ? DamageInPixels(file, options) : []];
+        IEnumerable<JpegWarning?> damage =
+            [.. info.Warnings, profileDamage, .. parsed.GetValue(_check) ? DamageInPixels(file, options) : []];
         var report = new FileReport(path, info) { Length = file.Length, Warnings = [.. damage.OfType<JpegWarning>().Distinct()] };
         if (parsed.GetValue(_json))
         {

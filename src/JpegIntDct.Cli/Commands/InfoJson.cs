@@ -33,7 +33,8 @@ internal static class InfoJson
             ["restartInterval"] = info.RestartInterval,
             ["components"] = Array(info.Components, ToJson),
             ["scans"] = Array(info.Scans, ToJson),
-            ["quantizationTables"] = Array(info.QuantizationTables, table => table is null ? null : Array(table.Values.ToArray(), value => value)),
+            ["quantizationTables"] = Array(
+                info.QuantizationTables, table => table is null ? null : Array(table.Values.ToArray(), value => value)),
             ["orientation"] = (int)metadata.Orientation,
             ["density"] = metadata.Density is JpegDensity density ? ToJson(density) : null,
             ["exifBytes"] = metadata.Exif.Length,

@@ -23,15 +23,19 @@ internal static class InfoText
         yield return ("Size", [$"{info.Width}x{info.Height}" + (report.Length is long length ? $", {length} bytes" : "")]);
         yield return ("Process", [$"{report.Process}, {report.Coding}, {info.Precision} bits"]);
         yield return ("Colour", [$"{report.ColorSpace} {report.Sampling}".TrimEnd()]);
-        yield return ("Quality", QualityEstimate.Of(info) is QualityEstimate estimate ? [$"{(estimate.IsExact ? "" : "about ")}{estimate.Quality}"] : []);
+        yield return ("Quality",
+            QualityEstimate.Of(info) is QualityEstimate estimate ? [$"{(estimate.IsExact ? "" : "about ")}{estimate.Quality}"] : []);
         yield return ("Transform", report.Transform is string name ? [name] : []);
-        yield return ("Lossless", report.Lossless is string way ? [$"{way}: 'jpegint decode' restores and checks the original's {info.PixelFormat} pixels"] : []);
+        yield return ("Lossless",
+            report.Lossless is string way ? [$"{way}: 'jpegint decode' restores and checks the original's {info.PixelFormat} pixels"] : []);
         yield return ("Restarts", info.RestartInterval > 0 ? [$"every {info.RestartInterval} MCUs"] : []);
-        yield return ("Components", info.Components.Select(c => $"id {c.Id}, {c.HorizontalSampling}x{c.VerticalSampling}, table {c.TableSlot}"));
+        yield return ("Components",
+            info.Components.Select(c => $"id {c.Id}, {c.HorizontalSampling}x{c.VerticalSampling}, table {c.TableSlot}"));
         yield return ("Scans", info.Scans.Select(scan => scan.ToString()));
         foreach ((int slot, QuantizationTable? table) in info.QuantizationTables.Index())
         {
-            yield return ($"Table {slot}", (table?.Values.ToArray() ?? []).Chunk(8).Select(row => string.Join(' ', row.Select(value => $"{value,3}"))));
+            yield return ($"Table {slot}",
+                (table?.Values.ToArray() ?? []).Chunk(8).Select(row => string.Join(' ', row.Select(value => $"{value,3}"))));
         }
     }
 
@@ -58,5 +62,6 @@ internal static class InfoText
     private static IEnumerable<string> Runs(IEnumerable<JpegSegment> segments) =>
         from segment in segments
         group segment by $"{FileReport.MarkerOf(segment)} {FileReport.SignatureOf(segment)}".TrimEnd() into kind
-        select $"{kind.Key}, {kind.Sum(segment => (long)segment.Data.Length)} bytes" + (kind.Count() > 1 ? $" in {kind.Count()} segments" : "");
+        select $"{kind.Key}, {kind.Sum(segment => (long)segment.Data.Length)} bytes" +
+            (kind.Count() > 1 ? $" in {kind.Count()} segments" : "");
 }

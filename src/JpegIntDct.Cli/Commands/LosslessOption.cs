@@ -14,16 +14,20 @@ internal static class LosslessOption
         "residual or lifting",
         Parse);
 
-    /// <summary>Gives a bare <c>--lossless</c> its value. If that were optional, the parser would take the next file's name for it.</summary>
+    /// <summary>
+    /// Gives a bare <c>--lossless</c> its value. If that were optional, the parser would take the next file's name for it.
+    /// </summary>
     public static string[] Complete(string[] args)
     {
-        bool IsBare(int i) => args[0] == "encode" && args[i] == Name && !args.AsSpan(0, i).Contains("--") && Parse(args.ElementAtOrDefault(i + 1)) is null;
+        bool IsBare(int i) =>
+            args[0] == "encode" && args[i] == Name && !args.AsSpan(0, i).Contains("--") && Parse(args.ElementAtOrDefault(i + 1)) is null;
 
         return [.. args.Select((word, i) => IsBare(i) ? $"{Name}=residual" : word)];
     }
 
     /// <summary>Refuses <paramref name="others"/> beside the given modes.</summary>
-    public static void Exclude(this Command command, Option<LosslessMode?> lossless, LosslessMode[] modes, string reason, params Option[] others) =>
+    public static void Exclude(
+        this Command command, Option<LosslessMode?> lossless, LosslessMode[] modes, string reason, params Option[] others) =>
         command.Validators.Add(result =>
         {
             if (result.GetResult(lossless)?.Tokens is [var token] && Parse(token.Value) is { } mode && modes.Contains(mode))

@@ -11,7 +11,8 @@ internal sealed class ReadingOptions
 
     private readonly Option<bool> _strict = CommandOptions.Flag("--strict", "Refuse a damaged JPEG instead of warning.");
     private readonly Option<int?> _pixels = Limit("--max-megapixels", "The largest image.", Usual.MaxPixels / Megapixel);
-    private readonly Option<int?> _memory = Limit("--max-memory", "The most working memory for a JPEG, in MiB.", Usual.MaxMemory / Mebibyte);
+    private readonly Option<int?> _memory = Limit(
+        "--max-memory", "The most working memory for a JPEG, in MiB.", Usual.MaxMemory / Mebibyte);
     private readonly Option<int?> _scans = Limit("--max-scans", "The most scans in a JPEG.", Usual.MaxScans);
     private readonly Option<int?> _metadata = Limit("--max-metadata", "The most metadata, in MiB.", Usual.MaxMetadata / Mebibyte);
 
@@ -29,5 +30,6 @@ internal sealed class ReadingOptions
         },
     };
 
-    private static Option<int?> Limit(string name, string description, long usual) => CommandOptions.Number(name, $"{description} Default: {usual}.", 1);
+    private static Option<int?> Limit(string name, string description, long usual) =>
+        CommandOptions.Number(name, $"{description} Default: {usual}.", 1);
 }

@@ -6,12 +6,21 @@ namespace JpegIntDct.Cli;
 internal sealed class ResaveCommand : Command
 {
     private readonly Argument<string> _original = new("original") { Description = "The JPEG that the editor opened." };
-    private readonly Argument<string> _edited = new("edited") { Description = "The edited image, best as PNG or PNM; - for standard input." };
-    private readonly Option<string> _output = new("--output", "-o") { Description = "The file to write; - for standard output.", HelpName = "path", Required = true };
+    private readonly Argument<string> _edited = new("edited")
+    {
+        Description = "The edited image, best as PNG or PNM; - for standard input.",
+    };
+    private readonly Option<string> _output = new("--output", "-o")
+    {
+        Description = "The file to write; - for standard output.",
+        HelpName = "path",
+        Required = true,
+    };
     private readonly Option<int?> _tolerance = CommandOptions.Number(
         "--tolerance", "Take samples that differ by at most this, out of 255, for unchanged. Default: 0.", 0, 255);
 
-    private readonly Option<bool> _upright = CommandOptions.Flag("--upright", "The edit was turned by the original's Exif orientation. Default: what fits better.");
+    private readonly Option<bool> _upright = CommandOptions.Flag(
+        "--upright", "The edit was turned by the original's Exif orientation. Default: what fits better.");
     private readonly Option<bool> _asStored = CommandOptions.Flag("--no-orient", "It was not.");
     private readonly Option<int?> _threads = CommandOptions.Threads();
     private readonly Terminal _terminal;
@@ -31,7 +40,8 @@ internal sealed class ResaveCommand : Command
 
     private int Run(ParseResult parsed)
     {
-        (string original, string edited, string output) = (parsed.GetRequiredValue(_original), parsed.GetRequiredValue(_edited), parsed.GetRequiredValue(_output));
+        (string original, string edited, string output) =
+            (parsed.GetRequiredValue(_original), parsed.GetRequiredValue(_edited), parsed.GetRequiredValue(_output));
         if (original == InputFile.Standard && edited == InputFile.Standard)
         {
             throw new ToolException("Only one of the two images can come from standard input.");
@@ -58,10 +68,13 @@ internal sealed class ResaveCommand : Command
         return isDone ? _terminal.Status : ExitCode.Failure;
     }
 
-    /// <summary>Transparency is laid on white, so that what was erased is gone. But in a lossless original it may be no edit at all.</summary>
+    /// <summary>
+    /// Transparency is laid on white, so that what was erased is gone. But in a lossless original it may be no edit at all.
+    /// </summary>
     private PixelImage Read(string path, byte[] original, DecodeOptions reading)
     {
-        PixelImage image = ImageFiles.Read(_terminal, path, new ImageReadOptions { Alpha = AlphaUse.Keep, Metadata = MetadataUse.None, Jpeg = reading });
+        PixelImage image = ImageFiles.Read(
+            _terminal, path, new ImageReadOptions { Alpha = AlphaUse.Keep, Metadata = MetadataUse.None, Jpeg = reading });
         bool isAsItWas = image.Format == Jpeg.ReadInfo(original, reading).PixelFormat && image.Format.Channels() == 4 &&
             Jpeg.Decode(original, reading with { AutoOrient = true }).Pixels.AsSpan().SequenceEqual(image.Pixels);
         return isAsItWas ? image : Transparency.Flatten(image, message => _terminal.Notice(message, path));
@@ -79,7 +92,9 @@ internal sealed class ResaveCommand : Command
             }
             else
             {
-                _terminal.Warn(warning.Kind == JpegWarningKind.DifferentDecoder ? $"{warning} Try --tolerance {result.SuggestedTolerance}." : $"{warning}", original);
+                _terminal.Warn(warning.Kind == JpegWarningKind.DifferentDecoder
+                    ? $"{warning} Try --tolerance {result.SuggestedTolerance}."
+                    : $"{warning}", original);
             }
         }
 

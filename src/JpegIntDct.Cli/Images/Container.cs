@@ -59,7 +59,8 @@ internal sealed record Container(long Width, long Height, bool IsGray)
             png = png is null ? null : chunk.Type switch
             {
                 "PLTE" when isIndexed => png with { IsGray = IsGrayPalette(data, 3) },
-                "pHYs" when data.Length == 9 => png with { Density = (chunk.NumberAt(0), chunk.NumberAt(4)), DensityIsRatio = data[8] == 0 },
+                "pHYs" when data.Length == 9 =>
+                    png with { Density = (chunk.NumberAt(0), chunk.NumberAt(4)), DensityIsRatio = data[8] == 0 },
                 "acTL" when data.Length == 8 => png with { HasMoreFrames = chunk.NumberAt(0) > 1 },
                 _ => png,
             };
@@ -97,7 +98,8 @@ internal sealed record Container(long Width, long Height, bool IsGray)
             IsGrayPalette(own.IsEmpty ? shared : own, 3))
         {
             HasMoreFrames = end < file.Length && file[(int)end] != ';' && file[(int)end..].Contains((byte)','),
-            BareFrame = [.. screen[..6], .. frame[5..9], .. screen[10..], .. shared, frame[0], 0, 0, 0, 0, .. file[((int)start + 5)..(int)end], (byte)';'],
+            BareFrame = [.. screen[..6], .. frame[5..9], .. screen[10..], .. shared, frame[0], 0, 0, 0, 0,
+                .. file[((int)start + 5)..(int)end], (byte)';'],
         };
     }
 

@@ -21,7 +21,8 @@ internal static class Densities
             : Checked((long)Math.Round(x / InchesInMetre), (long)Math.Round(y / InchesInMetre), JpegDensityUnit.Inch);
     }
 
-    public static JpegDensity? InWholeCentimetres(Container file) => Checked(file.Density.X / 100, file.Density.Y / 100, JpegDensityUnit.Centimeter);
+    public static JpegDensity? InWholeCentimetres(Container file) =>
+        Checked(file.Density.X / 100, file.Density.Y / 100, JpegDensityUnit.Centimeter);
 
     private static JpegDensity? Checked(long x, long y, JpegDensityUnit unit) =>
         x is >= 1 and <= ushort.MaxValue && y is >= 1 and <= ushort.MaxValue ? new JpegDensity((int)x, (int)y, unit) : null;

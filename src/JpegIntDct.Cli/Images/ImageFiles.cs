@@ -20,7 +20,8 @@ internal static class ImageFiles
         var format = new OutputFormat(ImageKinds.OfPath(extension)!.Value);
         if (image.Format.Channels() == 2)
         {
-            Notice("The two components are written side by side, as grey of twice the width: in a raw camera file, that is the sensor's mosaic.");
+            Notice(
+                "The two components are written side by side, as grey of twice the width: in a raw camera file, that is the sensor's mosaic.");
             image = new PixelImage(image.Pixels, 2 * image.Width, image.Height, Samples.Format(1, 8 * image.Format.BytesPerSample()))
             {
                 BitsPerSample = image.BitsPerSample,
@@ -31,7 +32,10 @@ internal static class ImageFiles
         if (image.Format.Channels() == 2)
         {
             Notice("The two components stand for no colours, so they are written side by side, as grey of twice the width.");
-            image = new PixelImage(image.Pixels, 2 * image.Width, image.Height, Samples.Format(1, image.BitsPerSample)) { BitsPerSample = image.BitsPerSample };
+            image = new PixelImage(image.Pixels, 2 * image.Width, image.Height, Samples.Format(1, image.BitsPerSample))
+            {
+                BitsPerSample = image.BitsPerSample,
+            };
         }
         else if (image.Format.IsCmyk())
         {

@@ -8,7 +8,9 @@ using SixLabors.ImageSharp.PixelFormats;
 
 namespace JpegIntDct.Cli;
 
-/// <summary>Reads the pixels of BMP, GIF and Targa, as RGBA. ImageSharp is handed the one decoder to use, so it never parses a JPEG.</summary>
+/// <summary>
+/// Reads the pixels of BMP, GIF and Targa, as RGBA. ImageSharp is handed the one decoder to use, so it never parses a JPEG.
+/// </summary>
 internal static class ImageSharpReader
 {
     private static readonly Configuration NoFormats = new();

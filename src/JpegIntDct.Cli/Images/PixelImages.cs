@@ -4,7 +4,12 @@ namespace JpegIntDct.Cli;
 internal static class PixelImages
 {
     public static PixelImage With(this PixelImage image, JpegMetadata metadata, IReadOnlyList<JpegWarning> warnings) =>
-        new(image.Pixels, image.Width, image.Height, image.Format) { BitsPerSample = image.BitsPerSample, Metadata = metadata, Warnings = warnings };
+        new(image.Pixels, image.Width, image.Height, image.Format)
+        {
+            BitsPerSample = image.BitsPerSample,
+            Metadata = metadata,
+            Warnings = warnings,
+        };
 
     /// <summary>The image with other pixels, whose samples take <paramref name="sampleBytes"/> each.</summary>
     public static PixelImage As(this PixelImage image, byte[] pixels, int channels, int bits, int sampleBytes) =>
@@ -27,7 +32,8 @@ internal static class PixelImages
 
         PixelFormat format = Samples.Format(channels, bits);
         byte[] pixels = Samples.Allocate(image.Width, image.Height, format);
-        Samples.Convert(image.Pixels.AsSpan(0, image.Height * image.Stride), (image.Format.Channels(), image.BitsPerSample), pixels, (channels, bits));
+        Samples.Convert(
+            image.Pixels.AsSpan(0, image.Height * image.Stride), (image.Format.Channels(), image.BitsPerSample), pixels, (channels, bits));
         return image.As(pixels, channels, bits, format.BytesPerSample());
     }
 }

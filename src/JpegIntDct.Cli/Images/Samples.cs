@@ -8,7 +8,8 @@ internal static class Samples
     public static int MaxValue(int bits) => (1 << bits) - 1;
 
     /// <summary>The nearest value on another scale, with halves going up.</summary>
-    public static int Rescale(int value, int fromMax, int toMax) => (int)((((uint)value * (uint)toMax) + ((uint)fromMax / 2)) / (uint)fromMax);
+    public static int Rescale(int value, int fromMax, int toMax) =>
+        (int)((((uint)value * (uint)toMax) + ((uint)fromMax / 2)) / (uint)fromMax);
 
     public static PixelFormat Format(int channels, int bits) => (channels, bits > 8) switch
     {
@@ -35,7 +36,9 @@ internal static class Samples
         }
     }
 
-    /// <summary>Copies the first channels of each pixel, or repeats grey, at another depth. It may work in place if pixels do not grow.</summary>
+    /// <summary>
+    /// Copies the first channels of each pixel, or repeats grey, at another depth. It may work in place if pixels do not grow.
+    /// </summary>
     public static void Convert(ReadOnlySpan<byte> from, (int Channels, int Bits) was, Span<byte> to, (int Channels, int Bits) becomes)
     {
         bool wasWide = was.Bits > 8, wide = becomes.Bits > 8;

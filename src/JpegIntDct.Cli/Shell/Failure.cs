@@ -10,7 +10,9 @@ internal sealed class ToolException(string message) : Exception(message)
 /// <summary>Turns exceptions into messages.</summary>
 internal static class Failure
 {
-    /// <summary>Whether the cause lies in the input, the options or the machine. Anything else is a bug, and keeps its stack trace.</summary>
+    /// <summary>
+    /// Whether the cause lies in the input, the options or the machine. Anything else is a bug, and keeps its stack trace.
+    /// </summary>
     public static bool IsExpected(Exception failure) => failure
         is ToolException or JpegException or ArgumentException or NotSupportedException
         or IOException or UnauthorizedAccessException or OutOfMemoryException;
@@ -52,7 +54,8 @@ internal static class Failure
         _ => failure.Message,
     });
 
-    public static ToolException Cannot(string verb, string path, string reason) => new($"Cannot {verb} '{path}': {reason}") { NamesFile = true };
+    public static ToolException Cannot(string verb, string path, string reason) =>
+        new($"Cannot {verb} '{path}': {reason}") { NamesFile = true };
 
     /// <summary>A sentence that names the option for a limit, or nothing.</summary>
     private static string Advice(string limit, bool classic) => limit switch

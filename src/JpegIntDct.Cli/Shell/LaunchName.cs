@@ -7,7 +7,9 @@ namespace JpegIntDct.Cli;
 internal static class LaunchName
 {
     public static string Read() => Path.GetFileNameWithoutExtension(
-        OperatingSystem.IsLinux() ? FromProc() : OperatingSystem.IsMacOS() ? Marshal.PtrToStringUTF8(GetProgName()) : Environment.ProcessPath)
+        OperatingSystem.IsLinux() ? FromProc()
+            : OperatingSystem.IsMacOS() ? Marshal.PtrToStringUTF8(GetProgName())
+            : Environment.ProcessPath)
         ?? "";
 
     private static string? FromProc()

@@ -10,7 +10,8 @@ internal sealed class CodingSwitches
     public CodingSwitches(SwitchTable table)
     {
         table.Flag("a|rithmetic", "Use arithmetic coding.", () => _options = _options with { Arithmetic = true });
-        table.Flag("o|ptimize o|ptimise", "Fit the Huffman tables to the image.", () => _options = _options with { OptimizeHuffman = true });
+        table.Flag(
+            "o|ptimize o|ptimise", "Fit the Huffman tables to the image.", () => _options = _options with { OptimizeHuffman = true });
         table.Flag("p|rogressive", "Write a progressive file.", () => _options = _options with { Progressive = true });
         table.Value("r|estart", "N[B]", "Put a restart marker after every N rows of MCUs, or N MCUs, up to 65535.", SetRestart);
         table.Value("i|cc", "FILE", "Embed this ICC profile.", path => _iccFile = path);

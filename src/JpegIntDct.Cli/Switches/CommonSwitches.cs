@@ -48,7 +48,8 @@ internal sealed class CommonSwitches
     public JpegLimits Limits { get; private set; } = JpegLimits.Default;
 
     /// <summary>Adds <c>-maxscans</c>, for the programs that read JPEG.</summary>
-    public void AddMaxScans(SwitchTable table) => table.Value("maxs|cans", "N", "Fail if the file has more scans; 0 for any number.", text =>
+    public void AddMaxScans(SwitchTable table) =>
+        table.Value("maxs|cans", "N", "Fail if the file has more scans; 0 for any number.", text =>
         Limits = Limits with { MaxScans = SwitchValue.Number(text) is > 0 and int most ? most : int.MaxValue });
 
     public OutputFile CreateOutput() => OutputFile.Create(_terminal, Output, _overwrite);

@@ -36,7 +36,8 @@ internal sealed class SwitchTable(Terminal terminal)
     public void Flag(string spellings, string help, Action set) => _entries.Add(new Entry(spellings, null, help, _ => set()));
 
     /// <summary>Adds a switch that takes the next word. If <paramref name="set"/> throws FormatException, the word is refused.</summary>
-    public void Value(string spellings, string form, string help, Action<string> set) => _entries.Add(new Entry(spellings, form, help, set));
+    public void Value(string spellings, string form, string help, Action<string> set) =>
+        _entries.Add(new Entry(spellings, form, help, set));
 
     /// <summary>Adds a switch that takes the next two words.</summary>
     public void Pair(string spellings, string form, string help, Action<string> set, Action<string> setSecond) =>

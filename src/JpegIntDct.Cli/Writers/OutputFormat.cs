@@ -13,7 +13,8 @@ internal readonly record struct OutputFormat(ImageKind Kind, bool IsOldStyle = f
     {
         ImageKind.Pnm => new PnmWriter(output, layout),
         ImageKind.Png => new PngWriter(output, layout),
-        _ when layout.Bits != 8 => throw new ToolException($"The samples have {layout.Bits} bits, and {Kind.Name()} holds 8. PNM and PNG hold any."),
+        _ when layout.Bits != 8 =>
+            throw new ToolException($"The samples have {layout.Bits} bits, and {Kind.Name()} holds 8. PNM and PNG hold any."),
         ImageKind.Bmp => new BmpWriter(output, layout, IsOldStyle),
         ImageKind.Gif => new GifWriter(output, layout, compress: !IsOldStyle),
         _ => new TargaWriter(output, layout),

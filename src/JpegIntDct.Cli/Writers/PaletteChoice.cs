@@ -17,7 +17,8 @@ internal sealed record PaletteChoice
     public byte[]? Colors { get; init; }
 
     /// <summary>Starts a file that takes 8-bit pixels, and reduces them if need be.</summary>
-    public RowWriter Start(OutputFormat format, Stream output, RowLayout layout) => IsAsked || (format.Kind == ImageKind.Gif && layout.Channels == 3)
+    public RowWriter Start(OutputFormat format, Stream output, RowLayout layout) =>
+        IsAsked || (format.Kind == ImageKind.Gif && layout.Channels == 3)
         ? new QuantizingWriter(this, format, output, layout)
         : format.Start(output, layout);
 }

@@ -17,7 +17,8 @@ internal sealed class TargaWriter : RowWriter
         byte[] kind = palette.Length > 0
             ? [1, Mapped, 0, 0, .. Short(palette.Length / 3), 24]
             : [0, _isRgb ? TrueColour : Gray, 0, 0, 0, 0, 0];
-        output.Write([0, .. kind, 0, 0, 0, 0, .. Short(layout.Width), .. Short(layout.Height), (byte)(8 * layout.Channels), TopDown, .. palette]);
+        output.Write(
+            [0, .. kind, 0, 0, 0, 0, .. Short(layout.Width), .. Short(layout.Height), (byte)(8 * layout.Channels), TopDown, .. palette]);
     }
 
     public override void Write(Span<byte> rows)

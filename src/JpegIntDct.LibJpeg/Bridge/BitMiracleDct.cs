@@ -19,6 +19,7 @@ internal sealed class BitMiracleDct : Dct
     public override void Inverse(ReadOnlySpan<short> coefficients, Span<short> samples, QuantizationTable table, int precision) =>
         Accurate.Inverse(coefficients, samples, table, precision);
 
-    internal override void ForwardRow(ReadOnlySpan<byte> rows, int stride, Span<short> coefficients, QuantizationTable table, int precision) =>
+    internal override void ForwardRow(
+        ReadOnlySpan<byte> rows, int stride, Span<short> coefficients, QuantizationTable table, int precision) =>
         ScaledDct.ForwardRow(rows, stride, coefficients, table, precision, ScaledMatrix.BitMiracleRows, ScaledMatrix.Cosine(8));
 }

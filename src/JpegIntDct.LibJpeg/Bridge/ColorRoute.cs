@@ -74,7 +74,8 @@ internal sealed record ColorRoute(JpegColorSpace Space, PixelFormat Format, RowS
             throw owner.Fail(JERR_BAD_J_COLORSPACE);
         }
 
-        return transform != J_COLOR_TRANSFORM.JCT_NONE && (transform == J_COLOR_TRANSFORM.JCT_SUBTRACT_GREEN && space is JCS_RGB or JCS_BG_RGB
+        return transform != J_COLOR_TRANSFORM.JCT_NONE
+            && (transform == J_COLOR_TRANSFORM.JCT_SUBTRACT_GREEN && space is JCS_RGB or JCS_BG_RGB
             ? true
             : throw owner.FailWith($"The colour transform {transform} does not apply to {space}.", JERR_CONVERSION_NOTIMPL));
     }

@@ -43,7 +43,8 @@ public abstract class jpeg_common_struct
     public static byte[][] AllocJpegSamples(int samplesPerRow, int numberOfRows) => Rows(numberOfRows, _ => new byte[samplesPerRow]);
 
     /// <summary>Makes an array of zero samples.</summary>
-    public static jvirt_array<byte> CreateSamplesArray(int samplesPerRow, int numberOfRows) => new(AllocJpegSamples(samplesPerRow, numberOfRows));
+    public static jvirt_array<byte> CreateSamplesArray(int samplesPerRow, int numberOfRows) =>
+        new(AllocJpegSamples(samplesPerRow, numberOfRows));
 
     /// <summary>Makes an array of zero blocks, as <see cref="jpeg_compress_struct.jpeg_write_coefficients"/> takes.</summary>
     public static jvirt_array<JBLOCK> CreateBlocksArray(int blocksPerRow, int numberOfRows) =>

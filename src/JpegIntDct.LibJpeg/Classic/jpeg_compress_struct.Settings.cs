@@ -93,7 +93,8 @@ public partial class jpeg_compress_struct
             throw Fail(JERR_DQT_INDEX, which_tbl);
         }
 
-        SetTable(which_tbl, StandardTables.Scale(Rows(64, i => (ushort)Math.Clamp(basic_table[i], 0, ushort.MaxValue)), scale_factor, force_baseline));
+        SetTable(which_tbl,
+            StandardTables.Scale(Rows(64, i => (ushort)Math.Clamp(basic_table[i], 0, ushort.MaxValue)), scale_factor, force_baseline));
     }
 
     /// <summary>Asks for libjpeg's standard progression.</summary>

@@ -79,7 +79,9 @@ public partial class jpeg_compress_struct
         File.WriteNow(val);
     }
 
-    /// <summary>Takes the next rows, and returns how many. Fewer than were given means that the image is full, or that the destination suspended.</summary>
+    /// <summary>
+    /// Takes the next rows, and returns how many. Fewer than were given means that the image is full, or that the destination suspended.
+    /// </summary>
     public int jpeg_write_scanlines(byte[][] scanlines, int num_lines)
     {
         ArgumentNullException.ThrowIfNull(scanlines);

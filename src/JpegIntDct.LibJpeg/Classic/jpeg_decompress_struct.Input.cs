@@ -26,11 +26,15 @@ public partial class jpeg_decompress_struct
         Src = new StreamSource(this, infile);
     }
 
-    /// <summary>Keeps up to <paramref name="length_limit"/> bytes of each APPn or COM segment of one kind in <see cref="Marker_list"/>; 0 keeps none.</summary>
+    /// <summary>
+    /// Keeps up to <paramref name="length_limit"/> bytes of each APPn or COM segment of one kind in <see cref="Marker_list"/>; 0 keeps
+    /// none.
+    /// </summary>
     public void jpeg_save_markers(int marker_code, int length_limit) => Markers.Set(this, marker_code, length_limit, null);
 
     /// <summary>Has <paramref name="routine"/> read each APPn or COM segment of one kind, in the library's place.</summary>
-    public void jpeg_set_marker_processor(int marker_code, jpeg_marker_parser_method? routine) => Markers.Set(this, marker_code, 0, routine);
+    public void jpeg_set_marker_processor(int marker_code, jpeg_marker_parser_method? routine) =>
+        Markers.Set(this, marker_code, 0, routine);
 
     /// <summary>Reads up to the first scan, and sets the defaults for the image.</summary>
     /// <param name="require_image">Whether a stream that holds only tables is an error. If not, its tables stay for later images.</param>
@@ -117,14 +121,17 @@ public partial class jpeg_decompress_struct
         return _coefficients ??= Input.Coefficients();
     }
 
-    /// <summary>Gives a compressor its defaults, and then all that must stay the same for this image's coefficients to be written again.</summary>
+    /// <summary>
+    /// Gives a compressor its defaults, and then all that must stay the same for this image's coefficients to be written again.
+    /// </summary>
     public void jpeg_copy_critical_parameters(jpeg_compress_struct dstinfo)
     {
         ArgumentNullException.ThrowIfNull(dstinfo);
         dstinfo.Require(Stage.CompressStart);
         RequireNot(Comp_info is not null ? [] : [Stage]);
         jpeg_component_info[] components = Current(Comp_info);
-        (dstinfo.Image_width, dstinfo.Image_height, dstinfo.Input_components, dstinfo.In_color_space) = (Image_width, Image_height, Num_components, Jpeg_color_space);
+        (dstinfo.Image_width, dstinfo.Image_height, dstinfo.Input_components, dstinfo.In_color_space) =
+            (Image_width, Image_height, Num_components, Jpeg_color_space);
         dstinfo.jpeg_set_defaults();
         dstinfo.color_transform = ColorTransform;
         dstinfo.jpeg_set_colorspace(Jpeg_color_space);
@@ -149,7 +156,9 @@ public partial class jpeg_decompress_struct
 
         if (_jfifVersion is { } version)
         {
-            (dstinfo.JFIF_major_version, dstinfo.JFIF_minor_version) = version.Major is 1 or 2 ? version : (dstinfo.JFIF_major_version, dstinfo.JFIF_minor_version);
+            (dstinfo.JFIF_major_version, dstinfo.JFIF_minor_version) = version.Major is 1 or 2
+                ? version
+                : (dstinfo.JFIF_major_version, dstinfo.JFIF_minor_version);
             (dstinfo.Density_unit, dstinfo.X_density, dstinfo.Y_density) = (Density_unit, X_density, Y_density);
         }
     }
@@ -199,7 +208,8 @@ public partial class jpeg_decompress_struct
     private void TakeHeader(FileDecoder file)
     {
         Frame frame = file.Frame;
-        (Image_width, Image_height, Num_components, Data_precision, Max_v_samp_factor) = (frame.Width, frame.Height, frame.Count, frame.Precision, frame.MaxV);
+        (Image_width, Image_height, Num_components, Data_precision, Max_v_samp_factor) =
+            (frame.Width, frame.Height, frame.Count, frame.Precision, frame.MaxV);
         (Comp_info, _hasMultipleScans) = (Input.Inspector.Components(), file.IsMultiScan);
         NoteScan(file.Headers);
         Jpeg_color_space = Input.Inspector.GuessColorSpace(Comp_info);
@@ -217,7 +227,8 @@ public partial class jpeg_decompress_struct
         if (Progress is { } progress)
         {
             progress.BeginPass(0, passes);
-            (progress.Pass_counter, progress.Pass_limit) = (0, frame.McuRows * (frame.IsProgressive ? 2 + (3 * frame.Count) : _hasMultipleScans ? frame.Count : 1));
+            (progress.Pass_counter, progress.Pass_limit) =
+                (0, frame.McuRows * (frame.IsProgressive ? 2 + (3 * frame.Count) : _hasMultipleScans ? frame.Count : 1));
         }
     }
 

@@ -38,7 +38,9 @@ public partial class jpeg_decompress_struct
         Rec_outbuf_height = pairsRows ? 2 : 1;
     }
 
-    /// <summary>Takes the settings and gets ready to give rows, for which it may have to read the whole file. False if the source suspended.</summary>
+    /// <summary>
+    /// Takes the settings and gets ready to give rows, for which it may have to read the whole file. False if the source suspended.
+    /// </summary>
     public bool jpeg_start_decompress()
     {
         Require(Stage.HeaderRead, Stage.Preloading, Stage.ChoosingColors);
@@ -67,7 +69,10 @@ public partial class jpeg_decompress_struct
         return TryBeginPass();
     }
 
-    /// <summary>Gives the next rows, at most <see cref="Max_v_samp_factor"/> in one call, and returns how many. None means that the source suspended.</summary>
+    /// <summary>
+    /// Gives the next rows, at most <see cref="Max_v_samp_factor"/> in one call, and returns how many. None means that the source
+    /// suspended.
+    /// </summary>
     public int jpeg_read_scanlines(byte[][] scanlines, int max_lines)
     {
         if (!HasRowsLeft(Stage.ReadingRows))
@@ -76,7 +81,8 @@ public partial class jpeg_decompress_struct
         }
 
         ArgumentNullException.ThrowIfNull(scanlines);
-        int most = Math.Min(Math.Min(max_lines, Output_height - Output_scanline), Max_v_samp_factor - (Output_scanline % Max_v_samp_factor)), count = 0;
+        int most = Math.Min(Math.Min(max_lines, Output_height - Output_scanline),
+            Max_v_samp_factor - (Output_scanline % Max_v_samp_factor)), count = 0;
         for (; count < most; count++, Output_scanline++)
         {
             Span<byte> row = RowOf(scanlines, count, Output_width * Output_components);
@@ -90,7 +96,8 @@ public partial class jpeg_decompress_struct
     }
 
     /// <summary>
-    /// Gives one MCU row of each component, in whole blocks, and returns how many rows of pixels that stands for; 0 if the source suspended.
+    /// Gives one MCU row of each component, in whole blocks, and returns how many rows of pixels that stands for; 0 if the source
+    /// suspended.
     /// Turn <see cref="Do_fancy_upsampling"/> off to get subsampled components at the size that the file stores.
     /// </summary>
     public int jpeg_read_raw_data(byte[][][] data, int max_lines)
@@ -151,7 +158,9 @@ public partial class jpeg_decompress_struct
     }
 
     internal BlockShape BlockOf(int component) =>
-        ChosenTransform is null ? BlockShape.Of(Input.File.Frame, Input.File.Frame[component], BlockSize, Do_fancy_upsampling) : new(BlockSize, BlockSize);
+        ChosenTransform is null
+            ? BlockShape.Of(Input.File.Frame, Input.File.Frame[component], BlockSize, Do_fancy_upsampling)
+            : new(BlockSize, BlockSize);
 
     private void Prepare()
     {

@@ -73,7 +73,10 @@ public partial class jpeg_decompress_struct : jpeg_common_struct
     /// <summary>The denominator of <see cref="Scale_num"/>. Both start as 8.</summary>
     public int Scale_denom { get; set; }
 
-    /// <summary>Whether the image is shown in passes as its scans arrive, each from <see cref="jpeg_start_output"/> to <see cref="jpeg_finish_output"/>.</summary>
+    /// <summary>
+    /// Whether the image is shown in passes as its scans arrive, each from <see cref="jpeg_start_output"/> to
+    /// <see cref="jpeg_finish_output"/>.
+    /// </summary>
     public bool Buffered_image { get; set; }
 
     /// <summary>Whether <see cref="jpeg_read_raw_data"/> gives components, in place of pixels.</summary>
@@ -109,7 +112,9 @@ public partial class jpeg_decompress_struct : jpeg_common_struct
     /// <summary>In buffered-image mode, whether a later pass may use a fitted palette.</summary>
     public bool Enable_2pass_quant { get; set; }
 
-    /// <summary>The palette, a row for each channel. Set it and <see cref="Actual_number_of_colors"/> to use your own, or set null for a new one.</summary>
+    /// <summary>
+    /// The palette, a row for each channel. Set it and <see cref="Actual_number_of_colors"/> to use your own, or set null for a new one.
+    /// </summary>
     [AllowNull]
     public byte[][] Colormap { get; set; }
 
@@ -146,7 +151,9 @@ public partial class jpeg_decompress_struct : jpeg_common_struct
     /// <summary>The MCU rows that this pass has begun to give.</summary>
     public int Output_iMCU_row { get; internal set; }
 
-    /// <summary>For each component and zigzag position, the lowest bit read so far, or −1 for none; null unless the file is progressive.</summary>
+    /// <summary>
+    /// For each component and zigzag position, the lowest bit read so far, or −1 for none; null unless the file is progressive.
+    /// </summary>
     public int[][] Coef_bits { get; internal set; } = null!;
 
     /// <summary>The marker that has been read from the source and not yet dealt with; 0 for none.</summary>

@@ -38,7 +38,9 @@ public class jpeg_error_mgr
         Num_warnings += msg_level < 0 ? 1 : 0;
     }
 
-    /// <summary>Writes the current message to <see cref="Trace"/>. Like BitMiracle's build for .NET Standard, it leaves the console alone.</summary>
+    /// <summary>
+    /// Writes the current message to <see cref="Trace"/>. Like BitMiracle's build for .NET Standard, it leaves the console alone.
+    /// </summary>
     public virtual void output_message() => Trace.WriteLine(format_message());
 
     /// <summary>The current message, with its arguments filled in.</summary>
@@ -62,8 +64,11 @@ public class jpeg_error_mgr
         Set(0, []);
     }
 
-    /// <summary>Makes a message current. The codec's own sentence, if there is one, replaces the built-in text but not an override's.</summary>
-    internal void Set(int code, object?[]? arguments, string? detail = null) => (_code, _arguments, _detail) = (code, arguments ?? [], detail);
+    /// <summary>
+    /// Makes a message current. The codec's own sentence, if there is one, replaces the built-in text but not an override's.
+    /// </summary>
+    internal void Set(int code, object?[]? arguments, string? detail = null) =>
+        (_code, _arguments, _detail) = (code, arguments ?? [], detail);
 
     /// <summary>The format string of a message. Override it to translate, or to add codes of your own from 1000 up.</summary>
     protected virtual string GetMessageText(int code) => Messages.Text(code);

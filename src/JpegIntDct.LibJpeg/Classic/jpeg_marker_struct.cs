@@ -3,7 +3,8 @@ namespace BitMiracle.LibJpeg.Classic;
 /// <summary>A segment that <see cref="jpeg_decompress_struct.jpeg_save_markers"/> asked to keep.</summary>
 public class jpeg_marker_struct
 {
-    internal jpeg_marker_struct(byte marker, int originalLength, byte[] data) => (Marker, OriginalLength, Data) = (marker, originalLength, data);
+    internal jpeg_marker_struct(byte marker, int originalLength, byte[] data) =>
+        (Marker, OriginalLength, Data) = (marker, originalLength, data);
 
     /// <summary>The marker's second byte: one of the APPn, or COM.</summary>
     public byte Marker { get; }

@@ -36,7 +36,9 @@ public abstract class jpeg_source_mgr
         while (Owed > 0 && TryFill());
     }
 
-    /// <summary>Called when <see cref="jpeg_decompress_struct.Unread_marker"/> is not the restart marker that is due, to find where to go on.</summary>
+    /// <summary>
+    /// Called when <see cref="jpeg_decompress_struct.Unread_marker"/> is not the restart marker that is due, to find where to go on.
+    /// </summary>
     /// <param name="cinfo">The decompressor.</param>
     /// <param name="desired">The number of the restart marker that is due, 0 to 7.</param>
     /// <returns>False to suspend.</returns>

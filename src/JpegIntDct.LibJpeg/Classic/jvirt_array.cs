@@ -16,7 +16,8 @@ public class jvirt_array<T>
     {
         if (startRow < 0 || (long)startRow + numberOfRows > _rows.Length)
         {
-            throw ErrorProcessor?.Fail(JERR_BAD_VIRTUAL_ACCESS) ?? new InvalidOperationException(Messages.Text((int)JERR_BAD_VIRTUAL_ACCESS));
+            throw ErrorProcessor?.Fail(JERR_BAD_VIRTUAL_ACCESS)
+                ?? new InvalidOperationException(Messages.Text((int)JERR_BAD_VIRTUAL_ACCESS));
         }
 
         return _rows[startRow..(startRow + numberOfRows)];

@@ -15,7 +15,8 @@ internal static class BitmapFile
         long length = start + ((long)stride * decoder.Output_height);
         if (channels == 2 || length > Array.MaxLength)
         {
-            throw new NotSupportedException($"A BMP file cannot hold {decoder.Output_width}×{decoder.Output_height} pixels of {channels} components.");
+            throw new NotSupportedException(
+                $"A BMP file cannot hold {decoder.Output_width}×{decoder.Output_height} pixels of {channels} components.");
         }
 
         byte[] file = new byte[length];
@@ -47,7 +48,8 @@ internal static class BitmapFile
         foreach (int field in (int[])
         [
             file.Length, 0, start,
-            header, decoder.Output_width, decoder.Output_height, planesAndBits, 0, 0, decoder.X_density * perMetre, decoder.Y_density * perMetre,
+            header, decoder.Output_width, decoder.Output_height, planesAndBits, 0, 0, decoder.X_density * perMetre,
+            decoder.Y_density * perMetre,
         ])
         {
             writer.Write(field);

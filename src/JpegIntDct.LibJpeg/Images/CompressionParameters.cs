@@ -20,5 +20,6 @@ public class CompressionParameters
     /// <inheritdoc/>
     public override int GetHashCode() => Values.GetHashCode();
 
-    internal CompressionParameters Copy() => new() { Quality = Quality, SmoothingFactor = SmoothingFactor, SimpleProgressive = SimpleProgressive };
+    internal CompressionParameters Copy() =>
+        new() { Quality = Quality, SmoothingFactor = SmoothingFactor, SimpleProgressive = SimpleProgressive };
 }

@@ -31,7 +31,8 @@ public class SampleRow
         long length = (((long)sampleCount * componentsPerSample * bitsPerComponent) + 7) / 8;
         if (length > row.Length)
         {
-            throw new ArgumentOutOfRangeException(nameof(sampleCount), sampleCount, $"The samples take {length} bytes, and the row has {row.Length}.");
+            throw new ArgumentOutOfRangeException(
+                nameof(sampleCount), sampleCount, $"The samples take {length} bytes, and the row has {row.Length}.");
         }
 
         (_packed, _exposed) = (row[..(int)length], row);
@@ -39,7 +40,8 @@ public class SampleRow
     }
 
     /// <summary>Keeps a decoded row of 8-bit values, without a copy.</summary>
-    internal SampleRow(byte[] decoded, byte components) => (_packed, Length, Bits, Components) = (decoded, decoded.Length / components, 8, components);
+    internal SampleRow(byte[] decoded, byte components) =>
+        (_packed, Length, Bits, Components) = (decoded, decoded.Length / components, 8, components);
 
     /// <summary>Pixels in the row.</summary>
     public int Length { get; }

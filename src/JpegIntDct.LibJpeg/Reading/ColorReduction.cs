@@ -66,7 +66,9 @@ internal sealed class ColorReduction
             if (!_usesUniform)
             {
                 long length = (long)_row.Length * _owner.Output_height;
-                _held.Resize(length < Array.MaxLength - 64 ? (int)length : throw _owner.Fail(JERR_OUT_OF_MEMORY, $"{length} bytes, to fit a palette"));
+                _held.Resize(length < Array.MaxLength - 64
+                    ? (int)length
+                    : throw _owner.Fail(JERR_OUT_OF_MEMORY, $"{length} bytes, to fit a palette"));
                 _cut = new MedianCut();
                 return;
             }

@@ -45,7 +45,8 @@ internal static class Faults
 
         for (int i = 0; i < data[0]; i++)
         {
-            if (scan.Count != data[0] || scan.Members[i].Component >= frame.Count || frame[scan.Members[i].Component].Header.Id != data[1 + (2 * i)])
+            if (scan.Count != data[0] || scan.Members[i].Component >= frame.Count
+                || frame[scan.Members[i].Component].Header.Id != data[1 + (2 * i)])
             {
                 return (JERR_BAD_COMPONENT_ID, [(int)data[1 + (2 * i)]]);
             }

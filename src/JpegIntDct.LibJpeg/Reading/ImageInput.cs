@@ -50,7 +50,10 @@ internal sealed class ImageInput
         return File.Headers.HasFrame ? throw _owner.Fail(JERR_SOF_NO_SOS) : ReadResult.JPEG_REACHED_EOI;
     }
 
-    /// <summary>Takes memory and begins the first scan. With <paramref name="forProgram"/>, all blocks are held, in memory that the program may keep.</summary>
+    /// <summary>
+    /// Takes memory and begins the first scan. With <paramref name="forProgram"/>, all blocks are held, in memory that the program may
+    /// keep.
+    /// </summary>
     public void Start(bool forProgram)
     {
         _holdsAll = forProgram || File.IsMultiScan;
@@ -110,7 +113,8 @@ internal sealed class ImageInput
         for (int c = 0; c < File.Frame.Count; c++)
         {
             BlockStore store = File.Stores[c];
-            JBLOCK[][] rows = jpeg_common_struct.Rows(store.Rows, y => jpeg_common_struct.Blocks(store.Owned!, y * store.RowLength, store.RowLength / 64));
+            JBLOCK[][] rows = jpeg_common_struct.Rows(
+                store.Rows, y => jpeg_common_struct.Blocks(store.Owned!, y * store.RowLength, store.RowLength / 64));
             arrays[c] = new jvirt_array<JBLOCK>(rows) { ErrorProcessor = _owner };
         }
 
@@ -199,7 +203,9 @@ internal sealed class ImageInput
             catch (JpegException fault)
             {
                 PassOnWarnings();
-                (J_MESSAGE_CODE code, object[] arguments) = fault is UnsupportedJpegException ? (JERR_NOTIMPL, []) : Faults.ErrorFor(File, Feed);
+                (J_MESSAGE_CODE code, object[] arguments) = fault is UnsupportedJpegException
+                    ? (JERR_NOTIMPL, [])
+                    : Faults.ErrorFor(File, Feed);
                 throw _owner.FailWith(fault.Message, code, arguments);
             }
 

@@ -105,7 +105,8 @@ internal sealed unsafe class ImageOutput
                 block.InverseRow(_dct, coefficients, _scratch, width, component.Table ?? QuantizationTable.Ones, 8);
                 for (int row = 0; row < block.Height; row++)
                 {
-                    _scratch.AsSpan(row * width, width).CopyTo(jpeg_common_struct.RowOf(planes[component.Index], (i * block.Height) + row, width));
+                    _scratch.AsSpan(row * width, width)
+                        .CopyTo(jpeg_common_struct.RowOf(planes[component.Index], (i * block.Height) + row, width));
                 }
             }
         }
@@ -128,7 +129,8 @@ internal sealed unsafe class ImageOutput
 
         // Smoothing is done all at once, so it waits for the whole scan.
         bool smooths = _stores is null && _owner.Do_block_smoothing && BlockSmoother.IsUseful(_frame, _file.Progression);
-        if (!_owner.IsInputComplete && _owner.Input_scan_number == _owner.Output_scan_number && !input.TryDecodeRows(smooths ? _frame.McuRows : mcuRow + 1))
+        if (!_owner.IsInputComplete && _owner.Input_scan_number == _owner.Output_scan_number
+            && !input.TryDecodeRows(smooths ? _frame.McuRows : mcuRow + 1))
         {
             return false;
         }

@@ -1,6 +1,8 @@
 namespace JpegIntDct.LibJpeg;
 
-/// <summary>Looks at each segment on its way to the codec: saves it, refuses what this API cannot give, and notes what JFIF and Adobe say.</summary>
+/// <summary>
+/// Looks at each segment on its way to the codec: saves it, refuses what this API cannot give, and notes what JFIF and Adobe say.
+/// </summary>
 internal sealed class SegmentInspector(jpeg_decompress_struct owner, HeaderReader headers)
 {
     private const int JfifLength = 14;
@@ -20,13 +22,15 @@ internal sealed class SegmentInspector(jpeg_decompress_struct owner, HeaderReade
 
     public bool IsColorTransform(int marker) => marker == Marker.JpegLsParameters && headers.HasFrame;
 
-    public int BytesWanted(int marker) => !JpegSegment.IsMetadata(marker) ? int.MaxValue : Math.Max(owner.Markers.LimitFor(marker), marker switch
-    {
-        JpegSegment.App0 => JfifLength,
-        JpegSegment.App14 => AdobeLength,
-        OwnSegment.Marker => OwnSegment.HeaderLength + TransformSegment.MaxNameBytes,
-        _ => 0,
-    });
+    public int BytesWanted(int marker) => !JpegSegment.IsMetadata(marker)
+        ? int.MaxValue
+        : Math.Max(owner.Markers.LimitFor(marker), marker switch
+        {
+            JpegSegment.App0 => JfifLength,
+            JpegSegment.App14 => AdobeLength,
+            OwnSegment.Marker => OwnSegment.HeaderLength + TransformSegment.MaxNameBytes,
+            _ => 0,
+        });
 
     /// <summary>Fails before the segment is read, since a stray marker has none.</summary>
     public void CheckMarker(int marker)
@@ -36,7 +40,8 @@ internal sealed class SegmentInspector(jpeg_decompress_struct owner, HeaderReade
             throw owner.Fail(JERR_SOF_UNSUPPORTED, marker);
         }
 
-        if (marker is not ((>= Marker.Sof0 and <= Marker.Sof15) or (>= Marker.Sos and <= Marker.Dri)) && !JpegSegment.IsMetadata(marker) && !IsColorTransform(marker))
+        if (marker is not ((>= Marker.Sof0 and <= Marker.Sof15) or (>= Marker.Sos and <= Marker.Dri)) && !JpegSegment.IsMetadata(marker)
+            && !IsColorTransform(marker))
         {
             throw owner.Fail(JERR_UNKNOWN_MARKER, marker);
         }
@@ -59,10 +64,12 @@ internal sealed class SegmentInspector(jpeg_decompress_struct owner, HeaderReade
             bool isKnown = headers.Frame.Count == 3 && segment.Data.SequenceEqual(SubtractGreen(Components()));
             owner.ColorTransform = isKnown ? J_COLOR_TRANSFORM.JCT_SUBTRACT_GREEN : throw owner.Fail(JERR_CONVERSION_NOTIMPL);
         }
-        else if (segment is { Marker: Marker.Sos, Data: [.., var end, _] } && headers is { HasFrame: true, Frame.Process: JpegProcess.Extended } &&
+        else if (segment is { Marker: Marker.Sos, Data: [.., var end, _] }
+            && headers is { HasFrame: true, Frame.Process: JpegProcess.Extended } &&
             end is not (0 or 63) && double.IsInteger(Math.Sqrt(end + 1)))
         {
-            throw owner.FailWith($"The file has libjpeg 9's blocks of {Math.Sqrt(end + 1)} samples a side, which are not supported.", JERR_NOTIMPL);
+            throw owner.FailWith(
+                $"The file has libjpeg 9's blocks of {Math.Sqrt(end + 1)} samples a side, which are not supported.", JERR_NOTIMPL);
         }
     }
 
@@ -72,7 +79,12 @@ internal sealed class SegmentInspector(jpeg_decompress_struct owner, HeaderReade
         var components = new List<jpeg_component_info>();
         foreach (FrameComponent component in headers.Frame.Components)
         {
-            var info = new jpeg_component_info { Component_index = component.Index, Width_in_blocks = component.WidthInUnits, Downsampled_width = component.Width };
+            var info = new jpeg_component_info
+            {
+                Component_index = component.Index,
+                Width_in_blocks = component.WidthInUnits,
+                Downsampled_width = component.Width,
+            };
             info.Set(component.Header);
             if (components.Exists(other => other.Component_id == info.Component_id))
             {
@@ -105,9 +117,11 @@ internal sealed class SegmentInspector(jpeg_decompress_struct owner, HeaderReade
 
     internal static bool IsFrame(int marker) => marker is >= Marker.Sof0 and <= Marker.Sof15 and not (Marker.Dht or Marker.Dac);
 
-    internal static bool IsJfif(Segment segment) => segment is { Marker: JpegSegment.App0, Data.Length: >= JfifLength } && segment.Data.StartsWith("JFIF\0"u8);
+    internal static bool IsJfif(Segment segment) =>
+        segment is { Marker: JpegSegment.App0, Data.Length: >= JfifLength } && segment.Data.StartsWith("JFIF\0"u8);
 
-    internal static bool IsAdobe(Segment segment) => segment is { Marker: JpegSegment.App14, Data.Length: >= AdobeLength } && segment.Data.StartsWith("Adobe"u8);
+    internal static bool IsAdobe(Segment segment) =>
+        segment is { Marker: JpegSegment.App14, Data.Length: >= AdobeLength } && segment.Data.StartsWith("Adobe"u8);
 
     private J_COLOR_SPACE Transformed(int expected, J_COLOR_SPACE space)
     {
@@ -126,7 +140,8 @@ internal sealed class SegmentInspector(jpeg_decompress_struct owner, HeaderReade
         {
             // A saved APP0 or APP14 keeps at least the part that is looked at here.
             owner.Markers.Saved.Add(new jpeg_marker_struct(
-                (byte)segment.Marker, length, data[..(segment.Marker == OwnSegment.Marker ? Math.Min(limit, data.Length) : data.Length)].ToArray()));
+                (byte)segment.Marker, length,
+                data[..(segment.Marker == OwnSegment.Marker ? Math.Min(limit, data.Length) : data.Length)].ToArray()));
         }
 
         if (IsJfif(segment))
@@ -141,7 +156,8 @@ internal sealed class SegmentInspector(jpeg_decompress_struct owner, HeaderReade
         {
             _adobeTransform = data[11];
         }
-        else if (OwnSegment.Is(segment.Marker, data) && data.Length == length && TransformSegment.NameIn(new JpegSegment(OwnSegment.Marker, data.ToArray())) is { } name)
+        else if (OwnSegment.Is(segment.Marker, data) && data.Length == length
+            && TransformSegment.NameIn(new JpegSegment(OwnSegment.Marker, data.ToArray())) is { } name)
         {
             NamedTransform ??= Dct.Find(name);
         }

@@ -1,6 +1,8 @@
 namespace JpegIntDct.LibJpeg;
 
-/// <summary>Tells the error manager what each segment holds. The segments are not checked yet, so a short one is traced as far as it goes.</summary>
+/// <summary>
+/// Tells the error manager what each segment holds. The segments are not checked yet, so a short one is traced as far as it goes.
+/// </summary>
 internal static class SegmentTraces
 {
     public static void Emit(jpeg_decompress_struct owner, Segment segment, int length)

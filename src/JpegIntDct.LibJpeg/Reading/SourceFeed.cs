@@ -31,7 +31,8 @@ internal sealed class SourceFeed(jpeg_decompress_struct owner, InputBuffer input
     private int Unread { get => owner.Unread_marker; set => owner.Unread_marker = value; }
 
     public void BeginScan(Scan scan) =>
-        (_nextRestart, _restartsLeft) = (0, scan.RestartInterval == 0 ? 0 : (((long)scan.McusPerRow * scan.Rows) - 1) / scan.RestartInterval);
+        (_nextRestart, _restartsLeft) =
+            (0, scan.RestartInterval == 0 ? 0 : (((long)scan.McusPerRow * scan.Rows) - 1) / scan.RestartInterval);
 
     /// <summary>Gives the codec something more. False if the source has suspended.</summary>
     public bool TryFeed()
@@ -60,7 +61,9 @@ internal sealed class SourceFeed(jpeg_decompress_struct owner, InputBuffer input
         return fed > 0;
     }
 
-    /// <summary>The usual recovery, which <see cref="ScanDecoder"/> then follows: the marker is dropped, passed over, or left for a later interval.</summary>
+    /// <summary>
+    /// The usual recovery, which <see cref="ScanDecoder"/> then follows: the marker is dropped, passed over, or left for a later interval.
+    /// </summary>
     public bool TryResync(int due)
     {
         if (!_isSeeking)

@@ -1,6 +1,8 @@
 namespace JpegIntDct.LibJpeg;
 
-/// <summary>Writes one file through the codec's <see cref="FileEncoder"/>, with the headers that the program chose, to its destination.</summary>
+/// <summary>
+/// Writes one file through the codec's <see cref="FileEncoder"/>, with the headers that the program chose, to its destination.
+/// </summary>
 internal sealed class FileOutput
 {
     private readonly jpeg_compress_struct _owner;
@@ -79,12 +81,14 @@ internal sealed class FileOutput
             _markers.Write(
                 JpegSegment.App0,
                 "JFIF\0"u8,
-                [owner.JFIF_major_version, owner.JFIF_minor_version, (byte)owner.Density_unit, (byte)(across >> 8), (byte)across, (byte)(down >> 8), (byte)down, 0, 0]);
+                [owner.JFIF_major_version, owner.JFIF_minor_version, (byte)owner.Density_unit, (byte)(across >> 8), (byte)across,
+                    (byte)(down >> 8), (byte)down, 0, 0]);
         }
 
         if (owner.Write_Adobe_marker)
         {
-            _markers.WriteAdobe(owner.Jpeg_color_space switch { JCS_YCbCr => JpegColorSpace.YCbCr, JCS_YCCK => JpegColorSpace.Ycck, _ => JpegColorSpace.Unknown });
+            _markers.WriteAdobe(
+                owner.Jpeg_color_space switch { JCS_YCbCr => JpegColorSpace.YCbCr, JCS_YCCK => JpegColorSpace.Ycck, _ => JpegColorSpace.Unknown });
         }
 
         WriteNow();

@@ -8,7 +8,8 @@ internal sealed class FilePlan
     public FilePlan(jpeg_compress_struct owner, bool takesSamples)
     {
         _owner = owner;
-        owner.CheckImage(owner.Image_width, owner.Image_height, owner.Component_info is null ? 0 : owner.Num_components, owner.Data_precision);
+        owner.CheckImage(
+            owner.Image_width, owner.Image_height, owner.Component_info is null ? 0 : owner.Num_components, owner.Data_precision);
         Components = owner.Component_info![..owner.Num_components];
         bool takesPixels = takesSamples && !owner.Raw_data_in;
         BlockSize = SizeOfBlocks(takesSamples, takesPixels);
@@ -52,7 +53,9 @@ internal sealed class FilePlan
     public void Describe(Frame frame)
     {
         // The colour space only picks the script of a progressive file.
-        frame.ColorSpace = Components.Length == 3 && _owner.Jpeg_color_space is JCS_YCbCr or JCS_BG_YCC ? JpegColorSpace.YCbCr : JpegColorSpace.Unknown;
+        frame.ColorSpace = Components.Length == 3 && _owner.Jpeg_color_space is JCS_YCbCr or JCS_BG_YCC
+            ? JpegColorSpace.YCbCr
+            : JpegColorSpace.Unknown;
         (frame.Process, frame.Precision) = (JpegProcess.Baseline, 8);
         frame.SetComponents(Array.ConvertAll(Components, component => component.Header));
         frame.SetSize(Frame.DivideUp(8 * _owner.Image_width, BlockSize), Frame.DivideUp(8 * _owner.Image_height, BlockSize));
@@ -65,8 +68,10 @@ internal sealed class FilePlan
             }
 
             jpeg_component_info info = Components[component.Index];
-            (info.Component_index, info.Width_in_blocks, info.Downsampled_width) = (component.Index, component.WidthInUnits, component.Width);
-            component.Table = _owner.Quant_tbl_ptrs.ElementAtOrDefault(info.Quant_tbl_no)?.Table ?? throw _owner.Fail(JERR_NO_QUANT_TABLE, info.Quant_tbl_no);
+            (info.Component_index, info.Width_in_blocks, info.Downsampled_width) =
+                (component.Index, component.WidthInUnits, component.Width);
+            component.Table = _owner.Quant_tbl_ptrs.ElementAtOrDefault(info.Quant_tbl_no)?.Table
+                ?? throw _owner.Fail(JERR_NO_QUANT_TABLE, info.Quant_tbl_no);
         }
 
         if (frame.Count > 1 && Components.Sum(component => component.H_samp_factor * component.V_samp_factor) > Frame.MaxUnitsInMcu)
@@ -84,7 +89,9 @@ internal sealed class FilePlan
                 _owner.block_size is < 1 or > 16 ? JERR_BAD_DCTSIZE : JERR_NOTIMPL, _owner.block_size, _owner.block_size);
         }
 
-        int size = !takesSamples ? 8 : Enumerable.Range(1, 16).FirstOrDefault(size => (long)size * _owner.scale_num >= 8L * _owner.scale_denom, 16);
+        int size = !takesSamples
+            ? 8
+            : Enumerable.Range(1, 16).FirstOrDefault(size => (long)size * _owner.scale_num >= 8L * _owner.scale_denom, 16);
         return size == 8 || (size == 16 && takesPixels && _owner.Transform is null)
             ? size
             : throw _owner.FailWith("A compressor scales only by 1/2, and not raw data or with a Transform.", JERR_NOTIMPL);
@@ -93,7 +100,8 @@ internal sealed class FilePlan
     /// <summary>The codec has two pairs of tables, so the DC number picks both, and 2 and 3 share with 1.</summary>
     private int HuffmanSlotOf(jpeg_component_info component)
     {
-        foreach ((JHUFF_TBL[] tables, int slot) in new[] { (_owner.Dc_huff_tbl_ptrs, component.Dc_tbl_no), (_owner.Ac_huff_tbl_ptrs, component.Ac_tbl_no) })
+        foreach ((JHUFF_TBL[] tables,
+            int slot) in new[] { (_owner.Dc_huff_tbl_ptrs, component.Dc_tbl_no), (_owner.Ac_huff_tbl_ptrs, component.Ac_tbl_no) })
         {
             if (slot is < 0 or >= CodingTables.Slots || (tables[slot] is null && !_owner.Optimize_coding))
             {

@@ -33,14 +33,18 @@ internal readonly struct ColorConversion
     private bool IsTransformed => _space is JpegColorSpace.YCbCr or JpegColorSpace.Ycck;
 
     /// <summary>Whether the samples are bytes on both sides, and mean the same sort of colour.</summary>
-    private bool IsCommon => _precision == 8 && _pixelBits == 8 && _format.BytesPerSample() == 1 && IsInk == _format.IsCmyk() && _channels != 2;
+    private bool IsCommon =>
+        _precision == 8 && _pixelBits == 8 && _format.BytesPerSample() == 1 && IsInk == _format.IsCmyk() && _channels != 2;
 
     /// <summary>Whether each channel is just one component: the usual case in lossless files.</summary>
     private bool IsPlain => _space == SpaceOf(_format) && !_format.HasAlpha() && !_format.IsBlueFirst() && !_invertsInk;
 
     /// <summary>The colour space that a format's own channels have.</summary>
     public static JpegColorSpace SpaceOf(PixelFormat format) =>
-        format.IsGray() ? JpegColorSpace.Gray : format.IsCmyk() ? JpegColorSpace.Cmyk : format.Channels() == 2 ? JpegColorSpace.Unknown : JpegColorSpace.Rgb;
+        format.IsGray() ? JpegColorSpace.Gray
+            : format.IsCmyk() ? JpegColorSpace.Cmyk
+            : format.Channels() == 2 ? JpegColorSpace.Unknown
+            : JpegColorSpace.Rgb;
 
     /// <summary>How many components a format's own channels make. Alpha is not one.</summary>
     public static int ComponentsOf(PixelFormat format) => format.HasAlpha() ? 3 : format.Channels();
@@ -188,13 +192,15 @@ internal readonly struct ColorConversion
 
     /// <summary>A value from 0 to <paramref name="from"/>, rounded to the scale of 0 to <paramref name="to"/>.</summary>
     [MethodImpl(Jit.Inline)]
-    internal static int Rescale(int value, int from, int to) => from == to ? value : (int)((((uint)value * (uint)to) + ((uint)from / 2)) / (uint)from);
+    internal static int Rescale(int value, int from, int to) =>
+        from == to ? value : (int)((((uint)value * (uint)to) + ((uint)from / 2)) / (uint)from);
 
     [MethodImpl(Jit.Inline)]
     private unsafe bool TryVectors(in ComponentRows rows, ReadOnlySpan<byte> pixels, int width, bool makesPixels)
     {
         bool isGray = _space == JpegColorSpace.Gray;
-        fixed (byte* first = rows.First[..width], second = (isGray ? rows.First : rows.Second)[..width], third = (isGray ? rows.First : rows.Third)[..width])
+        fixed (byte* first = rows.First[..width], second = (isGray ? rows.First : rows.Second)[..width],
+            third = (isGray ? rows.First : rows.Third)[..width])
         fixed (byte* fourth = IsInk ? rows.Fourth[..width] : default, start = pixels[..(width * _channels)])
         {
             var kernel = new ColorKernel

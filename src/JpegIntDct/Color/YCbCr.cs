@@ -1,7 +1,11 @@
 namespace JpegIntDct;
 
-/// <summary>JFIF's colour transform, in libjpeg's 16-bit fixed point. <see cref="YCbCrLanes{TV, TS}"/> is held to this definition.</summary>
-/// <remarks>libjpeg 9 starts from more digits, which moves three weights by one. A <c>nudge</c> of 1 gives those, and 0 libjpeg-turbo's.</remarks>
+/// <summary>
+/// JFIF's colour transform, in libjpeg's 16-bit fixed point. <see cref="YCbCrLanes{TV, TS}"/> is held to this definition.
+/// </summary>
+/// <remarks>
+/// libjpeg 9 starts from more digits, which moves three weights by one. A <c>nudge</c> of 1 gives those, and 0 libjpeg-turbo's.
+/// </remarks>
 internal static class YCbCr
 {
     [MethodImpl(Jit.Inline)]
@@ -30,7 +34,8 @@ internal static class YCbCr
     public static (int R, int G, int B) Offsets(int cb, int cr, int most, int nudge = 0)
     {
         long u = cb - ((most + 1) / 2), v = cr - ((most + 1) / 2);
-        return ((int)(((91881 * v) + 32768) >> 16), (int)((((nudge - 22554) * u) - (46802 * v) + 32768) >> 16), (int)(((116130 * u) + 32768) >> 16));
+        return ((int)(((91881 * v) + 32768) >> 16), (int)((((nudge - 22554) * u) - (46802 * v) + 32768) >> 16),
+            (int)(((116130 * u) + 32768) >> 16));
     }
 }
 

@@ -31,7 +31,10 @@ internal static class BlockSmoother
         return isIncomplete;
     }
 
-    /// <summary>Changes a component's blocks in place, from column <paramref name="first"/> on: the file's own, or a <paramref name="copy"/> of them.</summary>
+    /// <summary>
+    /// Changes a component's blocks in place, from column <paramref name="first"/> on: the file's own, or a <paramref name="copy"/> of
+    /// them.
+    /// </summary>
     public static void Smooth(FileDecoder file, FrameComponent component, int first, BlockStore? copy = null)
     {
         BlockStore store = copy ?? file.Stores[component.Index];
@@ -58,7 +61,9 @@ internal static class BlockSmoother
 
             // Below where the last scan ran out, the precision is that of the scans before it.
             bool isBehind = y / component.V >= file.McuRowsWithData && file.Headers.ScanCount > 1;
-            ReadOnlySpan<sbyte> lowBits = isBehind ? file.Progression.EarlierLowBits(component.Index) : file.Progression.LowBits(component.Index);
+            ReadOnlySpan<sbyte> lowBits = isBehind
+                ? file.Progression.EarlierLowBits(component.Index)
+                : file.Progression.LowBits(component.Index);
             SmoothRow(store.Row(y).Slice(64 * first, 64 * width), window, lowBits, component.Table!.Values);
         }
     }
@@ -75,7 +80,8 @@ internal static class BlockSmoother
     }
 
     [MethodImpl(Jit.Kernel)]
-    private static void SmoothRow(Span<short> blocks, ReadOnlySpan<short> window, ReadOnlySpan<sbyte> lowBits, ReadOnlySpan<ushort> quantizers)
+    private static void SmoothRow(
+        Span<short> blocks, ReadOnlySpan<short> window, ReadOnlySpan<sbyte> lowBits, ReadOnlySpan<ushort> quantizers)
     {
         bool hasOnlyDc = !lowBits[1..Positions].ContainsAnyExcept((sbyte)-1);
         int pitch = window.Length / Side;
@@ -94,7 +100,8 @@ internal static class BlockSmoother
                         sum += weight * window[(row * pitch) + column + x];
                     }
 
-                    long estimate = Math.Min((((long)Math.Abs(sum) * quantizers[0]) + (128 * quantizers[at])) / (256 * quantizers[at]), most);
+                    long estimate = Math.Min(
+                        (((long)Math.Abs(sum) * quantizers[0]) + (128 * quantizers[at])) / (256 * quantizers[at]), most);
                     coefficient = (short)(sum < 0 ? -estimate : estimate);
                 }
             }
@@ -137,7 +144,8 @@ internal static class BlockSmoother
                 for (int i = 0; i < Side * Side; i++)
                 {
                     (int row, int column) = Math.DivRem(i, Side);
-                    int y = Math.Min(row, 4 - row), x = Math.Min(column, 4 - column), flips = (row > 2 ? down : 0) + (column > 2 ? across : 0);
+                    int y = Math.Min(row, 4 - row), x = Math.Min(column, 4 - column),
+                        flips = (row > 2 ? down : 0) + (column > 2 ? across : 0);
                     if (weights[down <= across ? (3 * y) + x : (3 * x) + y] is not 0 and int weight)
                     {
                         some.Add((row, column, flips % 2 == 0 ? weight : -weight));

@@ -23,7 +23,10 @@ internal sealed class BuildWorkers : Workers
     private int _decoded;
     private int _oldest;
 
-    /// <summary>Prepares to build rows <paramref name="top"/> to before <paramref name="end"/>. With no <paramref name="file"/>, the stores are complete.</summary>
+    /// <summary>
+    /// Prepares to build rows <paramref name="top"/> to before <paramref name="end"/>. With no <paramref name="file"/>, the stores are
+    /// complete.
+    /// </summary>
     public BuildWorkers(FileDecoder? file, OutputLayout layout, BlockStore[] stores, PinnedRows pixels, int top, int end)
     {
         (_file, _layout, _stores, _pixels, _top, _end) = (file, layout, stores, pixels, top, end);
@@ -34,7 +37,9 @@ internal sealed class BuildWorkers : Workers
     /// <summary>Whether that many rows are enough to gain from other threads.</summary>
     public static bool IsWorthwhile(OutputLayout layout, int rows) => rows >= 2 * BandRows(layout.Frame) * layout.McuHeight;
 
-    /// <summary>The MCU rows that the stores must hold: two bands for each thread, since a band reads the last row of the one above.</summary>
+    /// <summary>
+    /// The MCU rows that the stores must hold: two bands for each thread, since a band reads the last row of the one above.
+    /// </summary>
     public static int RingRows(Frame frame, int threads) => 2 * Math.Min(threads, Environment.ProcessorCount) * BandRows(frame);
 
     protected override void Work()

@@ -22,7 +22,9 @@ public sealed record DecodeOptions
     /// <summary>How subsampled components are brought to full size.</summary>
     public Upsampling Upsampling { get; init; }
 
-    /// <summary>Whether to estimate the lowest frequencies that an incomplete progressive file lacks, so that it looks blurred and not blocky.</summary>
+    /// <summary>
+    /// Whether to estimate the lowest frequencies that an incomplete progressive file lacks, so that it looks blurred and not blocky.
+    /// </summary>
     public bool BlockSmoothing { get; init; } = true;
 
     /// <summary>Whether damage that would give a warning throws <see cref="InvalidJpegException"/> instead.</summary>
@@ -61,7 +63,10 @@ public sealed record DecodeOptions
     /// </summary>
     internal bool CropsLikeLibjpeg { get; init; }
 
-    /// <summary>Whether <see cref="Upsampling.Plain"/> takes libjpeg 9's scaled transforms and colour weights, as <see cref="Upsampling.InsideDct"/> does.</summary>
+    /// <summary>
+    /// Whether <see cref="Upsampling.Plain"/> takes libjpeg 9's scaled transforms and colour weights, as <see cref="Upsampling.InsideDct"/>
+    /// does.
+    /// </summary>
     internal bool FollowsLibjpeg9 { get; init; }
 }
 

@@ -34,7 +34,9 @@ internal static unsafe class Decoder
         return Upright.Apply(decoder.ToImage(pixels), decoder.Options);
     }
 
-    /// <summary>As <see cref="ReadInto"/>, but turned if the options and the file say so. The decoder must have kept the metadata.</summary>
+    /// <summary>
+    /// As <see cref="ReadInto"/>, but turned if the options and the file say so. The decoder must have kept the metadata.
+    /// </summary>
     public static DecodeResult ReadUprightInto(ImageDecoder decoder, Span<byte> pixels, int stride)
     {
         Turn turn = Upright.TurnFor(decoder.Options, decoder.File.Headers.Segments);
@@ -104,11 +106,16 @@ internal static unsafe class Decoder
             int slot = component.Header.TableSlot % CodingTables.Slots;
             QuantizationTable table = component.Table ?? file.Headers.Tables.Quantization[slot] ?? QuantizationTable.Ones;
             planes[component.Index] = new CoefficientPlane(
-                component.Header with { TableSlot = slot }, table, component.WidthInUnits, component.HeightInUnits, file.Stores[component.Index]);
+                component.Header with { TableSlot = slot }, table, component.WidthInUnits, component.HeightInUnits,
+                file.Stores[component.Index]);
             file.Stores[component.Index] = new BlockStore();
         }
 
-        return new JpegCoefficients(frame, planes) { Metadata = new JpegMetadata(file.Headers.Segments), Warnings = file.Warnings.ToList() };
+        return new JpegCoefficients(frame, planes)
+        {
+            Metadata = new JpegMetadata(file.Headers.Segments),
+            Warnings = file.Warnings.ToList(),
+        };
     }
 
     /// <summary>The pixels that a file of these coefficients would give.</summary>
@@ -144,6 +151,7 @@ internal static unsafe class Decoder
         long length = (long)layout.RowBytes * layout.Region.Height;
         return length <= Array.MaxLength
             ? GC.AllocateUninitializedArray<byte>((int)length)
-            : throw new UnsupportedJpegException($"The pixels take {length} bytes, which is too many for an array. Read them row by row.", offset);
+            : throw new UnsupportedJpegException(
+                $"The pixels take {length} bytes, which is too many for an array. Read them row by row.", offset);
     }
 }

@@ -21,9 +21,12 @@ internal sealed class DeferredScans
     /// <summary>Bytes of coded data held.</summary>
     public long Bytes { get; private set; }
 
-    /// <summary>Without restart markers a scan's data ends at the first marker, however damaged it is, so it can be found without decoding.</summary>
+    /// <summary>
+    /// Without restart markers a scan's data ends at the first marker, however damaged it is, so it can be found without decoding.
+    /// </summary>
     public static bool Suits(Frame frame, Scan scan) =>
-        frame is { IsProgressive: true, IsArithmetic: false } && scan.RestartInterval == 0 && (long)frame.Width * frame.Height >= 4 * PixelsInBand;
+        frame is { IsProgressive: true, IsArithmetic: false } && scan.RestartInterval == 0
+            && (long)frame.Width * frame.Height >= 4 * PixelsInBand;
 
     public void Add(HeaderReader headers, long offset)
     {
@@ -54,7 +57,9 @@ internal sealed class DeferredScans
         return !IsTaking;
     }
 
-    /// <summary>Decodes the scans, with the same result as one after another. Returns the last one's decoder, or null if there were none.</summary>
+    /// <summary>
+    /// Decodes the scans, with the same result as one after another. Returns the last one's decoder, or null if there were none.
+    /// </summary>
     public ScanDecoder? Decode(Frame frame, BlockStore[] stores, int threads, WarningLog warnings)
     {
         if (_count == 0)

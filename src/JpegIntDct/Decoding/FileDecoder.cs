@@ -93,7 +93,8 @@ internal sealed class FileDecoder
 
         if (stop == HeaderStop.End)
         {
-            throw new InvalidJpegException(Headers.HasFrame ? "The file has no image data." : "The file has no image, only tables or metadata.", Input.Offset);
+            throw new InvalidJpegException(
+                Headers.HasFrame ? "The file has no image data." : "The file has no image, only tables or metadata.", Input.Offset);
         }
 
         if (LateHeight.IsNeededBy(Frame) && !(_lateHeight ??= new(this, _options.Limits)).TrySettle())
@@ -106,7 +107,8 @@ internal sealed class FileDecoder
         {
             Frame.ColorSpace = Frame.ComponentsOf(space) is int count && (count == 0 || count == Frame.Count)
                 ? space
-                : throw new UnsupportedJpegException($"The image has {Frame.Count} components, so it cannot be read as {space}.", Headers.FrameOffset);
+                : throw new UnsupportedJpegException(
+                    $"The image has {Frame.Count} components, so it cannot be read as {space}.", Headers.FrameOffset);
         }
 
         IsMultiScan = Frame.IsProgressive || Headers.Scan.Count < Frame.Count;
@@ -158,7 +160,8 @@ internal sealed class FileDecoder
             FrameComponent component = Frame[member.Component];
             int slot = component.Header.TableSlot;
             component.Table ??= Frame.IsLossless ? null : (slot < CodingTables.Slots ? Headers.Tables.Quantization[slot] : null)
-                ?? throw new InvalidJpegException($"Component {component.Header.Id} uses quantization table {slot}, which is not defined.", Headers.ScanOffset);
+                ?? throw new InvalidJpegException(
+                    $"Component {component.Header.Id} uses quantization table {slot}, which is not defined.", Headers.ScanOffset);
         }
 
         bool defers = MayDefer && DeferredScans.Suits(Frame, Headers.Scan);
@@ -357,7 +360,8 @@ internal sealed class FileDecoder
 
         if (!follows)
         {
-            Warnings.Add(JpegWarningKind.BadHeader, $"A scan ({scan.Describe()}) does not follow from the scans before it.", Headers.ScanOffset);
+            Warnings.Add(
+                JpegWarningKind.BadHeader, $"A scan ({scan.Describe()}) does not follow from the scans before it.", Headers.ScanOffset);
         }
     }
 

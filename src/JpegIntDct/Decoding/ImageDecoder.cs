@@ -61,7 +61,8 @@ internal sealed class ImageDecoder : IRowSource
                 }
 
                 string which = name is null ? "an unreadable name" : $"the name '{name}'";
-                warnings.Add(JpegWarningKind.UnknownTransform, $"The file was made with a transform of {which}; the standard one was used.", segments[i].Offset);
+                warnings.Add(JpegWarningKind.UnknownTransform, $"The file was made with a transform of {which}; the standard one was used.",
+                    segments[i].Offset);
                 break;
             }
         }
@@ -100,7 +101,8 @@ internal sealed class ImageDecoder : IRowSource
     }
 
     /// <summary>Lays out the output again in another format, before the first row.</summary>
-    public void ChangeFormat(PixelFormat format) => Layout.Set(File.Frame, Options with { Format = format }, Layout.Dct, File.Headers.FrameOffset);
+    public void ChangeFormat(PixelFormat format) =>
+        Layout.Set(File.Frame, Options with { Format = format }, Layout.Dct, File.Headers.FrameOffset);
 
     /// <summary>The rows of the file's coefficients under other options, for restored rows to be made from.</summary>
     public IRowSource StartBase(DecodeOptions options)

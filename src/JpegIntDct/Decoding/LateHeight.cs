@@ -40,10 +40,12 @@ internal sealed class LateHeight(FileDecoder file, JpegLimits limits)
         bool isCut = after.Length < 2 || (after.Length < DnlLength && after[1] == Marker.Dnl);
         int declared = frame.Height, present = frame.IsArithmetic || (declared == 0 && !isCut) ? declared : CountRows();
         SetHeight(present > 0 ? present : throw new InvalidJpegException(
-            $"The image's height is given as {declared}, and neither a DNL segment nor its data tells the true one.", file.Headers.FrameOffset));
+            $"The image's height is given as {declared}, and neither a DNL segment nor its data tells the true one.",
+            file.Headers.FrameOffset));
         if (present != declared)
         {
-            file.Warnings.Add(JpegWarningKind.BadHeader, $"The image's height is given as {declared}, but its data ends after {present} rows.", file.Headers.FrameOffset);
+            file.Warnings.Add(JpegWarningKind.BadHeader,
+                $"The image's height is given as {declared}, but its data ends after {present} rows.", file.Headers.FrameOffset);
         }
 
         return true;

@@ -64,20 +64,27 @@ internal sealed class OutputLayout
         (Frame, Dct, Format) = (frame, dct, options.Format ?? OwnFormat(frame));
         if (!ColorConversion.IsPossible(frame.ColorSpace, frame.Count, Format, makesPixels: true))
         {
-            throw new UnsupportedJpegException($"An image of {frame.Count} components in the colour space {frame.ColorSpace} cannot be given as {Format}.", offset);
+            throw new UnsupportedJpegException(
+                $"An image of {frame.Count} components in the colour space {frame.ColorSpace} cannot be given as {Format}.", offset);
         }
 
-        FollowsLibjpeg9 = (options.FollowsLibjpeg9 || options.Upsampling == Upsampling.InsideDct) && !frame.IsLossless && dct.IsStandardAt(frame.Precision);
+        FollowsLibjpeg9 = (options.FollowsLibjpeg9 || options.Upsampling == Upsampling.InsideDct) && !frame.IsLossless
+            && dct.IsStandardAt(frame.Precision);
         BitsPerSample = Format.BytesPerSample() == 1 ? 8 : frame.Precision;
-        Color = new ColorConversion(frame.ColorSpace, frame.Precision, Format, BitsPerSample, options.InvertCmyk) { Nudge = FollowsLibjpeg9 ? 1 : 0 };
+        Color = new ColorConversion(frame.ColorSpace, frame.Precision, Format, BitsPerSample,
+            options.InvertCmyk)
+        { Nudge = FollowsLibjpeg9 ? 1 : 0 };
 
         // Lossless files have no DCT to scale with.
         int size = frame.IsLossless ? 1 : options.ScaleEighths;
-        var whole = new Rectangle(0, 0, Frame.DivideUp(frame.Width * size, frame.UnitSize), Frame.DivideUp(frame.Height * size, frame.UnitSize));
+        var whole = new Rectangle(
+            0, 0, Frame.DivideUp(frame.Width * size, frame.UnitSize), Frame.DivideUp(frame.Height * size, frame.UnitSize));
         Rectangle region = options.Region ?? whole;
-        if (region is not { X: >= 0, Y: >= 0, Width: > 0, Height: > 0 } || region.Width > whole.Width - region.X || region.Height > whole.Height - region.Y)
+        if (region is not { X: >= 0, Y: >= 0, Width: > 0, Height: > 0 } || region.Width > whole.Width - region.X
+            || region.Height > whole.Height - region.Y)
         {
-            throw new ArgumentException($"The region {region.Width}×{region.Height} at ({region.X}, {region.Y}) is not inside the {whole.Width}×{whole.Height} image.");
+            throw new ArgumentException(
+                $"The region {region.Width}×{region.Height} at ({region.X}, {region.Y}) is not inside the {whole.Width}×{whole.Height} image.");
         }
 
         int mcuWidth = size * (frame.Count == 1 ? 1 : frame.MaxH), reach = options.CropsLikeLibjpeg ? 0 : Reach;
@@ -87,12 +94,14 @@ internal sealed class OutputLayout
         options.Limits.CheckPixels((long)Region.Width * Region.Height, offset);
         for (int c = 0; c < Color.ComponentsRead; c++)
         {
-            _components[c] = LayOut(frame[c], size, whole.Size, left, right, options.CropsLikeLibjpeg && right - left <= 2 && right - left < whole.Width, options.Upsampling, offset);
+            _components[c] = LayOut(frame[c], size, whole.Size, left, right,
+                options.CropsLikeLibjpeg && right - left <= 2 && right - left < whole.Width, options.Upsampling, offset);
             Lag |= _components[c].Upsampler.ReadsFarRow ? 1 : 0;
         }
     }
 
-    private ComponentLayout LayOut(FrameComponent component, int size, Size whole, int left, int right, bool isSliver, Upsampling upsampling, long offset)
+    private ComponentLayout LayOut(
+        FrameComponent component, int size, Size whole, int left, int right, bool isSliver, Upsampling upsampling, long offset)
     {
         // When scaling down, a larger inverse DCT does the upsampling for nothing.
         int mcuWidth = size * Frame.MaxH, block = size;
@@ -101,7 +110,9 @@ internal sealed class OutputLayout
             block *= 2;
         }
 
-        (int width, int height) = FollowsLibjpeg9 ? BlockShape.Of(Frame, component, size, upsampling == Upsampling.InsideDct) : new(block, block);
+        (int width, int height) = FollowsLibjpeg9
+            ? BlockShape.Of(Frame, component, size, upsampling == Upsampling.InsideDct)
+            : new(block, block);
         if (mcuWidth % (width * component.H) != 0 || McuHeight % (height * component.V) != 0)
         {
             throw new UnsupportedJpegException(

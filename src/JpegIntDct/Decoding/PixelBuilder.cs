@@ -16,7 +16,8 @@ internal sealed class PixelBuilder
         for (int c = 0; c < layout.Components.Length; c++)
         {
             ComponentLayout component = layout.Components[c];
-            _strips[c].Rent(component.Blocks * component.BlockWidth, 1 + (layout.Frame[c].V * component.BlockHeight), layout.Frame.BytesPerSample);
+            _strips[c].Rent(
+                component.Blocks * component.BlockWidth, 1 + (layout.Frame[c].V * component.BlockHeight), layout.Frame.BytesPerSample);
             widest = Math.Max(widest, component.Upsampler.OutputRoom(component.Width));
         }
 
@@ -80,7 +81,8 @@ internal sealed class PixelBuilder
 
             bool isLower = (y & 1) != 0;
             int far = !upsampler.ReadsFarRow ? near : isLower ? Math.Min(near + 1, component.Height - 1) : Math.Max(near - 1, 0);
-            upsampler.Row(_strips[c].WithMargin(near - above), _strips[c].WithMargin(far - above), isLower, _upsampled.WithMargin(c), component.Width);
+            upsampler.Row(_strips[c].WithMargin(near - above), _strips[c].WithMargin(far - above), isLower,
+                _upsampled.WithMargin(c), component.Width);
             rows[c] = _upsampled.Row(c)[lead..];
         }
 
@@ -105,7 +107,8 @@ internal sealed class PixelBuilder
             for (int i = lastOnly ? component.V - 1 : 0; i < component.V && (mcuRow * component.V) + i < component.HeightInUnits; i++)
             {
                 int top = 1 + (i * layout.BlockHeight);
-                Span<short> units = stores[c].Row((mcuRow * component.V) + i).Slice(layout.FirstBlock * frame.UnitLength, layout.Blocks * frame.UnitLength);
+                Span<short> units = stores[c].Row((mcuRow * component.V) + i)
+                    .Slice(layout.FirstBlock * frame.UnitLength, layout.Blocks * frame.UnitLength);
                 Invert(units, strip.From(top), strip.Stride, component.Table ?? QuantizationTable.Ones, layout);
                 for (int y = top; layout.Upsampler.ReadsSideways && y < top + layout.BlockHeight; y++)
                 {

@@ -55,7 +55,8 @@ internal static unsafe class PlaneDecoder
 
         public Plane(FileDecoder file, FrameComponent component, Size whole, DecodeOptions options, Dct dct)
         {
-            Frame frame = file.Frame, alone = new() { Process = frame.Process, Precision = frame.Precision, ColorSpace = JpegColorSpace.Gray };
+            Frame frame = file.Frame,
+                alone = new() { Process = frame.Process, Precision = frame.Precision, ColorSpace = JpegColorSpace.Gray };
             alone.SetComponents([new JpegComponent(0, 1, 1, 0)]);
             alone.SetSize(component.WidthInUnits * frame.UnitSize, component.HeightInUnits * frame.UnitSize);
             alone[0].Table = component.Table;
@@ -65,7 +66,8 @@ internal static unsafe class PlaneDecoder
             int width = Math.Min(Frame.DivideUp(whole.Width * component.H, frame.MaxH), component.WidthInUnits * size);
             int height = Math.Min(Frame.DivideUp(whole.Height * component.V, frame.MaxV), component.HeightInUnits * size);
             _layout.Set(alone, options with { Region = new Rectangle(0, 0, width, height) }, dct, file.Headers.FrameOffset);
-            (_store, _samples, _rowsInMcu) = ([file.Stores[component.Index]], Decoder.NewPixels(_layout, file.Headers.FrameOffset), component.V * size);
+            (_store, _samples, _rowsInMcu) =
+                ([file.Stores[component.Index]], Decoder.NewPixels(_layout, file.Headers.FrameOffset), component.V * size);
             _builder.Begin(_layout);
         }
 
@@ -81,7 +83,10 @@ internal static unsafe class PlaneDecoder
         public PixelImage Finish()
         {
             _builder.Release();
-            return new PixelImage(_samples, _layout.Region.Width, _layout.Region.Height, _layout.Format) { BitsPerSample = _layout.BitsPerSample };
+            return new PixelImage(_samples, _layout.Region.Width, _layout.Region.Height, _layout.Format)
+            {
+                BitsPerSample = _layout.BitsPerSample,
+            };
         }
     }
 }

@@ -6,7 +6,8 @@ namespace JpegIntDct;
 /// </summary>
 internal sealed class BlockTurn
 {
-    private static readonly BlockTurn[] All = [.. Enumerable.Range(0, 8).Select(i => new BlockTurn(new Turn(i >= 4, (i & 2) != 0, (i & 1) != 0)))];
+    private static readonly BlockTurn[] All =
+        [.. Enumerable.Range(0, 8).Select(i => new BlockTurn(new Turn(i >= 4, (i & 2) != 0, (i & 1) != 0)))];
 
     private readonly byte[] _from = new byte[64];
     private readonly short[] _signs = new short[64];
@@ -23,7 +24,8 @@ internal sealed class BlockTurn
         }
     }
 
-    public static BlockTurn Of(bool transposes, bool mirrorsX, bool mirrorsY) => All[(transposes ? 4 : 0) + (mirrorsX ? 2 : 0) + (mirrorsY ? 1 : 0)];
+    public static BlockTurn Of(bool transposes, bool mirrorsX, bool mirrorsY) =>
+        All[(transposes ? 4 : 0) + (mirrorsX ? 2 : 0) + (mirrorsY ? 1 : 0)];
 
     /// <summary>The blocks must not overlap.</summary>
     [MethodImpl(Jit.Kernel)]

@@ -48,10 +48,12 @@ internal static class Dropping
                 $"An image in {patch.Precision}-bit {patch.ColorSpace} cannot be dropped into one in {image.Precision}-bit {image.ColorSpace}.", 0);
         }
 
-        int width = 8 * patch.Planes.Max(plane => plane.Component.HorizontalSampling), height = 8 * patch.Planes.Max(plane => plane.Component.VerticalSampling);
+        int width = 8 * patch.Planes.Max(plane => plane.Component.HorizontalSampling),
+            height = 8 * patch.Planes.Max(plane => plane.Component.VerticalSampling);
         foreach ((JpegComponent ours, JpegComponent theirs) in image.Planes.Zip(patch.Planes, (a, b) => (a.Component, b.Component)))
         {
-            if (ours.HorizontalSampling * width != theirs.HorizontalSampling * mcu.Width || ours.VerticalSampling * height != theirs.VerticalSampling * mcu.Height)
+            if (ours.HorizontalSampling * width != theirs.HorizontalSampling * mcu.Width
+                || ours.VerticalSampling * height != theirs.VerticalSampling * mcu.Height)
             {
                 throw new UnsupportedJpegException("The image to drop has another chroma sampling than the one that it goes into.", 0);
             }

@@ -30,7 +30,9 @@ internal enum Fill
 /// <param name="Fill">The letter after the length.</param>
 internal readonly record struct Extent(int? Length, int Offset, bool FromEnd = false, Fill Fill = Fill.Gray)
 {
-    /// <summary>Where it lies in a side of this length, or if it is longer, where the side lies in it. Null if neither holds the other.</summary>
+    /// <summary>
+    /// Where it lies in a side of this length, or if it is longer, where the side lies in it. Null if neither holds the other.
+    /// </summary>
     public (int Start, int Length)? In(int side)
     {
         int length = Length ?? side - Offset;
@@ -56,7 +58,9 @@ internal sealed record EditArea(AreaEdit Edit, Extent X, Extent Y)
             : throw new ArgumentException("One edit can crop, wipe, drop or roll, but do only one of them.", nameof(options));
     }
 
-    /// <summary>The rectangle in pixels. If an extension is larger than the image along an axis, its start there is the image's place in it.</summary>
+    /// <summary>
+    /// The rectangle in pixels. If an extension is larger than the image along an axis, its start there is the image's place in it.
+    /// </summary>
     public Rectangle In(Size image)
     {
         if (X.In(image.Width) is (int x, int width) && Y.In(image.Height) is (int y, int height) &&
@@ -65,7 +69,8 @@ internal sealed record EditArea(AreaEdit Edit, Extent X, Extent Y)
             return new Rectangle(x, y, width, height);
         }
 
-        string size = $"{X.Length ?? image.Width}×{Y.Length ?? image.Height}", place = $"{(X.FromEnd ? "-" : "")}{X.Offset}, {(Y.FromEnd ? "-" : "")}{Y.Offset}";
+        string size = $"{X.Length ?? image.Width}×{Y.Length ?? image.Height}",
+            place = $"{(X.FromEnd ? "-" : "")}{X.Offset}, {(Y.FromEnd ? "-" : "")}{Y.Offset}";
         throw new ArgumentException($"The region {size} at ({place}) is not inside the {image.Width}×{image.Height} image.");
     }
 

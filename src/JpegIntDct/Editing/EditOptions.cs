@@ -27,7 +27,9 @@ public sealed record EditOptions
     /// <summary>Another JPEG, with the same sampling, to lay over the image at <see cref="DropAt"/>.</summary>
     public ReadOnlyMemory<byte> Drop { get; init; }
 
-    /// <summary>Where the top left corner of <see cref="Drop"/> goes. It moves right and down to an MCU boundary, and only whole MCUs are laid.</summary>
+    /// <summary>
+    /// Where the top left corner of <see cref="Drop"/> goes. It moves right and down to an MCU boundary, and only whole MCUs are laid.
+    /// </summary>
     public Point DropAt { get; init; }
 
     /// <summary>How far to shift the image right and down, wrapping round. It is rounded down to whole MCUs.</summary>
@@ -36,7 +38,9 @@ public sealed record EditOptions
     /// <summary>Whether to discard the colour of a YCbCr image.</summary>
     public bool Grayscale { get; init; }
 
-    /// <summary>The metadata to write; null for the file's. This codec's own segments belong to the image, and do not depend on it.</summary>
+    /// <summary>
+    /// The metadata to write; null for the file's. This codec's own segments belong to the image, and do not depend on it.
+    /// </summary>
     public JpegMetadata? Metadata { get; init; }
 
     /// <summary>Whether to keep data after the image, such as a gain map or a video. It is never kept if the image changes.</summary>

@@ -23,7 +23,8 @@ internal sealed class EditPlan
         Extends = asked.Width > width || asked.Height > height;
         if (Extends && (Turn != default || asked.Width > Frame.MaxDimension || asked.Height > Frame.MaxDimension))
         {
-            throw new ArgumentException($"A crop larger than the image cannot go with a turn, nor pass {Frame.MaxDimension} pixels on a side.");
+            throw new ArgumentException(
+                $"A crop larger than the image cannot go with a turn, nor pass {Frame.MaxDimension} pixels on a side.");
         }
 
         bool movesX = Turn.MirrorsX || (rolls && Area!.X.Offset != 0), movesY = Turn.MirrorsY || (rolls && Area!.Y.Offset != 0);
@@ -47,7 +48,9 @@ internal sealed class EditPlan
     /// <summary>The size of the whole image after the turn.</summary>
     public Size Turned { get; }
 
-    /// <summary>The part of the turned image that the result shows. It starts on an MCU boundary, and only an extension reaches outside.</summary>
+    /// <summary>
+    /// The part of the turned image that the result shows. It starts on an MCU boundary, and only an extension reaches outside.
+    /// </summary>
     public Rectangle Window { get; }
 
     public bool Extends { get; }
@@ -62,9 +65,11 @@ internal sealed class EditPlan
     {
         JpegComponent first = info.Components[0];
         if (DropsColor && (info.ColorSpace != JpegColorSpace.YCbCr ||
-            info.Components.Any(other => other.HorizontalSampling > first.HorizontalSampling || other.VerticalSampling > first.VerticalSampling)))
+            info.Components.Any(
+                other => other.HorizontalSampling > first.HorizontalSampling || other.VerticalSampling > first.VerticalSampling)))
         {
-            throw new UnsupportedJpegException($"This {info.ColorSpace} image has no full-size luminance to keep, so it cannot be made grey without loss.", 0);
+            throw new UnsupportedJpegException(
+                $"This {info.ColorSpace} image has no full-size luminance to keep, so it cannot be made grey without loss.", 0);
         }
 
         // A lone component's sampling means nothing (T.81 A.2.2), and some decoders stumble on any but 1×1.
@@ -97,7 +102,8 @@ internal sealed class EditPlan
         // libjpeg's -trim leaves a strip that is all there is, but that would be the wrong picture.
         if (options.Edges == PartialEdges.Refuse || (start >= whole && !options.CopiesLikeLibjpeg))
         {
-            throw new UnsupportedJpegException($"The edit is not perfect: a side of {side} pixels is not a whole number of {mcu}-pixel blocks.", 0);
+            throw new UnsupportedJpegException(
+                $"The edit is not perfect: a side of {side} pixels is not a whole number of {mcu}-pixel blocks.", 0);
         }
 
         bool trims = start < whole && start + length > whole;

@@ -24,7 +24,9 @@ internal static class EditedMetadata
         if (options.CopiesLikeLibjpeg)
         {
             bool resizes = (plan.Window.Width, plan.Window.Height) != (info.Width, info.Height);
-            return resizes && LeadsWithExif(metadata) ? metadata.EditExif(exif => ExifTags.SetSize(exif, plan.Window.Width, plan.Window.Height)) : metadata;
+            return resizes && LeadsWithExif(metadata)
+                ? metadata.EditExif(exif => ExifTags.SetSize(exif, plan.Window.Width, plan.Window.Height))
+                : metadata;
         }
 
         metadata = metadata.WithoutTrailerLinks();
@@ -65,7 +67,8 @@ internal static class EditedMetadata
     /// <summary>Another file's index would point at nothing, and its colour hints could change the colours.</summary>
     private static JpegMetadata WithoutMisfits(JpegMetadata metadata, JpegInfo info)
     {
-        bool IsTied(JpegSegment segment) => TrailerLinks.IsMpf(segment) || segment.IsAdobe || (segment.IsJfif && info.ColorSpace == JpegColorSpace.Rgb);
+        bool IsTied(JpegSegment segment) =>
+            TrailerLinks.IsMpf(segment) || segment.IsAdobe || (segment.IsJfif && info.ColorSpace == JpegColorSpace.Rgb);
         static string Key(JpegSegment segment) => Convert.ToBase64String(segment.Data.Span);
 
         HashSet<string> own = [.. info.Metadata.Segments.Where(IsTied).Select(Key)];

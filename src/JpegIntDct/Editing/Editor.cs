@@ -31,10 +31,14 @@ internal static class Editor
 
         // The encoder gets only the version and density, which even `jpegtran -copy none` keeps.
         using var output = new OutputBuffer();
-        image.Metadata = (options.CopiesLikeLibjpeg && !metadata.Segments.Any(s => s.IsJfif) ? info.Metadata : metadata).Without(s => !s.IsJfif);
-        Encoder.WriteCoefficients(image, output, (options.Coding ?? SameCoding(info)) with { Metadata = null, Predictor = 0, OmitTables = false });
+        image.Metadata = (options.CopiesLikeLibjpeg && !metadata.Segments.Any(s => s.IsJfif) ? info.Metadata : metadata)
+            .Without(s => !s.IsJfif);
+        Encoder.WriteCoefficients(
+            image, output, (options.Coding ?? SameCoding(info)) with { Metadata = null, Predictor = 0, OmitTables = false });
         ReadOnlySpan<byte> coded = output.Kept.Span;
-        JpegSegment? hint = JpegSegment.IsMetadata(coded[3]) ? new JpegSegment(coded[3], coded.Slice(6, coded[5] - 2).ToArray()) { Offset = 2 } : null;
+        JpegSegment? hint = JpegSegment.IsMetadata(coded[3])
+            ? new JpegSegment(coded[3], coded.Slice(6, coded[5] - 2).ToArray()) { Offset = 2 }
+            : null;
         List<JpegSegment> segments = EditedMetadata.WithNewHint(metadata, info.Metadata, hint);
         return new EditResult(FileSplice.Join(segments, coded, new JpegMetadata(hint is null ? [] : [hint]), trailer, info), warnings);
     }
@@ -47,13 +51,15 @@ internal static class Editor
         RestartInterval = info.RestartInterval,
     };
 
-    private static JpegCoefficients Change(ReadOnlySpan<byte> jpeg, JpegInfo info, EditPlan plan, EditOptions options, List<JpegWarning> warnings)
+    private static JpegCoefficients Change(
+        ReadOnlySpan<byte> jpeg, JpegInfo info, EditPlan plan, EditOptions options, List<JpegWarning> warnings)
     {
         bool reframes = plan.MovesBlocks || plan.Area?.Edit == AreaEdit.Roll || !plan.Components.SequenceEqual(info.Components);
         options.Limits.CheckPixels((long)plan.Window.Width * plan.Window.Height, 0);
         if (reframes)
         {
-            long held = ValuesIn(info.Width, info.Height, info.Components), made = ValuesIn(plan.Window.Width, plan.Window.Height, plan.Components);
+            long held = ValuesIn(info.Width, info.Height, info.Components),
+                made = ValuesIn(plan.Window.Width, plan.Window.Height, plan.Components);
             options.Limits.CheckMemory(sizeof(short) * (held + made), 0);
         }
 
@@ -94,6 +100,8 @@ internal static class Editor
         frame.SetComponents([.. components]);
         frame.SetSize(width, height);
         long values = frame.BytesPerMcuRow / sizeof(short) * frame.McuRows;
-        return values <= Array.MaxLength ? values : throw new UnsupportedJpegException("The image has too many coefficients to hold at once.", 0);
+        return values <= Array.MaxLength
+            ? values
+            : throw new UnsupportedJpegException("The image has too many coefficients to hold at once.", 0);
     }
 }

@@ -10,7 +10,8 @@ internal static class FileSplice
     /// <param name="replaced">The metadata that was read from <paramref name="image"/>, to leave out.</param>
     /// <param name="trailer">What follows the image.</param>
     /// <param name="original">The headers of the file that the trailer came from.</param>
-    public static byte[] Join(List<JpegSegment> segments, ReadOnlySpan<byte> image, JpegMetadata replaced, ReadOnlySpan<byte> trailer, JpegInfo original)
+    public static byte[] Join(
+        List<JpegSegment> segments, ReadOnlySpan<byte> image, JpegMetadata replaced, ReadOnlySpan<byte> trailer, JpegInfo original)
     {
         // Some files have stray end and start markers before the real start.
         int start = 0;
@@ -28,7 +29,8 @@ internal static class FileSplice
         }
 
         kept.Add(start..image.Length);
-        long end = 2 + segments.Sum(segment => (long)SegmentOverhead + segment.Data.Length) + kept.Sum(part => part.End.Value - part.Start.Value);
+        long end = 2 + segments.Sum(segment => (long)SegmentOverhead + segment.Data.Length) +
+            kept.Sum(part => part.End.Value - part.Start.Value);
         byte[] file = end + trailer.Length <= Array.MaxLength
             ? new byte[end + trailer.Length]
             : throw new UnsupportedJpegException($"The edited file takes {end + trailer.Length} bytes, which is too many for an array.", 0);

@@ -2,7 +2,9 @@ using System.Drawing;
 
 namespace JpegIntDct;
 
-/// <summary>The edits that make a new image from the blocks of the old: turning, cropping, extending, rolling and dropping colour.</summary>
+/// <summary>
+/// The edits that make a new image from the blocks of the old: turning, cropping, extending, rolling and dropping colour.
+/// </summary>
 internal static class Reframing
 {
     /// <summary>Stands for a block with no source.</summary>
@@ -21,8 +23,10 @@ internal static class Reframing
 
         (Rectangle window, Size mcu, Size turned) = (plan.Window, plan.Mcu, plan.Turned);
         EditArea? roll = plan.Area?.Edit == AreaEdit.Roll ? plan.Area : null;
-        var across = new Axis(window.X / mcu.Width, turned.Width / mcu.Width, Shift(roll?.X, mcu.Width), turn.MirrorsX, window.Width > turned.Width);
-        var down = new Axis(window.Y / mcu.Height, turned.Height / mcu.Height, Shift(roll?.Y, mcu.Height), turn.MirrorsY, window.Height > turned.Height);
+        var across = new Axis(
+            window.X / mcu.Width, turned.Width / mcu.Width, Shift(roll?.X, mcu.Width), turn.MirrorsX, window.Width > turned.Width);
+        var down = new Axis(
+            window.Y / mcu.Height, turned.Height / mcu.Height, Shift(roll?.Y, mcu.Height), turn.MirrorsY, window.Height > turned.Height);
         for (int c = 0; c < target.Planes.Count; c++)
         {
             Move(source.Planes[c], target.Planes[c], turn.Transposes, across, down);
@@ -40,7 +44,8 @@ internal static class Reframing
     [MethodImpl(Jit.Kernel)]
     private static void Move(CoefficientPlane source, CoefficientPlane target, bool transposes, Axis across, Axis down)
     {
-        (int From, bool Mirrored)[] columns = [.. Enumerable.Range(0, target.WidthInBlocks).Select(x => across.Source(x, target.Component.HorizontalSampling))];
+        (int From, bool Mirrored)[] columns =
+            [.. Enumerable.Range(0, target.WidthInBlocks).Select(x => across.Source(x, target.Component.HorizontalSampling))];
         ReadOnlySpan<short> blocks = source.Store.All;
         (int columnStep, int rowStep) = transposes ? (source.Store.RowLength, 64) : (64, source.Store.RowLength);
         for (int y = 0; y < target.HeightInBlocks; y++)

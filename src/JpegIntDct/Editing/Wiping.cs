@@ -9,10 +9,12 @@ internal static class Wiping
     {
         Rectangle pixels = area.In(new Size(image.Width, image.Height));
         var mcus = Rectangle.FromLTRB(
-            pixels.X / mcu.Width, pixels.Y / mcu.Height, Frame.DivideUp(pixels.Right, mcu.Width), Frame.DivideUp(pixels.Bottom, mcu.Height));
+            pixels.X / mcu.Width, pixels.Y / mcu.Height, Frame.DivideUp(pixels.Right, mcu.Width),
+            Frame.DivideUp(pixels.Bottom, mcu.Height));
 
         // As in libjpeg, only a strip of the full height at one side can be a reflection.
-        bool isSideStrip = mcus.Height == Frame.DivideUp(image.Height, mcu.Height) && (mcus.X == 0 || mcus.Right * mcu.Width >= image.Width);
+        bool isSideStrip = mcus.Height == Frame.DivideUp(image.Height, mcu.Height)
+            && (mcus.X == 0 || mcus.Right * mcu.Width >= image.Width);
         Fill fill = area.X.Fill == Fill.Reflect && !isSideStrip ? Fill.Gray : area.X.Fill;
         foreach (CoefficientPlane plane in image.Planes)
         {
@@ -24,7 +26,9 @@ internal static class Wiping
         }
     }
 
-    /// <summary>Fills the empty blocks on both sides of those from <paramref name="start"/> to just before <paramref name="end"/>.</summary>
+    /// <summary>
+    /// Fills the empty blocks on both sides of those from <paramref name="start"/> to just before <paramref name="end"/>.
+    /// </summary>
     public static void FillAround(Span<short> row, int start, int end, Fill fill)
     {
         int count = end - start;
@@ -43,7 +47,8 @@ internal static class Wiping
             }
             else
             {
-                BlockTurn.Of(false, phase >= count, false).Apply(row[(64 * (start + Math.Min(phase, (2 * count) - 1 - phase)))..], row[(64 * x)..]);
+                BlockTurn.Of(false, phase >= count, false)
+                    .Apply(row[(64 * (start + Math.Min(phase, (2 * count) - 1 - phase)))..], row[(64 * x)..]);
             }
         }
     }

@@ -20,7 +20,9 @@ internal sealed class BandWorkers(FileEncoder file, InputLayout layout, PinnedRo
     protected override void Work()
     {
         BlockMaker maker = Spare<BlockMaker>.Take();
-        ScanEncoder? ahead = file.ScanCount == 1 && file[0] is SequentialEncoder ? ScanEncoders.Begin(file.Frame, file[0].Scan, optimize: false) : null;
+        ScanEncoder? ahead = file.ScanCount == 1 && file[0] is SequentialEncoder
+            ? ScanEncoders.Begin(file.Frame, file[0].Scan, optimize: false)
+            : null;
         try
         {
             maker.Begin(layout, _bandRows);

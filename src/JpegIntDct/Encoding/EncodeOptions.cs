@@ -60,7 +60,10 @@ public sealed record EncodeOptions
     /// <summary>Each component's id, sampling and table slot, in place of <see cref="Sampling"/> and the usual ones.</summary>
     public IReadOnlyList<JpegComponent>? Components { get; init; }
 
-    /// <summary>Tables by slot, in place of those of <see cref="Quality"/>: 0 is luminance and 1 chrominance, unless <see cref="Components"/> differ.</summary>
+    /// <summary>
+    /// Tables by slot, in place of those of <see cref="Quality"/>: 0 is luminance and 1 chrominance, unless <see cref="Components"/>
+    /// differ.
+    /// </summary>
     public IReadOnlyList<QuantizationTable?>? QuantizationTables { get; init; }
 
     /// <summary>A scan script, sequential or progressive, in place of <see cref="Progressive"/>.</summary>
@@ -87,13 +90,17 @@ public sealed record EncodeOptions
     /// <summary>The strength of a blur that hides dithering in the pixels, 0 to 100: <c>cjpeg -smooth</c>.</summary>
     public int Smoothing { get; init => field = Check.InRange(value, 0, 100); }
 
-    /// <summary>Whether <see cref="Downsampling.Average"/> takes libjpeg 9's colour weights, as <see cref="Downsampling.InsideDct"/> does.</summary>
+    /// <summary>
+    /// Whether <see cref="Downsampling.Average"/> takes libjpeg 9's colour weights, as <see cref="Downsampling.InsideDct"/> does.
+    /// </summary>
     internal bool FollowsLibjpeg9 { get; init; }
 
     /// <summary>Each component's Huffman slot, 0 or 1; null to go by the colour space.</summary>
     internal IReadOnlyList<int>? HuffmanSlots { get; init; }
 
-    /// <summary>Whether the metadata's JFIF and Adobe segments, or its lack of them, stand as they are: for a file's own coefficients.</summary>
+    /// <summary>
+    /// Whether the metadata's JFIF and Adobe segments, or its lack of them, stand as they are: for a file's own coefficients.
+    /// </summary>
     internal bool KeepsColorHints { get; init; }
 
     /// <summary>
@@ -106,7 +113,8 @@ public sealed record EncodeOptions
     public EncodeOptions WithTablesOf(JpegInfo model, PixelFormat format)
     {
         ArgumentNullException.ThrowIfNull(model);
-        if (model.Process == JpegProcess.Lossless || model.Components.Any(component => model.QuantizationTables.ElementAtOrDefault(component.TableSlot) is null))
+        if (model.Process == JpegProcess.Lossless
+            || model.Components.Any(component => model.QuantizationTables.ElementAtOrDefault(component.TableSlot) is null))
         {
             throw new ArgumentException("The file to take the tables from has none.");
         }
@@ -115,16 +123,24 @@ public sealed record EncodeOptions
         if (isGray || model.Components.Count == 1)
         {
             QuantizationTable table = model.QuantizationTables[model.Components[0].TableSlot]!;
-            return this with { ColorSpace = isGray ? JpegColorSpace.Gray : null, Sampling = ChromaSampling.Yuv444, Components = null, QuantizationTables = [table, table] };
+            return this with
+            {
+                ColorSpace = isGray ? JpegColorSpace.Gray : null,
+                Sampling = ChromaSampling.Yuv444,
+                Components = null,
+                QuantizationTables = [table, table],
+            };
         }
 
         if (model.Components.Count != (format.IsCmyk() ? 4 : Math.Min(format.Channels(), 3)))
         {
-            throw new ArgumentException($"The file to take the tables from has {model.Components.Count} components, which do not fit {format} pixels.");
+            throw new ArgumentException(
+                $"The file to take the tables from has {model.Components.Count} components, which do not fit {format} pixels.");
         }
 
         // Its ids may mean something else beside the colour hint that we write.
-        JpegComponent[] components = [.. model.Components.Select((component, c) => component with { Id = FramePlanner.UsualComponent(model.ColorSpace, c, Sampling).Id })];
+        JpegComponent[] components = [.. model.Components.Select(
+            (component, c) => component with { Id = FramePlanner.UsualComponent(model.ColorSpace, c, Sampling).Id })];
         return this with { ColorSpace = model.ColorSpace, Components = components, QuantizationTables = model.QuantizationTables };
     }
 }

@@ -27,7 +27,9 @@ internal sealed class FileEncoder
     /// <param name="output">Where the file goes.</param>
     /// <param name="options">How to code it.</param>
     /// <param name="metadata">The segments to write.</param>
-    /// <param name="dct">The transform that makes the coefficients; null if they came with the metadata, whose own segments then still hold.</param>
+    /// <param name="dct">
+    /// The transform that makes the coefficients; null if they came with the metadata, whose own segments then still hold.
+    /// </param>
     public void Begin(OutputBuffer output, EncodeOptions options, JpegMetadata metadata, Dct? dct)
     {
         Plan(output, options);
@@ -48,7 +50,9 @@ internal sealed class FileEncoder
         (_markers, _data, _threads, _restartInterval) = (new(output), new(output), options.Threads, 0);
     }
 
-    /// <summary>The last part of <see cref="Begin"/>. It takes a bit for each standard table to leave out: the DC slots, then the AC ones.</summary>
+    /// <summary>
+    /// The last part of <see cref="Begin"/>. It takes a bit for each standard table to leave out: the DC slots, then the AC ones.
+    /// </summary>
     public void BeginScans(int tablesWritten)
     {
         _tablesWritten = tablesWritten;

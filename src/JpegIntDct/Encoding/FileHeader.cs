@@ -30,7 +30,8 @@ internal static class FileHeader
         }
 
         // Stability needs the very same inverse, even of a transform that any other would do for.
-        if (!frame.IsLossless && dct is not null && (!dct.IsStandardAt(frame.Precision) || (options.Stable && dct != Dct.Accurate && Dct.Find(dct.Name) is not null)))
+        if (!frame.IsLossless && dct is not null
+            && (!dct.IsStandardAt(frame.Precision) || (options.Stable && dct != Dct.Accurate && Dct.Find(dct.Name) is not null)))
         {
             markers.Write(OwnSegment.Marker, TransformSegment.Create(dct.Name).Data.Span);
         }

@@ -12,28 +12,34 @@ internal static class FramePlanner
         frame.Precision = options.Precision > 0 ? options.Precision : isLossless ? Math.Max(2, pixelBits) : 8;
         if (isLossless ? frame.Precision < 2 : frame.Precision is not (8 or 12))
         {
-            throw new ArgumentException($"A file cannot have {frame.Precision}-bit samples: the DCT takes 8 or 12, and a predictor 2 to 16.", nameof(options));
+            throw new ArgumentException(
+                $"A file cannot have {frame.Precision}-bit samples: the DCT takes 8 or 12, and a predictor 2 to 16.", nameof(options));
         }
 
-        int count = options.Components?.Count ?? (frame.ColorSpace == JpegColorSpace.Unknown ? ColorConversion.ComponentsOf(format) : Frame.ComponentsOf(frame.ColorSpace));
+        int count = options.Components?.Count
+            ?? (frame.ColorSpace == JpegColorSpace.Unknown ? ColorConversion.ComponentsOf(format) : Frame.ComponentsOf(frame.ColorSpace));
         InlineArray4<JpegComponent> room = default;
         Span<JpegComponent> components = count <= Frame.MaxComponents ? room[..count] : new JpegComponent[count];
         for (int c = 0; c < count; c++)
         {
-            components[c] = options.Components?[c] ?? UsualComponent(frame.ColorSpace, c, isLossless ? ChromaSampling.Yuv444 : options.Sampling);
+            components[c] = options.Components?[c]
+                ?? UsualComponent(frame.ColorSpace, c, isLossless ? ChromaSampling.Yuv444 : options.Sampling);
         }
 
         frame.Define(width, height, components);
         if (!ColorConversion.IsPossible(frame.ColorSpace, count, format, makesPixels: false))
         {
-            throw new ArgumentException($"{format} pixels cannot be written as {count} components in the colour space {frame.ColorSpace}.", nameof(options));
+            throw new ArgumentException(
+                $"{format} pixels cannot be written as {count} components in the colour space {frame.ColorSpace}.", nameof(options));
         }
 
         foreach (FrameComponent component in frame.Components)
         {
             if (frame.MaxH % component.H != 0 || frame.MaxV % component.V != 0)
             {
-                throw new ArgumentException($"A component's sampling, {component.H}×{component.V}, does not divide the largest, {frame.MaxH}×{frame.MaxV}.", nameof(options));
+                throw new ArgumentException(
+                    $"A component's sampling, {component.H}×{component.V}, does not divide the largest, {frame.MaxH}×{frame.MaxV}.",
+                    nameof(options));
             }
 
             component.Table = isLossless ? null : TableIn(component.Header.TableSlot, options);
@@ -79,6 +85,8 @@ internal static class FramePlanner
             1 => StandardTables.Chrominance(options.Quality),
             _ => throw new ArgumentException($"A component uses quantization table {slot}, which is not given.", nameof(options)),
         };
-        return table.Values.Contains((ushort)0) ? throw new ArgumentException($"Quantization table {slot} holds a zero.", nameof(options)) : table;
+        return table.Values.Contains((ushort)0)
+            ? throw new ArgumentException($"Quantization table {slot} holds a zero.", nameof(options))
+            : table;
     }
 }

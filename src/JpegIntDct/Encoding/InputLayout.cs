@@ -40,16 +40,22 @@ internal sealed class InputLayout
     public void Set(Frame frame, PixelFormat format, int pixelBits, EncodeOptions options) =>
         Set(frame, format, pixelBits, options, frame.Width, frame.Height, frame.UnitSize);
 
-    /// <summary>With a <paramref name="size"/> of 16, each block takes 16×16 pixels, and the frame has half their width and height.</summary>
+    /// <summary>
+    /// With a <paramref name="size"/> of 16, each block takes 16×16 pixels, and the frame has half their width and height.
+    /// </summary>
     public void Set(Frame frame, PixelFormat format, int pixelBits, EncodeOptions options, int width, int height, int size)
     {
         bool isInside = options.Downsampling == Downsampling.InsideDct && !frame.IsLossless && options.Dct.IsStandardAt(frame.Precision);
-        Color = new ColorConversion(frame.ColorSpace, frame.Precision, format, pixelBits) { Nudge = isInside || options.FollowsLibjpeg9 ? 1 : 0 };
+        Color = new ColorConversion(frame.ColorSpace, frame.Precision, format,
+            pixelBits)
+        { Nudge = isInside || options.FollowsLibjpeg9 ? 1 : 0 };
         (Frame, Dct, Width, Height) = (frame, options.Dct, width, height);
         (RowBytes, McuHeight, Reach) = (width * format.BytesPerPixel(), frame.MaxV * size, 0);
         foreach (FrameComponent component in frame.Components)
         {
-            BlockShape block = _blocks[component.Index] = isInside ? BlockShape.Of(frame, component, size, growsPastEight: true) : new(size, size);
+            BlockShape block = _blocks[component.Index] = isInside
+                ? BlockShape.Of(frame, component, size, growsPastEight: true)
+                : new(size, size);
             int across = frame.MaxH * size / (component.H * block.Width), down = McuHeight / (component.V * block.Height);
             var downsampler = new Downsampler(across, down, frame.IsLossless ? 0 : options.Smoothing, frame.BytesPerSample == 2);
             _downsamplers[component.Index] = downsampler;

@@ -8,7 +8,8 @@ internal static class PlaneEncoder
         int[] slots = [.. planes.Components.Select((_, c) => FramePlanner.IsChroma(planes.ColorSpace, c) ? 1 : 0)];
         QuantizationTable[] tables = [.. slots.Select(slot => FramePlanner.TableIn(slot, options))];
         JpegComponent[] components = [.. planes.Components.Select((component, c) => component with { TableSlot = slots[c] })];
-        var whole = new JpegCoefficients(planes.Width, planes.Height, planes.ColorSpace, components, tables, options.Precision > 0 ? options.Precision : 8);
+        var whole = new JpegCoefficients(
+            planes.Width, planes.Height, planes.ColorSpace, components, tables, options.Precision > 0 ? options.Precision : 8);
         for (int c = 0; c < tables.Length; c++)
         {
             JpegCoefficients part = Encoder.ToCoefficients(

@@ -43,17 +43,22 @@ internal static class ScanPlanner
         Span<ScanMember> members = room[..planned.Components.Count];
         for (int i = 0; i < members.Length; i++)
         {
-            int slot = options.HuffmanSlots?[planned.Components[i]] ?? (FramePlanner.IsChroma(frame.ColorSpace, planned.Components[i]) ? 1 : 0);
+            int slot = options.HuffmanSlots?[planned.Components[i]]
+                ?? (FramePlanner.IsChroma(frame.ColorSpace, planned.Components[i]) ? 1 : 0);
             members[i] = new ScanMember(planned.Components[i], slot, slot);
         }
 
         scan.SetMembers(frame, members);
-        (scan.Start, scan.End, scan.PreviousLowBit, scan.LowBit) = (planned.SpectralStart, planned.SpectralEnd, planned.PreviousLowBit, planned.LowBit);
-        scan.RestartInterval = options.RestartRows > 0 ? (int)Math.Min((long)options.RestartRows * scan.McusPerRow, ushort.MaxValue) : options.RestartInterval;
+        (scan.Start, scan.End, scan.PreviousLowBit, scan.LowBit) =
+            (planned.SpectralStart, planned.SpectralEnd, planned.PreviousLowBit, planned.LowBit);
+        scan.RestartInterval = options.RestartRows > 0
+            ? (int)Math.Min((long)options.RestartRows * scan.McusPerRow, ushort.MaxValue)
+            : options.RestartInterval;
         if (!ScanRules.AllowRestarts(frame, scan))
         {
             throw new ArgumentException(
-                $"With a predictor, the restart interval must be whole rows of {scan.McusPerRow} MCUs, and at most 65535 MCUs.", nameof(options));
+                $"With a predictor, the restart interval must be whole rows of {scan.McusPerRow} MCUs, and at most 65535 MCUs.",
+                nameof(options));
         }
     }
 
@@ -66,7 +71,8 @@ internal static class ScanPlanner
         {
             return
             [
-                .. firstDc, new([0], 1, 5, 0, 2), new([2], 1, 63, 0, 1), new([1], 1, 63, 0, 1), new([0], 6, 63, 0, 2), new([0], 1, 63, 2, 1),
+                .. firstDc, new([0], 1, 5, 0, 2), new([2], 1, 63, 0, 1), new([1], 1, 63, 0, 1), new([0], 6, 63, 0, 2),
+                new([0], 1, 63, 2, 1),
                 .. lastDc, new([2], 1, 63, 1, 0), new([1], 1, 63, 1, 0), new([0], 1, 63, 1, 0),
             ];
         }

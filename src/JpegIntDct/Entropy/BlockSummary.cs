@@ -22,7 +22,8 @@ internal unsafe struct BlockSummary
     public static void OfValues(short* blocks, nint step, int count, BlockSummary* summaries) => Of(blocks, step, count, -1, summaries);
 
     /// <summary>The same for the magnitudes of the coefficients, less their <paramref name="lowBit"/> lowest bits.</summary>
-    public static void OfMagnitudes(short* blocks, nint step, int count, int lowBit, BlockSummary* summaries) => Of(blocks, step, count, lowBit, summaries);
+    public static void OfMagnitudes(short* blocks, nint step, int count, int lowBit, BlockSummary* summaries) =>
+        Of(blocks, step, count, lowBit, summaries);
 
     /// <summary>The definition. A negative <paramref name="lowBit"/> asks for values.</summary>
     [MethodImpl(Jit.Kernel)]
@@ -120,7 +121,8 @@ internal unsafe struct BlockSummary
                 byte* bytes = (byte*)summary;
                 for (int at = 0; at < 64; at += TS.Bytes)
                 {
-                    TS.Store(TS.GroupHalves(TS.Pack16(TwoBits(block + at, lowBit), TwoBits(block + at + (TS.Bytes / 2), lowBit))), bytes + at);
+                    TS.Store(
+                        TS.GroupHalves(TS.Pack16(TwoBits(block + at, lowBit), TwoBits(block + at + (TS.Bytes / 2), lowBit))), bytes + at);
                 }
 
                 TV a = TS.LoadLane(bytes), b = TS.LoadLane(bytes + 16), c = TS.LoadLane(bytes + 32), d = TS.LoadLane(bytes + 48);

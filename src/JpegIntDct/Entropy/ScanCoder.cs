@@ -47,7 +47,12 @@ internal abstract unsafe class ScanCoder
                 {
                     for (int x = 0; x < across; x++)
                     {
-                        *next++ = new McuUnit { First = rows + (y * component.RowLength) + (x * Frame.UnitLength), Step = across * Frame.UnitLength, Member = member };
+                        *next++ = new McuUnit
+                        {
+                            First = rows + (y * component.RowLength) + (x * Frame.UnitLength),
+                            Step = across * Frame.UnitLength,
+                            Member = member,
+                        };
                     }
                 }
             }

@@ -9,7 +9,8 @@ internal static class EditLosses
 
     public static JpegWarning Trailer { get; } = Dropped("The data after the image, such as a gain map or a video, was dropped.");
 
-    public static JpegWarning Residual { get; } = Dropped("The segments that restore the exact pixels were dropped, so the file is no longer lossless.");
+    public static JpegWarning Residual { get; } = Dropped(
+        "The segments that restore the exact pixels were dropped, so the file is no longer lossless.");
 
     private static JpegWarning Dropped(string message) => new(JpegWarningKind.DataDropped, message);
 }

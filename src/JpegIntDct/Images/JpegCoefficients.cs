@@ -11,7 +11,8 @@ public sealed class JpegCoefficients
     /// <param name="tables">One table for each component, in the same order.</param>
     /// <param name="precision">Bits in a sample: 8 or 12.</param>
     public JpegCoefficients(
-        int width, int height, JpegColorSpace colorSpace, IReadOnlyList<JpegComponent> components, IReadOnlyList<QuantizationTable> tables, int precision = 8)
+        int width, int height, JpegColorSpace colorSpace, IReadOnlyList<JpegComponent> components,
+        IReadOnlyList<QuantizationTable> tables, int precision = 8)
         : this(CheckedFrame(width, height, colorSpace, components, tables, precision))
     {
     }
@@ -61,7 +62,8 @@ public sealed class JpegCoefficients
     }
 
     private static Frame CheckedFrame(
-        int width, int height, JpegColorSpace colorSpace, IReadOnlyList<JpegComponent> components, IReadOnlyList<QuantizationTable> tables, int precision)
+        int width, int height, JpegColorSpace colorSpace, IReadOnlyList<JpegComponent> components,
+        IReadOnlyList<QuantizationTable> tables, int precision)
     {
         ArgumentNullException.ThrowIfNull(components);
         ArgumentNullException.ThrowIfNull(tables);

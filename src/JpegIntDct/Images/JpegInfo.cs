@@ -28,7 +28,9 @@ public sealed record JpegInfo
     /// <summary>The format that holds all that the file has, which decoding gives unless asked for another.</summary>
     public PixelFormat PixelFormat { get; internal init; }
 
-    /// <summary>How the file's own segments say that its exact pixels can be restored. Only decoding tells whether they still can.</summary>
+    /// <summary>
+    /// How the file's own segments say that its exact pixels can be restored. Only decoding tells whether they still can.
+    /// </summary>
     public LosslessMode Lossless { get; internal init; }
 
     /// <summary>The components' ids, sampling and table slots.</summary>
@@ -59,5 +61,6 @@ public sealed record JpegInfo
     internal long? EndOffset { get; init; }
 
     /// <summary>Whether anything but padding follows the image in the file that this describes.</summary>
-    internal bool HasTrailer(ReadOnlySpan<byte> jpeg) => jpeg[(int)(EndOffset ?? jpeg.Length)..].ContainsAnyExcept([(byte)0, (byte)'\r', (byte)'\n', (byte)0xFF]);
+    internal bool HasTrailer(ReadOnlySpan<byte> jpeg) =>
+        jpeg[(int)(EndOffset ?? jpeg.Length)..].ContainsAnyExcept([(byte)0, (byte)'\r', (byte)'\n', (byte)0xFF]);
 }

@@ -61,7 +61,9 @@ internal sealed class LosslessData
         }
     }
 
-    /// <summary>The data in the segments of a file. Null if there is none, or if it cannot be used, which <paramref name="warnings"/> is told.</summary>
+    /// <summary>
+    /// The data in the segments of a file. Null if there is none, or if it cannot be used, which <paramref name="warnings"/> is told.
+    /// </summary>
     public static LosslessData? Find(JpegInfo info, WarningLog? warnings)
     {
         // Decoding starts before it meets any later ones.
@@ -102,7 +104,8 @@ internal sealed class LosslessData
         foreach (JpegSegment segment in segments)
         {
             ReadOnlyMemory<byte> body = OwnSegment.Body(segment);
-            if (OwnSegment.Version(segment) != Version || !BinaryPrimitives.TryReadUInt32BigEndian(body.Span, out uint number) || number >= pieces.Length)
+            if (OwnSegment.Version(segment) != Version || !BinaryPrimitives.TryReadUInt32BigEndian(body.Span, out uint number)
+                || number >= pieces.Length)
             {
                 return null;
             }

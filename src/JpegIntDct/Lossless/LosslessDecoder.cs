@@ -55,7 +55,8 @@ internal static class LosslessDecoder
         LosslessData? data = LosslessData.Find(info, warnings);
 
         // This checks the region and the limits, and its array then takes the restored rows.
-        PixelImage image = Decoder.Reconstruct(coefficients, options with { Format = options.Format ?? data?.Header.Layout.Format, AutoOrient = false });
+        PixelImage image = Decoder.Reconstruct(
+            coefficients, options with { Format = options.Format ?? data?.Header.Layout.Format, AutoOrient = false });
         using LosslessRows? rows = data is not null && CanRestore(data, options)
             ? new LosslessRows(data, options, warnings, baseOptions => new ImageRows(Decoder.Reconstruct(coefficients, baseOptions)))
             : null;

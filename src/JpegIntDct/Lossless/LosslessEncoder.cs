@@ -3,7 +3,9 @@ namespace JpegIntDct;
 /// <summary>Writes an ordinary JPEG, the base, decodes it again, and puts what it misses into segments.</summary>
 internal static class LosslessEncoder
 {
-    /// <summary>For rows that come a few at a time. The segments stand before the base's data, so nothing is written until the last row.</summary>
+    /// <summary>
+    /// For rows that come a few at a time. The segments stand before the base's data, so nothing is written until the last row.
+    /// </summary>
     public static IRowEncoder Begin(OutputBuffer output, int width, int height, PixelFormat format, int bits, EncodeOptions options)
     {
         // Bad options are refused now, as the ordinary encoder refuses them.
@@ -12,14 +14,17 @@ internal static class LosslessEncoder
             ImageEncoder.Begin(unused, width, height, format, bits, BaseOptions(format, options)).Dispose();
         }
 
-        return new WholeImageEncoder(width, height, format, bits, (image, cancellation) => Encode(image.View, output, options, cancellation));
+        return new WholeImageEncoder(
+            width, height, format, bits, (image, cancellation) => Encode(image.View, output, options, cancellation));
     }
 
-    public static void Encode(PixelView pixels, OutputBuffer output, EncodeOptions options, CancellationToken cancellationToken = default) =>
+    public static void Encode(
+        PixelView pixels, OutputBuffer output, EncodeOptions options, CancellationToken cancellationToken = default) =>
         Encode(pixels, output, options, LosslessHeader.For(pixels, options.Lossless, StripRowsFor(pixels)), cancellationToken);
 
     /// <summary>Encodes in the strips of <paramref name="header"/>.</summary>
-    public static void Encode(PixelView pixels, OutputBuffer output, EncodeOptions options, LosslessHeader header, CancellationToken cancellationToken = default)
+    public static void Encode(
+        PixelView pixels, OutputBuffer output, EncodeOptions options, LosslessHeader header, CancellationToken cancellationToken = default)
     {
         using var baseFile = new OutputBuffer();
         WriteBase(pixels, baseFile, options);
@@ -44,7 +49,8 @@ internal static class LosslessEncoder
     {
         long area = (long)pixels.Width * pixels.Height;
         int strips = area <= 1 << 18 ? 1 : 2 * (int)((area + (1 << 20) - 1) >> 20);
-        return Math.Clamp(CellMap.Count(Frame.DivideUp(pixels.Height, strips)) * CellMap.Size, LosslessHeader.MinStripRows, ushort.MaxValue);
+        return Math.Clamp(
+            CellMap.Count(Frame.DivideUp(pixels.Height, strips)) * CellMap.Size, LosslessHeader.MinStripRows, ushort.MaxValue);
     }
 
     private static EncodeOptions BaseOptions(PixelFormat format, EncodeOptions options)
@@ -52,22 +58,28 @@ internal static class LosslessEncoder
         if (options.Predictor > 0 || options.Precision is not (0 or 8) || options.OmitTables)
         {
             throw new ArgumentException(
-                "A lossless file's base has 8 bits, its own tables and no predictor, so that it opens everywhere. Deeper samples are kept all the same.", nameof(options));
+                "A lossless file's base has 8 bits, its own tables and no predictor, so that it opens everywhere. " +
+                "Deeper samples are kept all the same.", nameof(options));
         }
 
         if (options.OmitTables || format.Channels() == 2)
         {
-            throw new ArgumentException("A lossless file opens everywhere, so it has all its tables and not two channels. Use a predictor for those.", nameof(options));
+            throw new ArgumentException(
+                "A lossless file opens everywhere, so it has all its tables and not two channels. Use a predictor for those.",
+                nameof(options));
         }
 
         if (format.Channels() == 2)
         {
-            throw new ArgumentException($"{format} pixels have no picture to show as a base. Use a Predictor to keep them exactly.", nameof(options));
+            throw new ArgumentException(
+                $"{format} pixels have no picture to show as a base. Use a Predictor to keep them exactly.", nameof(options));
         }
 
-        if (options.ColorSpace == JpegColorSpace.Unknown || (options.ColorSpace is JpegColorSpace.Cmyk or JpegColorSpace.Ycck && !format.IsCmyk()))
+        if (options.ColorSpace == JpegColorSpace.Unknown
+            || (options.ColorSpace is JpegColorSpace.Cmyk or JpegColorSpace.Ycck && !format.IsCmyk()))
         {
-            throw new ArgumentException($"A lossless file of {format} pixels cannot have a base in the colour space {options.ColorSpace}.", nameof(options));
+            throw new ArgumentException(
+                $"A lossless file of {format} pixels cannot have a base in the colour space {options.ColorSpace}.", nameof(options));
         }
 
         EncodeOptions usual = options with { Lossless = LosslessMode.None, OptimizeHuffman = true };
@@ -84,7 +96,8 @@ internal static class LosslessEncoder
 
     private static void WriteBase(PixelView pixels, OutputBuffer output, EncodeOptions options)
     {
-        using var encoder = ImageEncoder.Begin(output, pixels.Width, pixels.Height, pixels.Format, pixels.BitsPerSample, BaseOptions(pixels.Format, options));
+        using var encoder = ImageEncoder.Begin(
+            output, pixels.Width, pixels.Height, pixels.Format, pixels.BitsPerSample, BaseOptions(pixels.Format, options));
         if (pixels.Format.HasAlpha() && options.Lossless == LosslessMode.Residual)
         {
             // Viewers know nothing of the alpha, and the colours beneath it can be anything.
@@ -104,12 +117,14 @@ internal static class LosslessEncoder
         encoder.Finish(CancellationToken.None);
     }
 
-    private static unsafe byte[][] EncodeStrips(PixelView pixels, ReadOnlySpan<byte> jpeg, LosslessHeader header, int threads, CancellationToken cancellationToken)
+    private static unsafe byte[][] EncodeStrips(
+        PixelView pixels, ReadOnlySpan<byte> jpeg, LosslessHeader header, int threads, CancellationToken cancellationToken)
     {
         byte[][] strips = new byte[header.Strips.Length][];
         fixed (byte* start = jpeg)
         {
-            using var decoder = ImageDecoder.Rent(header.BaseOptions(new DecodeOptions { Limits = JpegLimits.None, Threads = threads }), describes: false);
+            using var decoder = ImageDecoder.Rent(
+                header.BaseOptions(new DecodeOptions { Limits = JpegLimits.None, Threads = threads }), describes: false);
             using var batch = new StripBatch(header, 0, strips.Length, threads);
             decoder.Input.Attach(start, jpeg.Length);
             decoder.TryStart();

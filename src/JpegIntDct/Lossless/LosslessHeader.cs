@@ -15,7 +15,9 @@ internal enum StripKind : byte
     Base,
 }
 
-/// <summary>One strip's line in the header. The checksums are of the base that it was coded against, and of the pixels that it restores.</summary>
+/// <summary>
+/// One strip's line in the header. The checksums are of the base that it was coded against, and of the pixels that it restores.
+/// </summary>
 internal readonly record struct StripEntry(StripKind Kind, int Length, uint BaseChecksum, uint Checksum);
 
 /// <summary>What leads the lossless data: the picture that it restores, and the table of its strips.</summary>
@@ -43,7 +45,8 @@ internal sealed record LosslessHeader(int Width, int Height, SampleLayout Layout
 
     /// <summary>A header with its table still to fill.</summary>
     public static LosslessHeader For(PixelView pixels, LosslessMode mode, int rows) =>
-        new(pixels.Width, pixels.Height, SampleLayout.Of(pixels.Format, pixels.BitsPerSample), mode, rows, new StripEntry[Frame.DivideUp(pixels.Height, rows)]);
+        new(pixels.Width, pixels.Height, SampleLayout.Of(pixels.Format, pixels.BitsPerSample), mode, rows,
+            new StripEntry[Frame.DivideUp(pixels.Height, rows)]);
 
     /// <summary>The header at the start of <paramref name="data"/>; null if it is cut short, fails its checksum or breaks a rule.</summary>
     public static LosslessHeader? Read(ReadOnlySpan<byte> data)
@@ -79,7 +82,8 @@ internal sealed record LosslessHeader(int Width, int Height, SampleLayout Layout
                 BinaryPrimitives.ReadUInt32BigEndian(entry[9..]));
         }
 
-        var header = new LosslessHeader(width, height, new SampleLayout(Formats[format], bits), lifting == 1 ? LosslessMode.Lifting : LosslessMode.Residual, rows, strips);
+        var header = new LosslessHeader(width, height, new SampleLayout(Formats[format], bits),
+            lifting == 1 ? LosslessMode.Lifting : LosslessMode.Residual, rows, strips);
         return Enumerable.Range(0, strips.Length).All(header.IsValid) ? header : null;
     }
 
@@ -102,7 +106,8 @@ internal sealed record LosslessHeader(int Width, int Height, SampleLayout Layout
         BinaryPrimitives.WriteUInt16BigEndian(data, (ushort)Width);
         BinaryPrimitives.WriteUInt16BigEndian(data.AsSpan(2), (ushort)Height);
         BinaryPrimitives.WriteUInt16BigEndian(data.AsSpan(4), (ushort)StripRows);
-        (data[6], data[7], data[8]) = ((byte)Formats.IndexOf(Layout.Format), (byte)Layout.Bits, (byte)(Mode == LosslessMode.Lifting ? 1 : 0));
+        (data[6], data[7], data[8]) =
+            ((byte)Formats.IndexOf(Layout.Format), (byte)Layout.Bits, (byte)(Mode == LosslessMode.Lifting ? 1 : 0));
         for (int i = 0; i < Strips.Length; i++)
         {
             Span<byte> entry = data.AsSpan(FixedLength + (i * EntryLength));

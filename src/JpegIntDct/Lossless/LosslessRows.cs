@@ -23,7 +23,9 @@ internal sealed class LosslessRows : IRestoredRows
     private PooledBuffer<byte> _given;
     private bool _hasFailed;
 
-    /// <summary>Prepares to give a region, which lies inside the image, in the format that the options name or else the original's.</summary>
+    /// <summary>
+    /// Prepares to give a region, which lies inside the image, in the format that the options name or else the original's.
+    /// </summary>
     /// <param name="data">The file's segments.</param>
     /// <param name="options">The caller's options.</param>
     /// <param name="warnings">Gets the reason for a failure.</param>
@@ -31,7 +33,8 @@ internal sealed class LosslessRows : IRestoredRows
     public LosslessRows(LosslessData data, DecodeOptions options, WarningLog warnings, Func<DecodeOptions, IRowSource> openBase)
     {
         LosslessHeader header = data.Header;
-        (_data, _warnings, _limits, _exact, _base) = (data, warnings, options.Limits, header.Layout, new SampleLayout(header.Layout.BaseFormat, 8));
+        (_data, _warnings, _limits, _exact, _base) =
+            (data, warnings, options.Limits, header.Layout, new SampleLayout(header.Layout.BaseFormat, 8));
         _output = options.Format is not { } format ? _exact : new SampleLayout(format, format.BytesPerSample() == 1 ? 8 : _exact.Bits);
         _region = options.Region ?? new Rectangle(0, 0, header.Width, header.Height);
 
@@ -39,7 +42,8 @@ internal sealed class LosslessRows : IRestoredRows
         _limits.CheckMemory(data.Length + perStrip, data.Offset);
 
         // Further threads may take only half of the room that is left.
-        int threads = (int)Math.Clamp((_limits.MaxMemory - data.Length) / perStrip / 2, 1, Math.Min(options.Threads, Environment.ProcessorCount));
+        int threads = (int)Math.Clamp(
+            (_limits.MaxMemory - data.Length) / perStrip / 2, 1, Math.Min(options.Threads, Environment.ProcessorCount));
         _stripMemory = threads * perStrip;
         int first = _region.Top / header.StripRows, end = ((_region.Bottom - 1) / header.StripRows) + 1;
         var strips = Rectangle.FromLTRB(0, first * header.StripRows, header.Width, Math.Min(end * header.StripRows, header.Height));
@@ -51,7 +55,9 @@ internal sealed class LosslessRows : IRestoredRows
 
     public int BitsPerSample => _output.Bits;
 
-    /// <summary>A format that drops alpha or changes the depth gets rows made from the exact ones, but they are not the original's.</summary>
+    /// <summary>
+    /// A format that drops alpha or changes the depth gets rows made from the exact ones, but they are not the original's.
+    /// </summary>
     public bool IsExact => !_hasFailed && _output.Bits == _exact.Bits && (_output.Format.HasAlpha() || !_exact.Format.HasAlpha());
 
     private int BaseRowBytes => _region.Width * _base.Channels;
@@ -76,7 +82,8 @@ internal sealed class LosslessRows : IRestoredRows
 
             Strip strip = _batch.At(y);
             ReadOnlySpan<byte> baseRow = Crop(strip.BaseView, y - strip.Top);
-            RowConverter.Convert(_hasFailed ? baseRow : Crop(strip.View, y - strip.Top), _hasFailed ? _base : _exact, pixels[(given * stride)..], _output);
+            RowConverter.Convert(
+                _hasFailed ? baseRow : Crop(strip.View, y - strip.Top), _hasFailed ? _base : _exact, pixels[(given * stride)..], _output);
             if (!_hasFailed && !_batch.IsLast)
             {
                 Keep(baseRow, given, Math.Min(((pixels.Length - 1) / stride) + 1, _region.Height - firstRow));

@@ -1,12 +1,16 @@
 namespace JpegIntDct;
 
-/// <summary>Moves interleaved samples between formats, without changing what they stand for: grey to colour, order, alpha and depth.</summary>
+/// <summary>
+/// Moves interleaved samples between formats, without changing what they stand for: grey to colour, order, alpha and depth.
+/// </summary>
 internal static class RowConverter
 {
     /// <summary>Whether <see cref="Convert"/> can do it. Colour to grey and ink to light are conversions of colour.</summary>
     public static bool IsPossible(PixelFormat from, PixelFormat to) => from.IsCmyk() == to.IsCmyk() && (from.IsGray() || !to.IsGray());
 
-    /// <summary>Converts a row that has red before blue, rescaling if the whites differ. Alpha that is not in the source is opaque.</summary>
+    /// <summary>
+    /// Converts a row that has red before blue, rescaling if the whites differ. Alpha that is not in the source is opaque.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     public static void Convert(ReadOnlySpan<byte> source, SampleLayout from, Span<byte> destination, SampleLayout to)
     {
@@ -25,7 +29,8 @@ internal static class RowConverter
             for (int pixel = 0, at = channel; pixel < count; pixel += fromStep, at += toStep)
             {
                 int value = start < fromStep ? SampleRows.Get(source, pixel + start, fromWide) : fromWhite;
-                SampleRows.Set(destination, at, toWide, fromWhite == toWhite ? value : ColorConversion.Rescale(Math.Min(value, fromWhite), fromWhite, toWhite));
+                SampleRows.Set(destination, at, toWide,
+                    fromWhite == toWhite ? value : ColorConversion.Rescale(Math.Min(value, fromWhite), fromWhite, toWhite));
             }
         }
     }
@@ -40,7 +45,8 @@ internal static class RowConverter
             int alpha = SampleRows.Get(pixels, at + 3, wide);
             for (int i = at; alpha < white && i < at + 3; i++)
             {
-                SampleRows.Set(pixels, i, wide, white - ColorConversion.Rescale(Math.Max(white - SampleRows.Get(pixels, i, wide), 0), white, alpha));
+                SampleRows.Set(
+                    pixels, i, wide, white - ColorConversion.Rescale(Math.Max(white - SampleRows.Get(pixels, i, wide), 0), white, alpha));
             }
         }
     }

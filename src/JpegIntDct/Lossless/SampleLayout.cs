@@ -12,7 +12,9 @@ internal readonly record struct SampleLayout(PixelFormat Format, int Bits)
 
     public int White => (1 << Bits) - 1;
 
-    /// <summary>The largest value that a sample's bytes can hold. A caller's samples may pass <see cref="White"/>, and are kept all the same.</summary>
+    /// <summary>
+    /// The largest value that a sample's bytes can hold. A caller's samples may pass <see cref="White"/>, and are kept all the same.
+    /// </summary>
     public int Largest => (1 << (8 * Format.BytesPerSample())) - 1;
 
     public PixelFormat BaseFormat => Format.IsGray() ? PixelFormat.Gray8 : Format.IsCmyk() ? PixelFormat.Cmyk32 : PixelFormat.Rgb24;

@@ -40,7 +40,8 @@ internal struct ColorHints
     {
         if (_adobeTransform != 0 && _adobeTransform != transform)
         {
-            warnings.Add(JpegWarningKind.BadHeader, $"Adobe colour transform {_adobeTransform} does not fit, and was taken for {transformed}.", _adobeOffset);
+            warnings.Add(JpegWarningKind.BadHeader,
+                $"Adobe colour transform {_adobeTransform} does not fit, and was taken for {transformed}.", _adobeOffset);
         }
 
         return _adobeTransform == 0 ? plain : transformed;

@@ -33,5 +33,6 @@ internal static class FileKinds
         _ => null,
     };
 
-    private static bool Has(ReadOnlySpan<byte> start, int at, ReadOnlySpan<byte> text) => start.Length >= at && start[at..].StartsWith(text);
+    private static bool Has(ReadOnlySpan<byte> start, int at, ReadOnlySpan<byte> text) =>
+        start.Length >= at && start[at..].StartsWith(text);
 }

@@ -33,7 +33,8 @@ internal static class FrameParser
 
         if (count > Frame.MaxComponents)
         {
-            throw new UnsupportedJpegException($"The image has {count} components, and at most {Frame.MaxComponents} are supported.", segment.Offset);
+            throw new UnsupportedJpegException(
+                $"The image has {count} components, and at most {Frame.MaxComponents} are supported.", segment.Offset);
         }
 
         InlineArray4<JpegComponent> room = default;
@@ -44,7 +45,8 @@ internal static class FrameParser
             components[c] = new JpegComponent(fields[0], fields[1] >> 4, fields[1] & 15, fields[2]);
             if (components[c] is not { HorizontalSampling: >= 1 and <= 4, VerticalSampling: >= 1 and <= 4 })
             {
-                throw segment.Invalid($"Component {fields[0]} has sampling {fields[1] >> 4}×{fields[1] & 15}, but factors run from 1 to 4.");
+                throw segment.Invalid(
+                    $"Component {fields[0]} has sampling {fields[1] >> 4}×{fields[1] & 15}, but factors run from 1 to 4.");
             }
         }
 
@@ -52,5 +54,6 @@ internal static class FrameParser
         frame.SetSize(width, height);
     }
 
-    public static UnsupportedJpegException Hierarchical(Segment segment) => new("This is hierarchical JPEG, which is not supported.", segment.Offset);
+    public static UnsupportedJpegException Hierarchical(Segment segment) =>
+        new("This is hierarchical JPEG, which is not supported.", segment.Offset);
 }

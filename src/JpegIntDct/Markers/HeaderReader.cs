@@ -73,7 +73,9 @@ internal sealed class HeaderReader
         (HasFrame, ScanCount, EndOffset) = (false, 0, null);
     }
 
-    /// <summary>Forgets the segments since the last scan began. With no end marker to follow them, they are chance bytes of a trailer.</summary>
+    /// <summary>
+    /// Forgets the segments since the last scan began. With no end marker to follow them, they are chance bytes of a trailer.
+    /// </summary>
     public void DropUnclosedSegments() => _kept?.RemoveRange(_keptBeforeScan, _kept.Count - _keptBeforeScan);
 
     /// <summary>Reads up to the next scan's coded data, or to the end.</summary>

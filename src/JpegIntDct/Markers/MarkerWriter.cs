@@ -31,7 +31,8 @@ internal sealed class MarkerWriter(OutputBuffer output)
     }
 
     public void WriteAdobe(JpegColorSpace space) => Write(
-        JpegSegment.App14, "Adobe"u8, [0, 100, 0, 0, 0, 0, (byte)(space == JpegColorSpace.YCbCr ? 1 : space == JpegColorSpace.Ycck ? 2 : 0)]);
+        JpegSegment.App14, "Adobe"u8,
+        [0, 100, 0, 0, 0, 0, (byte)(space == JpegColorSpace.YCbCr ? 1 : space == JpegColorSpace.Ycck ? 2 : 0)]);
 
     public void WriteQuantization(int slot, QuantizationTable table)
     {
@@ -88,7 +89,8 @@ internal sealed class MarkerWriter(OutputBuffer output)
         foreach (FrameComponent component in frame.Components)
         {
             Span<byte> fields = data[(6 + (3 * component.Index))..];
-            (fields[0], fields[1], fields[2]) = ((byte)component.Header.Id, (byte)((component.H << 4) | component.V), (byte)component.Header.TableSlot);
+            (fields[0], fields[1], fields[2]) =
+                ((byte)component.Header.Id, (byte)((component.H << 4) | component.V), (byte)component.Header.TableSlot);
         }
     }
 

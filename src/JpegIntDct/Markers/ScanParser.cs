@@ -26,12 +26,14 @@ internal static class ScanParser
         scan.SetMembers(frame, members);
         if (scan.UnitsInMcu > Frame.MaxUnitsInMcu)
         {
-            throw segment.Invalid($"The sampling factors give {scan.UnitsInMcu} blocks in an MCU, but the most allowed is {Frame.MaxUnitsInMcu}.");
+            throw segment.Invalid(
+                $"The sampling factors give {scan.UnitsInMcu} blocks in an MCU, but the most allowed is {Frame.MaxUnitsInMcu}.");
         }
 
         if (!ScanRules.AllowRestarts(frame, scan))
         {
-            throw segment.Invalid($"The restart interval of a lossless scan, {scan.RestartInterval}, is not whole rows of {scan.McusPerRow} MCUs.");
+            throw segment.Invalid(
+                $"The restart interval of a lossless scan, {scan.RestartInterval}, is not whole rows of {scan.McusPerRow} MCUs.");
         }
 
         (scan.Start, scan.End, scan.PreviousLowBit, scan.LowBit) = (data[^3], data[^2], data[^1] >> 4, data[^1] & 15);
@@ -48,7 +50,8 @@ internal static class ScanParser
         }
 
         // Some writers leave these zero. They can have only one meaning.
-        warnings.Add(JpegWarningKind.BadHeader, $"A scan of a {frame.Process} file has the parameters of another kind ({scan.Describe()}).", segment.Offset);
+        warnings.Add(JpegWarningKind.BadHeader,
+            $"A scan of a {frame.Process} file has the parameters of another kind ({scan.Describe()}).", segment.Offset);
         (scan.Start, scan.End, scan.PreviousLowBit, scan.LowBit) = frame.IsLossless ? (scan.Start, 0, 0, scan.LowBit) : (0, 63, 0, 0);
     }
 

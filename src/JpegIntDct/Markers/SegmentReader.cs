@@ -46,7 +46,10 @@ internal sealed class SegmentReader(InputBuffer input, WarningLog warnings)
     }
 
     /// <summary>Takes the next whole segment. False if more input is needed. One that the input cuts short counts as its end.</summary>
-    /// <remarks>With <paramref name="passesPairs"/>, an end marker and a start marker just after it are given together as <see cref="Marker.Tem"/>, which means nothing.</remarks>
+    /// <remarks>
+    /// With <paramref name="passesPairs"/>, an end marker and a start marker just after it are given together as <see cref="Marker.Tem"/>,
+    /// which means nothing.
+    /// </remarks>
     public bool TryRead(out Segment segment, bool passesPairs = false)
     {
         segment = default;

@@ -77,5 +77,7 @@ internal sealed class TableParser(CodingTables tables)
     }
 
     public void ReadRestartInterval(Segment segment) =>
-        tables.RestartInterval = segment.Data.Length == 2 ? segment.Word(0) : throw segment.Invalid("The restart interval's segment has the wrong length.");
+        tables.RestartInterval = segment.Data.Length == 2
+            ? segment.Word(0)
+            : throw segment.Invalid("The restart interval's segment has the wrong length.");
 }

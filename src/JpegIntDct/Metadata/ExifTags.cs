@@ -42,7 +42,8 @@ internal static class ExifTags
     /// <summary>Corrects the tags that are present, or removes them.</summary>
     public static void SetDensity(TiffData exif, JpegDensity? density)
     {
-        if (density is not (int x, int y, JpegDensityUnit unit) || (!exif.Set(exif.Root, ResolutionUnit, (ushort)(unit + 1)) && unit != JpegDensityUnit.Inch))
+        if (density is not (int x, int y, JpegDensityUnit unit)
+            || (!exif.Set(exif.Root, ResolutionUnit, (ushort)(unit + 1)) && unit != JpegDensityUnit.Inch))
         {
             exif.Remove(exif.Root, entry => entry.Tag is XResolution or YResolution or ResolutionUnit);
             return;

@@ -32,7 +32,9 @@ internal static class IccSegments
         ReadOnlyMemory<byte> profile = Whole([.. sorted.DistinctBy(Number)]) ?? Whole(distinct) ?? default;
         damage = new JpegWarning(
             JpegWarningKind.BadMetadata,
-            profile.IsEmpty ? "The ICC profile is unusable: its chunks are missing or misnumbered." : "The ICC profile's chunks are misnumbered or repeated.",
+            profile.IsEmpty
+                ? "The ICC profile is unusable: its chunks are missing or misnumbered."
+                : "The ICC profile's chunks are misnumbered or repeated.",
             chunks[0].Offset);
         return profile;
     }
@@ -42,7 +44,8 @@ internal static class IccSegments
         int count = Frame.DivideUp(profile.Length, ChunkLength);
         return count <= MostChunks
             ? JpegSegment.Split(JpegSegment.App2, profile, at => [.. Signature, (byte)((at / ChunkLength) + 1), (byte)count])
-            : throw new ArgumentException($"A JPEG holds an ICC profile of at most {MostChunks * ChunkLength} bytes, not {profile.Length}.", nameof(profile));
+            : throw new ArgumentException(
+                $"A JPEG holds an ICC profile of at most {MostChunks * ChunkLength} bytes, not {profile.Length}.", nameof(profile));
     }
 
     /// <summary>Whether a profile is for these channels. Viewers refuse a file whose profile is not, or misread it.</summary>
@@ -57,7 +60,8 @@ internal static class IccSegments
     private static ReadOnlyMemory<byte>? Whole(JpegSegment[] chunks)
     {
         ReadOnlyMemory<byte> joined = JpegSegment.Join(chunks, HeaderLength);
-        if (joined.Length >= 128 && joined.Span[36..].StartsWith("acsp"u8) && BinaryPrimitives.ReadInt32BigEndian(joined.Span) == joined.Length)
+        if (joined.Length >= 128 && joined.Span[36..].StartsWith("acsp"u8)
+            && BinaryPrimitives.ReadInt32BigEndian(joined.Span) == joined.Length)
         {
             return joined;
         }

@@ -70,12 +70,14 @@ public sealed class JpegMetadata
     /// </summary>
     public JpegMetadata WithDensity(JpegDensity? density)
     {
-        if (density is not (null or { X: >= 1 and <= 65535, Y: >= 1 and <= 65535, Unit: >= JpegDensityUnit.None and <= JpegDensityUnit.Centimeter }))
+        if (density is not (null
+            or { X: >= 1 and <= 65535, Y: >= 1 and <= 65535, Unit: >= JpegDensityUnit.None and <= JpegDensityUnit.Centimeter }))
         {
             throw new ArgumentOutOfRangeException(nameof(density), density, "A density has a known unit, and runs from 1 to 65535.");
         }
 
-        return Replace(segment => segment.IsJfif, JfifSegment.WithDensity(Segments, density)).EditExif(exif => ExifTags.SetDensity(exif, density));
+        return Replace(segment => segment.IsJfif, JfifSegment.WithDensity(Segments, density))
+            .EditExif(exif => ExifTags.SetDensity(exif, density));
     }
 
     internal static bool IsComment(JpegSegment segment) => segment.Marker == JpegSegment.Comment;
@@ -127,5 +129,6 @@ public sealed class JpegMetadata
 
     private static int Rank(JpegSegment segment) => (2 * segment.Marker) + (segment.IsJfif || ExifSegments.Is(segment) ? 0 : 1);
 
-    private static string TextOf(ReadOnlySpan<byte> bytes) => (Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes.TrimEnd((byte)0));
+    private static string TextOf(ReadOnlySpan<byte> bytes) =>
+        (Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes.TrimEnd((byte)0));
 }

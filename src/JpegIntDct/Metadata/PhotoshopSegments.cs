@@ -5,7 +5,9 @@ namespace JpegIntDct;
 /// <summary>One of Photoshop's image resources: all its bytes, and its data alone.</summary>
 internal readonly record struct PhotoshopResource(int Id, ReadOnlyMemory<byte> Whole, ReadOnlyMemory<byte> Data);
 
-/// <summary>Photoshop's resources in APP13. Each has a signature, an id, a name and a length, with name and data padded to even lengths.</summary>
+/// <summary>
+/// Photoshop's resources in APP13. Each has a signature, an id, a name and a length, with name and data padded to even lengths.
+/// </summary>
 internal static class PhotoshopSegments
 {
     private const byte App13 = 0xED;
@@ -23,7 +25,8 @@ internal static class PhotoshopSegments
         {
             int length = (int)Math.Min(BinaryPrimitives.ReadUInt32BigEndian(rest.Span[(start - 4)..]), rest.Length - start);
             int end = Math.Min(start + length + (length & 1), rest.Length);
-            yield return new PhotoshopResource(BinaryPrimitives.ReadUInt16BigEndian(rest.Span[4..]), rest[..end], rest.Slice(start, length));
+            yield return new PhotoshopResource(
+                BinaryPrimitives.ReadUInt16BigEndian(rest.Span[4..]), rest[..end], rest.Slice(start, length));
             rest = rest[end..];
         }
 

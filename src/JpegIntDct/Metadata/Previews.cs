@@ -22,15 +22,18 @@ internal static class Previews
         metadata = PhotoshopSegments.Without(metadata, IsPicture);
 
         // A maker's preview runs on through segments with the same marker, and only the first shows a signature.
-        HashSet<byte> suspect = [.. metadata.Segments.Where(segment => IsUnknown(segment) && HoldsImage(segment.Data.Span)).Select(s => s.Marker)];
-        metadata = WithoutSpareExif(metadata).Without(segment => IsPicture(segment) || (IsUnknown(segment) && suspect.Contains(segment.Marker)));
+        HashSet<byte> suspect =
+            [.. metadata.Segments.Where(segment => IsUnknown(segment) && HoldsImage(segment.Data.Span)).Select(s => s.Marker)];
+        metadata = WithoutSpareExif(metadata)
+            .Without(segment => IsPicture(segment) || (IsUnknown(segment) && suspect.Contains(segment.Marker)));
         JpegSegment[] segments = [.. metadata.Segments.Select(segment => segment.IsJfif ? JfifSegment.WithoutThumbnail(segment) : segment)];
         return segments.SequenceEqual(metadata.Segments) ? metadata : new JpegMetadata(segments);
     }
 
     /// <summary>JFIF's extension, FlashPix streams, raw thermal data, JPEG XT's and JUMBF's boxes, and our residual.</summary>
     private static bool IsPicture(JpegSegment segment) =>
-        segment.Has(JpegSegment.App0, "JFXX\0"u8) || segment.Has(JpegSegment.App2, "FPXR\0"u8) || segment.Has(JpegSegment.App1, "FLIR\0"u8) ||
+        segment.Has(JpegSegment.App0, "JFXX\0"u8) || segment.Has(JpegSegment.App2, "FPXR\0"u8)
+            || segment.Has(JpegSegment.App1, "FLIR\0"u8) ||
         segment.Has(App11, "JP"u8) || OwnSegment.Is(segment, OwnSegment.ResidualKind);
 
     /// <summary>The two ids of thumbnails; or a copy of Exif or XMP with one inside.</summary>
@@ -63,7 +66,8 @@ internal static class Previews
     {
         int root = exif.Root, photo = exif.Child(root, ExifTags.ExifDirectory);
         List<(int, int)> kept = [];
-        foreach (int directory in (int[])[root, photo, exif.Child(root, ExifTags.GpsDirectory), exif.Child(photo, ExifTags.InteroperabilityDirectory)])
+        foreach (int directory in (int[])[root, photo, exif.Child(root, ExifTags.GpsDirectory),
+            exif.Child(photo, ExifTags.InteroperabilityDirectory)])
         {
             if (directory == 0)
             {
@@ -90,5 +94,6 @@ internal static class Previews
 
     /// <summary>Drops Exif segments other than those of the block that was scrubbed.</summary>
     private static JpegMetadata WithoutSpareExif(JpegMetadata metadata) =>
-        metadata.Segments.Count(ExifSegments.Is) > ExifSegments.Create(metadata.Exif.Span).Count ? metadata.WithExif(metadata.Exif.Span) : metadata;
+        metadata.Segments.Count(ExifSegments.Is) > ExifSegments.Create(metadata.Exif.Span)
+            .Count ? metadata.WithExif(metadata.Exif.Span) : metadata;
 }

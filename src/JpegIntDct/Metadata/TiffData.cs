@@ -31,7 +31,8 @@ internal sealed class TiffData
 
     private static ReadOnlySpan<byte> TypeSizes => [0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4];
 
-    public static bool HasHeader(ReadOnlySpan<byte> data) => data.Length >= HeaderLength && (data.StartsWith("II*\0"u8) || data.StartsWith("MM\0*"u8));
+    public static bool HasHeader(ReadOnlySpan<byte> data) =>
+        data.Length >= HeaderLength && (data.StartsWith("II*\0"u8) || data.StartsWith("MM\0*"u8));
 
     public static TiffData? Copy(ReadOnlySpan<byte> data) => HasHeader(data) ? new TiffData(data.ToArray()) : null;
 
@@ -71,7 +72,8 @@ internal sealed class TiffData
         }
     }
 
-    public TiffEntry? Find(int directory, int tag) => Entries(directory).Where(entry => entry.Tag == tag).Cast<TiffEntry?>().FirstOrDefault();
+    public TiffEntry? Find(int directory, int tag) =>
+        Entries(directory).Where(entry => entry.Tag == tag).Cast<TiffEntry?>().FirstOrDefault();
 
     /// <summary>The first value of a tag that holds whole numbers.</summary>
     public uint? Number(int directory, int tag) => Find(directory, tag) is { Type: Short or Long or DirectoryOffset, Length: > 0 } entry
@@ -148,7 +150,8 @@ internal sealed class TiffData
 
     private int Directory(uint offset) => offset >= HeaderLength && offset <= _bytes.Length - 2 ? (int)offset : 0;
 
-    private int CountOf(int directory) => directory == 0 ? 0 : Math.Min((int)Read(directory, 2), (_bytes.Length - directory - 2) / EntryLength);
+    private int CountOf(int directory) =>
+        directory == 0 ? 0 : Math.Min((int)Read(directory, 2), (_bytes.Length - directory - 2) / EntryLength);
 
     private void WriteEntry(int at, int tag, int type, ushort value)
     {

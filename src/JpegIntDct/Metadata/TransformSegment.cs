@@ -23,7 +23,9 @@ internal static class TransformSegment
     public static string? NameIn(JpegSegment segment) =>
         Is(segment) && OwnSegment.Version(segment) == Version ? Read(OwnSegment.Body(segment).Span) : null;
 
-    /// <summary>The metadata that replaces that of some coefficients, if any does. Their transform stays, for they mean nothing without it.</summary>
+    /// <summary>
+    /// The metadata that replaces that of some coefficients, if any does. Their transform stays, for they mean nothing without it.
+    /// </summary>
     public static JpegMetadata Carry(JpegMetadata old, JpegMetadata? replacement) =>
         replacement is null ? old : old.Segments.Any(Is) ? replacement.Replace(Is, [.. old.Segments.Where(Is)]) : replacement;
 

@@ -46,7 +46,9 @@ internal static class XmpSegments
         if (xmp.Length <= JpegSegment.MaxLength - Signature.Length)
         {
             List<JpegSegment> segments = JpegSegment.Split(JpegSegment.App1, xmp, _ => [.. Signature]);
-            ReadOnlySpan<byte> pointer = xmp.IndexOf(":HasExtendedXMP"u8) is int name and >= 0 ? xmp.Slice(name, Math.Min(256, xmp.Length - name)) : [];
+            ReadOnlySpan<byte> pointer = xmp.IndexOf(":HasExtendedXMP"u8) is int name and >= 0
+                ? xmp.Slice(name, Math.Min(256, xmp.Length - name))
+                : [];
             foreach (JpegSegment piece in old.Where(IsExtension))
             {
                 if (pointer.IndexOf(Digest(piece)) >= 0)

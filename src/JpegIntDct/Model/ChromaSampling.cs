@@ -43,7 +43,8 @@ internal static class ChromaSamplings
         {
             (int h, int v) = sampling.LumaFactors();
             bool Fits(JpegComponent chroma) =>
-                chroma.HorizontalSampling * h == components[0].HorizontalSampling && chroma.VerticalSampling * v == components[0].VerticalSampling;
+                chroma.HorizontalSampling * h == components[0].HorizontalSampling
+                    && chroma.VerticalSampling * v == components[0].VerticalSampling;
             if (Fits(components[1]) && Fits(components[2]))
             {
                 return sampling;

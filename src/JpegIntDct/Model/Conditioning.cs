@@ -1,6 +1,8 @@
 namespace JpegIntDct;
 
-/// <summary>The conditioning of arithmetic coding (T.81 B.2.4.3), as a file holds it. Like libjpeg, it allows 16 slots and not only 4.</summary>
+/// <summary>
+/// The conditioning of arithmetic coding (T.81 B.2.4.3), as a file holds it. Like libjpeg, it allows 16 slots and not only 4.
+/// </summary>
 internal struct Conditioning
 {
     private const int DefaultBounds = 0x10;

@@ -42,7 +42,9 @@ internal sealed class HuffmanSpec
         _length = bytes.Length;
     }
 
-    /// <summary>Gives each symbol's code and its length, by position (Annex C). False if there are too many codes for their lengths.</summary>
+    /// <summary>
+    /// Gives each symbol's code and its length, by position (Annex C). False if there are too many codes for their lengths.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     public bool TryAssignCodes(Span<ushort> codes, Span<byte> lengths)
     {

@@ -84,7 +84,8 @@ internal sealed class InputBuffer
         if (_buffer.Length - kept <= size / 2)
         {
             int length = (int)Math.Min(Math.Max(2L * kept, kept + (long)size), Array.MaxLength - ReadSize);
-            _buffer.Resize(length > kept ? length : throw new UnsupportedJpegException("The file needs over 2 GiB of looking ahead.", Offset), kept);
+            _buffer.Resize(
+                length > kept ? length : throw new UnsupportedJpegException("The file needs over 2 GiB of looking ahead.", Offset), kept);
         }
 
         return _buffer.Memory[kept..];

@@ -19,7 +19,13 @@ public sealed record JpegLimits
     public long MaxMetadata { get; init; } = 64 << 20;
 
     /// <summary>For reading back a file that was just written.</summary>
-    internal static JpegLimits None { get; } = new() { MaxPixels = long.MaxValue, MaxMemory = long.MaxValue, MaxScans = int.MaxValue, MaxMetadata = long.MaxValue };
+    internal static JpegLimits None { get; } = new()
+    {
+        MaxPixels = long.MaxValue,
+        MaxMemory = long.MaxValue,
+        MaxScans = int.MaxValue,
+        MaxMetadata = long.MaxValue,
+    };
 
     internal void CheckPixels(long pixels, long offset) => Check(pixels, MaxPixels, "pixels", nameof(MaxPixels), offset);
 
@@ -43,7 +49,8 @@ public sealed record JpegLimits
         }
     }
 
-    internal void CheckMetadata(long bytes, long offset) => Check(bytes, MaxMetadata, "bytes of metadata or more", nameof(MaxMetadata), offset);
+    internal void CheckMetadata(long bytes, long offset) =>
+        Check(bytes, MaxMetadata, "bytes of metadata or more", nameof(MaxMetadata), offset);
 
     private static void Check(long amount, long most, string unit, string limit, long offset)
     {

@@ -6,12 +6,14 @@ namespace JpegIntDct;
 /// <param name="SpectralEnd">The last coefficient.</param>
 /// <param name="PreviousLowBit">The <paramref name="LowBit"/> of the last scan of these coefficients, or 0 in their first.</param>
 /// <param name="LowBit">How many low bits this scan leaves out.</param>
-public sealed record JpegScan(IReadOnlyList<int> Components, int SpectralStart = 0, int SpectralEnd = 63, int PreviousLowBit = 0, int LowBit = 0)
+public sealed record JpegScan(
+    IReadOnlyList<int> Components, int SpectralStart = 0, int SpectralEnd = 63, int PreviousLowBit = 0, int LowBit = 0)
 {
     /// <summary>Whether both scans hold the same bits of the same components.</summary>
     public bool Equals(JpegScan? other) =>
         other is not null && Components.SequenceEqual(other.Components) &&
-        (SpectralStart, SpectralEnd, PreviousLowBit, LowBit) == (other.SpectralStart, other.SpectralEnd, other.PreviousLowBit, other.LowBit);
+        (SpectralStart, SpectralEnd, PreviousLowBit, LowBit) == (other.SpectralStart, other.SpectralEnd,
+            other.PreviousLowBit, other.LowBit);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Components.Count, SpectralStart, SpectralEnd, PreviousLowBit, LowBit);

@@ -11,7 +11,8 @@ internal static class OwnSegment
 
     private static ReadOnlySpan<byte> Signature => "JpegIntDct\0"u8;
 
-    public static bool Is(int marker, ReadOnlySpan<byte> data) => marker == Marker && data.Length >= HeaderLength && data.StartsWith(Signature);
+    public static bool Is(int marker, ReadOnlySpan<byte> data) =>
+        marker == Marker && data.Length >= HeaderLength && data.StartsWith(Signature);
 
     public static bool Is(JpegSegment segment) => Is(segment.Marker, segment.Data.Span);
 
@@ -23,5 +24,6 @@ internal static class OwnSegment
 
     public static ReadOnlyMemory<byte> Body(JpegSegment segment) => segment.Data[HeaderLength..];
 
-    public static JpegSegment Create(byte kind, byte version, ReadOnlySpan<byte> body) => new(Marker, (byte[])[.. Signature, kind, version, .. body]);
+    public static JpegSegment Create(byte kind, byte version, ReadOnlySpan<byte> body) =>
+        new(Marker, (byte[])[.. Signature, kind, version, .. body]);
 }

@@ -9,5 +9,6 @@ namespace JpegIntDct;
 internal readonly unsafe struct PinnedRows(byte* start, int length, int stride, int firstRow, int ringRows = 0)
 {
     [MethodImpl(Jit.Inline)]
-    public Span<byte> Row(int y, int bytes) => new Span<byte>(start, length).Slice((ringRows == 0 ? y - firstRow : y % ringRows) * stride, bytes);
+    public Span<byte> Row(int y, int bytes) =>
+        new Span<byte>(start, length).Slice((ringRows == 0 ? y - firstRow : y % ringRows) * stride, bytes);
 }

@@ -11,7 +11,9 @@ internal sealed class Progression
     /// <summary>For each zigzag position, the lowest bit given, or −1 for none.</summary>
     public ReadOnlySpan<sbyte> LowBits(int component) => _lowBits.AsSpan(component * 64, 64);
 
-    /// <summary><see cref="LowBits"/> before the component's latest scan. As in libjpeg-turbo, all zero if that was the file's first.</summary>
+    /// <summary>
+    /// <see cref="LowBits"/> before the component's latest scan. As in libjpeg-turbo, all zero if that was the file's first.
+    /// </summary>
     public ReadOnlySpan<sbyte> EarlierLowBits(int component) => _earlierLowBits.AsSpan(component * 64, 64);
 
     /// <summary>Keeps a component's state for <see cref="EarlierLowBits"/>, before a scan of it is added.</summary>

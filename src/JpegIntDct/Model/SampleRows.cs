@@ -52,7 +52,9 @@ internal sealed class SampleRows
     [MethodImpl(Jit.Inline)]
     public void CopyRow(int from, int to) => WithMargin(from).CopyTo(WithMargin(to));
 
-    /// <summary>Repeats the first sample once to its left, and the last of <paramref name="width"/> up to before <paramref name="end"/>.</summary>
+    /// <summary>
+    /// Repeats the first sample once to its left, and the last of <paramref name="width"/> up to before <paramref name="end"/>.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     public void ExtendRow(int y, int width, int end)
     {

@@ -47,7 +47,9 @@ internal sealed class Scan
         members.CopyTo(_members);
         Count = members.Length;
         FrameComponent first = frame[members[0].Component];
-        (McusPerRow, Rows, RowsPerMcuRow) = IsInterleaved ? (frame.McusPerRow, frame.McuRows, 1) : (first.WidthInUnits, first.HeightInUnits, first.V);
+        (McusPerRow, Rows, RowsPerMcuRow) = IsInterleaved
+            ? (frame.McusPerRow, frame.McuRows, 1)
+            : (first.WidthInUnits, first.HeightInUnits, first.V);
         UnitsInMcu = 0;
         foreach (ScanMember member in members)
         {
@@ -58,7 +60,8 @@ internal sealed class Scan
     public void CopyFrom(Frame frame, Scan other)
     {
         SetMembers(frame, other.Members);
-        (Start, End, PreviousLowBit, LowBit, RestartInterval) = (other.Start, other.End, other.PreviousLowBit, other.LowBit, other.RestartInterval);
+        (Start, End, PreviousLowBit, LowBit, RestartInterval) =
+            (other.Start, other.End, other.PreviousLowBit, other.LowBit, other.RestartInterval);
     }
 
     public JpegScan Describe()

@@ -47,7 +47,9 @@ internal abstract class Workers : IThreadPoolWorkItem
         Interlocked.Decrement(ref _helping);
     }
 
-    /// <summary>Waits a moment for another thread. Waits are far shorter than the millisecond of a sleep, unless that thread has lost its core.</summary>
+    /// <summary>
+    /// Waits a moment for another thread. Waits are far shorter than the millisecond of a sleep, unless that thread has lost its core.
+    /// </summary>
     protected static void Pause(ref SpinWait wait) => wait.SpinOnce(sleep1Threshold: 2000);
 
     /// <summary>Waits until a counter reaches a value. False if another thread has failed instead.</summary>

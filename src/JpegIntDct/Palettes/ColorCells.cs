@@ -17,5 +17,6 @@ internal static class ColorCells
 
     /// <summary>The sample at the middle of a cell.</summary>
     [MethodImpl(Jit.Inline)]
-    public static int Centre(int cell, int channel) => (byte)(cell >> Position[channel] << Dropped[channel]) + (1 << (Dropped[channel] - 1));
+    public static int Centre(int cell, int channel) =>
+        (byte)(cell >> Position[channel] << Dropped[channel]) + (1 << (Dropped[channel] - 1));
 }

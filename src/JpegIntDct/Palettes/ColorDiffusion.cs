@@ -37,7 +37,8 @@ internal sealed unsafe class ColorDiffusion
             _steps[i] = new Step(palette.Keys[(256 * (i / 768)) + sample], (ushort)sample);
         }
 
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(_steps.Chunk(768).Sum(channel => channel.Max(step => step.Key)), _choices.Length);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(
+            _steps.Chunk(768).Sum(channel => channel.Max(step => step.Key)), _choices.Length);
     }
 
     /// <summary>Maps a row from the left if <paramref name="direction"/> is 1, or from the right if it is −1.</summary>
@@ -55,10 +56,13 @@ internal sealed unsafe class ColorDiffusion
         {
             var place = new Place { Pixel = firstPixel + (3 * first), Index = firstIndex + first, Owed = firstOwed + (3 * (first + 1)) };
             place.End = place.Index + (width * direction);
-            for (int key; (key = direction > 0 ? Run<byte>(&place, corrections, steps, choices) : Run<sbyte>(&place, corrections, steps, choices)) >= 0;)
+            for (int key; (key = direction > 0
+                ? Run<byte>(&place, corrections, steps, choices)
+                : Run<sbyte>(&place, corrections, steps, choices)) >= 0;)
             {
                 int index = _palette.Indices[key] >= 0 ? _palette.Indices[key] : _palette.Resolve(key);
-                _choices[key] = new Choice(_palette.Colors[3 * index], _palette.Colors[(3 * index) + 1], _palette.Colors[(3 * index) + 2], (byte)index, true);
+                _choices[key] = new Choice(
+                    _palette.Colors[3 * index], _palette.Colors[(3 * index) + 1], _palette.Colors[(3 * index) + 2], (byte)index, true);
             }
 
             for (int c = 0; c < 3; c++)
@@ -69,7 +73,8 @@ internal sealed unsafe class ColorDiffusion
     }
 
     /// <summary>
-    /// Maps pixels up to the end, and returns −1, or up to one whose key is new, and returns that. A call from here would cost the registers.
+    /// Maps pixels up to the end, and returns −1, or up to one whose key is new, and returns that. A call from here would cost the
+    /// registers.
     /// It goes rightwards for <see cref="byte"/> and leftwards for <see cref="sbyte"/>, so that the step is a constant.
     /// </summary>
     [MethodImpl(Jit.Kernel)]

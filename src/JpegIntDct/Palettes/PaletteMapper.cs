@@ -81,7 +81,9 @@ internal sealed class PaletteMapper
         return pattern;
     }
 
-    /// <summary>A chosen palette can lie far from a pixel. Passing all of such an error on would smear it, so it is halved past 16 and capped at 32.</summary>
+    /// <summary>
+    /// A chosen palette can lie far from a pixel. Passing all of such an error on would smear it, so it is halved past 16 and capped at 32.
+    /// </summary>
     private static int Soften(int error) => (Math.Clamp(error, -16, 16) + Math.Clamp(error, -48, 48)) / 2;
 
     [MethodImpl(Jit.Kernel)]
@@ -121,7 +123,9 @@ internal sealed class PaletteMapper
     private static Vector128<ushort> Offset(Vector128<ushort> samples, ReadOnlySpan<short> offsets) =>
         Vector128.Clamp(samples.AsInt16() + Vector128.Create(offsets), Vector128<short>.Zero, Vector128.Create((short)255)).AsUInt16();
 
-    /// <summary>Floyd and Steinberg's weights, with odd rows taken from the right. <see cref="ColorDiffusion"/> is held to this definition.</summary>
+    /// <summary>
+    /// Floyd and Steinberg's weights, with odd rows taken from the right. <see cref="ColorDiffusion"/> is held to this definition.
+    /// </summary>
     internal void Diffuse(ReadOnlySpan<byte> pixels, Span<byte> indices, int row)
     {
         int channels = _palette.Channels, step = row % 2 == 0 ? 1 : -1, ahead = step * channels;

@@ -1,6 +1,8 @@
 namespace JpegIntDct;
 
-/// <summary>Every combination of evenly spaced levels in each channel: libjpeg's one-pass palette, which needs no look at the image.</summary>
+/// <summary>
+/// Every combination of evenly spaced levels in each channel: libjpeg's one-pass palette, which needs no look at the image.
+/// </summary>
 internal sealed class UniformPalette : Palette
 {
     private readonly int[] _levels;

@@ -20,7 +20,8 @@ internal static class EditedPixels
 
         (int width, int height) = turn.Swap(pixels.Width, pixels.Height);
         (bool mirrorsX, bool mirrorsY) = turn.Swap(turn.MirrorsX, turn.MirrorsY);
-        Upright.Copy(new PixelView(packed, pixels.Width, pixels.Height, pixels.Format), new Turn(turn.Transposes, mirrorsX, mirrorsY), turned, width * size);
+        Upright.Copy(new PixelView(packed, pixels.Width, pixels.Height, pixels.Format), new Turn(turn.Transposes, mirrorsX, mirrorsY),
+            turned, width * size);
         return new PixelView(turned, width, height, pixels.Format) { BitsPerSample = pixels.BitsPerSample };
     }
 
@@ -40,17 +41,21 @@ internal static class EditedPixels
             color.ToComponents(pixels.Row(y), rows, pixels.Width);
             for (int x = 0; x < pixels.Width; x++)
             {
-                int black = Math.Max(SampleRows.Get(rows.First, x, wide), Math.Max(SampleRows.Get(rows.Second, x, wide), SampleRows.Get(rows.Third, x, wide)));
+                int black = Math.Max(SampleRows.Get(rows.First, x, wide),
+                    Math.Max(SampleRows.Get(rows.Second, x, wide), SampleRows.Get(rows.Third, x, wide)));
                 for (int c = 0; c < 3; c++)
                 {
-                    SampleRows.Set(inks, at++, wide, black == 0 ? white : ColorConversion.Rescale(SampleRows.Get(rows[c], x, wide), black, white));
+                    SampleRows.Set(
+                        inks, at++, wide, black == 0 ? white : ColorConversion.Rescale(SampleRows.Get(rows[c], x, wide), black, white));
                 }
 
                 SampleRows.Set(inks, at++, wide, black);
             }
         }
 
-        return new PixelView(inks, pixels.Width, pixels.Height, wide ? PixelFormat.Cmyk64 : PixelFormat.Cmyk32) { BitsPerSample = precision };
+        return new PixelView(inks, pixels.Width, pixels.Height,
+            wide ? PixelFormat.Cmyk64 : PixelFormat.Cmyk32)
+        { BitsPerSample = precision };
     }
 
     /// <summary>Whether some pixel's first three channels differ.</summary>

@@ -9,7 +9,9 @@ public sealed record ResaveOptions
     /// </summary>
     public int Tolerance { get; init => field = Check.InRange(value, 0, 255); }
 
-    /// <summary>Whether the edited pixels were turned upright by the original's Exif orientation; null to take the way that fits better.</summary>
+    /// <summary>
+    /// Whether the edited pixels were turned upright by the original's Exif orientation; null to take the way that fits better.
+    /// </summary>
     public bool? IsUpright { get; init; }
 
     /// <inheritdoc cref="DecodeOptions.Threads"/>

@@ -16,7 +16,9 @@ public sealed class ResaveResult
     /// <summary>How many the image has.</summary>
     public int TotalBlocks { get; internal init; }
 
-    /// <summary>With a <see cref="JpegWarningKind.DifferentDecoder"/> warning, the <see cref="ResaveOptions.Tolerance"/> to try; otherwise 0.</summary>
+    /// <summary>
+    /// With a <see cref="JpegWarningKind.DifferentDecoder"/> warning, the <see cref="ResaveOptions.Tolerance"/> to try; otherwise 0.
+    /// </summary>
     public int SuggestedTolerance { get; internal init; }
 
     /// <summary>The damage that reading got past, what had to be dropped, and whether the editor seems to decode differently.</summary>

@@ -14,15 +14,18 @@ internal static class Resaver
         JpegCoefficients image = Decoder.ReadCoefficients(jpeg, reading);
         if (edited.Format.Channels() == 2 != (image.Planes.Count == 2))
         {
-            throw new ArgumentException($"{edited.Format} pixels cannot be saved into a file of {image.Planes.Count} components.", nameof(edited));
+            throw new ArgumentException(
+                $"{edited.Format} pixels cannot be saved into a file of {image.Planes.Count} components.", nameof(edited));
         }
 
         // Our own segments make us show other pixels than other programs do, and the editor may be of either sort.
         PixelImage shown = decode(jpeg, reading);
         bool hasOwn = info.Metadata.Segments.Any(OwnSegment.Is);
-        (ChangeMap changes, Turn turn) = Match(image, hasOwn ? [shown, decode(jpeg, reading with { IgnoreOwnSegments = true })] : [shown], edited, turns);
+        (ChangeMap changes, Turn turn) = Match(
+            image, hasOwn ? [shown, decode(jpeg, reading with { IgnoreOwnSegments = true })] : [shown], edited, turns);
 
-        int total = image.Planes.Sum(plane => plane.WidthInBlocks * plane.HeightInBlocks), suggested = changes.SuggestTolerance(options.Tolerance);
+        int total = image.Planes.Sum(plane => plane.WidthInBlocks * plane.HeightInBlocks),
+            suggested = changes.SuggestTolerance(options.Tolerance);
         List<JpegWarning> warnings = [.. shown.Warnings];
         if (changes.CountChanged(options.Tolerance) == 0)
         {
@@ -31,7 +34,9 @@ internal static class Resaver
 
         if (suggested > 0)
         {
-            warnings.Add(new(JpegWarningKind.DifferentDecoder, "Pixels differ slightly all over the image, as when an editor decodes with another library. " +
+            warnings.Add(
+                new(JpegWarningKind.DifferentDecoder,
+                    "Pixels differ slightly all over the image, as when an editor decodes with another library. " +
                 $"If that was not an edit, a tolerance of {suggested} keeps nearly all of those blocks."));
         }
 
@@ -43,7 +48,14 @@ internal static class Resaver
         int encoded = EncodeChanges(image, EditedPixels.TurnBack(edited, turn), changes, options.Tolerance);
         image.Metadata = WithoutOldPicture(jpeg, info, warnings);
         byte[] bytes = Write(image, info, options.Threads);
-        return new ResaveResult { Bytes = bytes, KeptBlocks = total - encoded, TotalBlocks = total, SuggestedTolerance = suggested, Warnings = warnings };
+        return new ResaveResult
+        {
+            Bytes = bytes,
+            KeptBlocks = total - encoded,
+            TotalBlocks = total,
+            SuggestedTolerance = suggested,
+            Warnings = warnings,
+        };
     }
 
     /// <summary>The turns that the editor may have made, going by the sizes.</summary>
@@ -53,7 +65,9 @@ internal static class Resaver
         Turn[] possible = isUpright switch { null => [upright, default], true => [upright], false => [default] };
         (int, int) size = (edited.Width, edited.Height);
         (int width, int height) = possible[0].Swap(info.Width, info.Height);
-        return possible.Distinct().Where(turn => turn.Swap(info.Width, info.Height) == size).ToArray() is { Length: > 0 } fitting ? fitting : throw new ArgumentException(
+        return possible.Distinct().Where(turn => turn.Swap(info.Width, info.Height) == size).ToArray() is { Length: > 0 } fitting
+            ? fitting
+            : throw new ArgumentException(
             $"The edited image is {edited.Width}x{edited.Height}, but the original is {width}x{height}. " +
             "Crop or rotate the original without loss first (Jpeg.Edit, or 'jpegint jpegtran' with -crop or -rotate), and edit the result.");
     }
@@ -92,12 +106,14 @@ internal static class Resaver
         foreach (FrameComponent component in frame.Components)
         {
             // A damaged file's quantizer of zero gives zero, whatever the coefficient.
-            component.Table = new([.. image.Planes[component.Index].Table.Values.ToArray().Select(value => value == 0 ? (ushort)short.MaxValue : value)]);
+            component.Table = new(
+                [.. image.Planes[component.Index].Table.Values.ToArray().Select(value => value == 0 ? (ushort)short.MaxValue : value)]);
         }
 
         PixelView pixels = frame.Count == 4 && !edited.Format.IsCmyk() ? EditedPixels.ToInk(edited, image.Precision) : edited;
         var layout = new InputLayout();
-        layout.Set(frame, pixels.Format, pixels.BitsPerSample, new() { Dct = ImageDecoder.ChooseDct(DecodeOptions.Default, image.Metadata.Segments, new WarningLog()) });
+        layout.Set(frame, pixels.Format, pixels.BitsPerSample,
+            new() { Dct = ImageDecoder.ChooseDct(DecodeOptions.Default, image.Metadata.Segments, new WarningLog()) });
         var maker = new BlockMaker();
         maker.Begin(layout, 1);
         int encoded = 0;
@@ -142,7 +158,8 @@ internal static class Resaver
     /// <summary>The metadata, less all that could show what the edit removed. The trailer is never written.</summary>
     private static JpegMetadata WithoutOldPicture(ReadOnlySpan<byte> jpeg, JpegInfo info, List<JpegWarning> warnings)
     {
-        JpegMetadata ordinary = info.Metadata.Without(segment => OwnSegment.Is(segment) && !OwnSegment.Is(segment, OwnSegment.TransformKind));
+        JpegMetadata ordinary = info.Metadata.Without(
+            segment => OwnSegment.Is(segment) && !OwnSegment.Is(segment, OwnSegment.TransformKind));
         JpegMetadata unlinked = ordinary.WithoutTrailerLinks(), clean = unlinked.WithoutPreviews();
         warnings.AddRange(ordinary.Segments.Count < info.Metadata.Segments.Count ? [EditLosses.Residual] : []);
         warnings.AddRange(clean != unlinked ? [EditLosses.Previews] : []);

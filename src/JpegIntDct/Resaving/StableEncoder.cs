@@ -3,8 +3,11 @@ namespace JpegIntDct;
 /// <summary>Writes a file that decoding and encoding again, with the same options, gives back byte for byte.</summary>
 internal static class StableEncoder
 {
-    /// <summary>For rows that come a few at a time. A block can move until the search ends, so nothing is written until the last row.</summary>
-    public static IRowEncoder Begin(OutputBuffer output, int width, int height, PixelFormat format, int bits, EncodeOptions options, List<JpegWarning> warnings)
+    /// <summary>
+    /// For rows that come a few at a time. A block can move until the search ends, so nothing is written until the last row.
+    /// </summary>
+    public static IRowEncoder Begin(
+        OutputBuffer output, int width, int height, PixelFormat format, int bits, EncodeOptions options, List<JpegWarning> warnings)
     {
         // Bad options are refused now, as the ordinary encoder refuses them.
         using (var unused = new OutputBuffer())
@@ -12,27 +15,34 @@ internal static class StableEncoder
             Open(unused, width, height, format, bits, options).Release();
         }
 
-        return new WholeImageEncoder(width, height, format, bits, (image, cancellation) => warnings.AddRange(Encode(image.View, output, options, cancellation)));
+        return new WholeImageEncoder(
+            width, height, format, bits, (image, cancellation) => warnings.AddRange(Encode(image.View, output, options, cancellation)));
     }
 
     /// <summary>Unless every MCU is seen to be stable, it writes the ordinary encoder's coefficients and returns a warning.</summary>
-    public static unsafe JpegWarning[] Encode(PixelView pixels, OutputBuffer output, EncodeOptions options, CancellationToken cancellationToken = default)
+    public static unsafe JpegWarning[] Encode(
+        PixelView pixels, OutputBuffer output, EncodeOptions options, CancellationToken cancellationToken = default)
     {
         FileEncoder file = Open(output, pixels.Width, pixels.Height, pixels.Format, pixels.BitsPerSample, options);
         try
         {
             var grid = new McuGrid(file.Frame, options.Dct);
-            var color = new ColorConversion(ColorConversion.SpaceOf(OutputLayout.OwnFormat(file.Frame)), file.Frame.Precision, pixels.Format, pixels.BitsPerSample);
+            var color = new ColorConversion(
+                ColorConversion.SpaceOf(OutputLayout.OwnFormat(file.Frame)), file.Frame.Precision, pixels.Format, pixels.BitsPerSample);
             using var blocks = new McuBlocks(grid, file.Frame.McusPerRow, file.Frame.McuRows);
             using var search = new FixedPointSearch(grid, blocks, options.Threads, cancellationToken);
             bool isStable;
             fixed (byte* start = pixels.Pixels)
             {
-                isStable = search.Run(new SourcePixels(new PinnedRows(start, pixels.Pixels.Length, pixels.Stride, 0), pixels.Format.BytesPerPixel(), color));
+                isStable = search.Run(
+                    new SourcePixels(new PinnedRows(start, pixels.Pixels.Length, pixels.Stride, 0), pixels.Format.BytesPerPixel(), color));
             }
 
             Write(file, isStable ? blocks.Stores : [.. Encoder.ToCoefficients(pixels, options).Planes.Select(plane => plane.Store)]);
-            return isStable ? [] : [new(JpegWarningKind.NotStable, "No stable form was found with these settings, so the file is an ordinary one, and saving again may change it.")];
+            return isStable
+                ? []
+                : [new(JpegWarningKind.NotStable,
+                    "No stable form was found with these settings, so the file is an ordinary one, and saving again may change it.")];
         }
         finally
         {
@@ -47,7 +57,8 @@ internal static class StableEncoder
         {
             { Lossless: not LosslessMode.None } or { Predictor: > 0 } => "a lossless mode, which has no need of it",
             { Smoothing: > 0 } => "smoothing, which would blur each save",
-            { Downsampling: not Downsampling.Average } or { FollowsLibjpeg9: true } => "libjpeg 9's downsampling, since it undoes libjpeg-turbo's decoder",
+            { Downsampling: not Downsampling.Average } or { FollowsLibjpeg9: true } =>
+                "libjpeg 9's downsampling, since it undoes libjpeg-turbo's decoder",
             { ColorSpace: JpegColorSpace.Unknown } => "an unknown colour space, which a decoder would have to guess",
             { OmitTables: true } => "leaving out the tables",
             _ when format is PixelFormat.TwoChannel16 or PixelFormat.TwoChannel32 => "two channels, which have no colour space",
@@ -62,12 +73,15 @@ internal static class StableEncoder
         FramePlanner.ForPixels(file.Frame, width, height, format, bits, options);
         if (file.Frame.BytesPerMcuRow / sizeof(short) * file.Frame.McuRows > Array.MaxLength / 2)
         {
-            throw new ArgumentException($"Stable encoding holds the whole image's coefficients, and those of {width}×{height} pixels are too many.");
+            throw new ArgumentException(
+                $"Stable encoding holds the whole image's coefficients, and those of {width}×{height} pixels are too many.");
         }
 
-        if (file.Frame is { ColorSpace: JpegColorSpace.YCbCr or JpegColorSpace.Ycck } frame && (frame[0].H, frame[0].V) != (frame.MaxH, frame.MaxV))
+        if (file.Frame is { ColorSpace: JpegColorSpace.YCbCr or JpegColorSpace.Ycck } frame
+            && (frame[0].H, frame[0].V) != (frame.MaxH, frame.MaxV))
         {
-            throw new ArgumentException("Stable encoding needs luma to be sampled at least as finely as the other components.", nameof(options));
+            throw new ArgumentException(
+                "Stable encoding needs luma to be sampled at least as finely as the other components.", nameof(options));
         }
 
         if (options.Scans is { } scans && !SendsEveryBit(scans, file.Frame.Count))
@@ -80,7 +94,8 @@ internal static class StableEncoder
     }
 
     private static bool SendsEveryBit(IReadOnlyList<JpegScan> scans, int components) => Enumerable.Range(0, 64 * components).All(
-        i => scans.Any(scan => scan.LowBit == 0 && scan.Components.Contains(i / 64) && scan.SpectralStart <= i % 64 && i % 64 <= scan.SpectralEnd));
+        i => scans.Any(scan =>
+            scan.LowBit == 0 && scan.Components.Contains(i / 64) && scan.SpectralStart <= i % 64 && i % 64 <= scan.SpectralEnd));
 
     private static void Write(FileEncoder file, BlockStore[] stores)
     {

@@ -27,7 +27,8 @@ internal readonly unsafe record struct Downsampler(int Across, int Down, int Smo
         if (!IsWide && !IsSmoothing && Across <= 2 && Down <= 2)
         {
             int room = InputRoom(width);
-            fixed (byte* upper = ring.Row(InRing(y))[..room], lower = ring.Row(InRing(y + Down - 1))[..room], to = output[..(width + Simd.Margin)])
+            fixed (byte* upper = ring.Row(InRing(y))[..room], lower = ring.Row(InRing(y + Down - 1))[..room],
+                to = output[..(width + Simd.Margin)])
             {
                 if (Simd.TryRun(new Kernel(this, upper, lower, to, width)))
                 {
@@ -108,7 +109,8 @@ internal readonly unsafe record struct Downsampler(int Across, int Down, int Smo
 
             for (; to < end; a += TS.Bytes, b += TS.Bytes, to += TS.Bytes)
             {
-                TV low = TS.MultiplyAddBytes(TS.ZipLow8(TS.Load(a), TS.Load(b)), ones), high = TS.MultiplyAddBytes(TS.ZipHigh8(TS.Load(a), TS.Load(b)), ones);
+                TV low = TS.MultiplyAddBytes(TS.ZipLow8(TS.Load(a), TS.Load(b)), ones),
+                    high = TS.MultiplyAddBytes(TS.ZipHigh8(TS.Load(a), TS.Load(b)), ones);
                 TS.Store(TS.Pack16(TS.ShiftRight16(TS.Add16(low, bias), 1), TS.ShiftRight16(TS.Add16(high, bias), 1)), to);
             }
         }

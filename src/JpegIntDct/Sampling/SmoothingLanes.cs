@@ -9,13 +9,16 @@ internal static class SmoothingLanes
     [MethodImpl(Jit.Kernel)]
     public static void Row(SampleRows ring, int y, Span<byte> output, int width, int ratio, int smoothing)
     {
-        ReadOnlySpan<byte> above = Input(ring, y - 1), upper = Input(ring, y), lower = Input(ring, y + ratio - 1), below = Input(ring, y + ratio);
-        uint own = (uint)(ratio == 1 ? 65536 - (512 * smoothing) : 16384 - (80 * smoothing)), other = (uint)((ratio == 1 ? 64 : 16) * smoothing);
+        ReadOnlySpan<byte> above = Input(ring, y - 1), upper = Input(ring, y), lower = Input(ring, y + ratio - 1),
+            below = Input(ring, y + ratio);
+        uint own = (uint)(ratio == 1 ? 65536 - (512 * smoothing) : 16384 - (80 * smoothing)),
+            other = (uint)((ratio == 1 ? 64 : 16) * smoothing);
         for (int x = 0, step = Vector<byte>.Count; x < width; x += step)
         {
             Vector<byte> samples = ratio == 1
                 ? Vector.AsVectorByte(Single(above, upper, below, x, own, other) | (Single(above, upper, below, x + 1, own, other) << 8))
-                : Vector.Narrow(Halved(above, upper, lower, below, 2 * x, own, other), Halved(above, upper, lower, below, (2 * x) + step, own, other));
+                : Vector.Narrow(
+                    Halved(above, upper, lower, below, 2 * x, own, other), Halved(above, upper, lower, below, (2 * x) + step, own, other));
             samples.CopyTo(output[x..]);
         }
     }
@@ -24,7 +27,8 @@ internal static class SmoothingLanes
     private static ReadOnlySpan<byte> Input(SampleRows ring, int y) => ring.WithMargin(Downsampler.InRing(y))[(Simd.Margin - 1)..];
 
     [MethodImpl(Jit.Inline)]
-    private static Vector<ushort> Single(ReadOnlySpan<byte> above, ReadOnlySpan<byte> row, ReadOnlySpan<byte> below, int x, uint own, uint other)
+    private static Vector<ushort> Single(
+        ReadOnlySpan<byte> above, ReadOnlySpan<byte> row, ReadOnlySpan<byte> below, int x, uint own, uint other)
     {
         Vector<ushort> corners = Even(above, x) + Even(above, x + 2) + Even(below, x) + Even(below, x + 2);
         return Weigh(Even(row, x + 1), own, corners + Even(above, x + 1) + Even(below, x + 1) + Even(row, x) + Even(row, x + 2), other);

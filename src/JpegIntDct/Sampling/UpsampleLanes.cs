@@ -5,7 +5,9 @@ internal static unsafe class UpsampleLanes<TV, TS>
     where TV : struct
     where TS : struct, ISimd<TV>
 {
-    /// <summary>Each output weighs two neighbouring samples of each row, so loads at three offsets pair them up for all four phases.</summary>
+    /// <summary>
+    /// Each output weighs two neighbouring samples of each row, so loads at three offsets pair them up for all four phases.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     public static void Across(byte* near, byte* far, byte* output, nint width, int leftBias, int rightBias)
     {
@@ -56,5 +58,6 @@ internal static unsafe class UpsampleLanes<TV, TS>
 
     /// <summary>Divides two sums by 16, and makes them neighbouring bytes.</summary>
     [MethodImpl(Jit.Inline)]
-    private static TV Join(TV left, TV right) => TS.SpreadHalves(TS.Select(TS.Splat16(0x00FF), TS.ShiftRight16(left, 4), TS.ShiftLeft16(right, 4)));
+    private static TV Join(TV left, TV right) =>
+        TS.SpreadHalves(TS.Select(TS.Splat16(0x00FF), TS.ShiftRight16(left, 4), TS.ShiftLeft16(right, 4)));
 }

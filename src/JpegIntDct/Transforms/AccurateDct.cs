@@ -144,7 +144,8 @@ internal sealed class AccurateDct : Dct
         {
             ReadOnlySpan<short> w = Weights.Slice(4 * frequency, 4);
             long mirror = frequency % 2 == 0 ? 1 : -1;
-            long sum = (w[0] * (x0 + (mirror * x7))) + (w[1] * (x1 + (mirror * x6))) + (w[2] * (x2 + (mirror * x5))) + (w[3] * (x3 + (mirror * x4)));
+            long sum = (w[0] * (x0 + (mirror * x7))) + (w[1] * (x1 + (mirror * x6))) + (w[2] * (x2 + (mirror * x5))) +
+                (w[3] * (x3 + (mirror * x4)));
             line[frequency * step] = (int)((sum + (1L << (shift - 1))) >> shift);
         }
     }

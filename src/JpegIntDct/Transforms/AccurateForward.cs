@@ -64,7 +64,8 @@ internal static unsafe class AccurateForward<TV, TS>
     [MethodImpl(Jit.Kernel)]
     private static void Columns(byte* middle, ushort* divisors, short* output)
     {
-        TV x0 = TS.Load(middle), x1 = TS.Load(middle + TS.Bytes), x2 = TS.Load(middle + (2 * TS.Bytes)), x3 = TS.Load(middle + (3 * TS.Bytes));
+        TV x0 = TS.Load(middle), x1 = TS.Load(middle + TS.Bytes), x2 = TS.Load(middle + (2 * TS.Bytes)),
+            x3 = TS.Load(middle + (3 * TS.Bytes));
         TV x4 = TS.Load(middle + (4 * TS.Bytes)), x5 = TS.Load(middle + (5 * TS.Bytes));
         TV x6 = TS.Load(middle + (6 * TS.Bytes)), x7 = TS.Load(middle + (7 * TS.Bytes));
         Pass(ref x0, ref x1, ref x2, ref x3, ref x4, ref x5, ref x6, ref x7, 15);

@@ -43,11 +43,15 @@ internal static unsafe class AccurateInverse<TV, TS>
     [MethodImpl(Jit.Kernel)]
     private static void Columns(short* input, ushort* multipliers, byte* middle)
     {
-        TV f0 = Read(input, multipliers, 0), f4 = Read(input, multipliers, 4), f2 = Read(input, multipliers, 2), f6 = Read(input, multipliers, 6);
-        TV f1 = Read(input, multipliers, 1), f5 = Read(input, multipliers, 5), f3 = Read(input, multipliers, 3), f7 = Read(input, multipliers, 7);
+        TV f0 = Read(input, multipliers, 0), f4 = Read(input, multipliers, 4), f2 = Read(input, multipliers, 2),
+            f6 = Read(input, multipliers, 6);
+        TV f1 = Read(input, multipliers, 1), f5 = Read(input, multipliers, 5), f3 = Read(input, multipliers, 3),
+            f7 = Read(input, multipliers, 7);
         TV half = TS.Splat32(1 << 10);
-        Pass(TS.ZipLow16(f0, f4), TS.ZipLow16(f2, f6), TS.ZipLow16(f1, f5), TS.ZipLow16(f3, f7), half, 11, out TV l01, out TV l23, out TV l45, out TV l67);
-        Pass(TS.ZipHigh16(f0, f4), TS.ZipHigh16(f2, f6), TS.ZipHigh16(f1, f5), TS.ZipHigh16(f3, f7), half, 11, out TV h01, out TV h23, out TV h45, out TV h67);
+        Pass(TS.ZipLow16(f0, f4), TS.ZipLow16(f2, f6), TS.ZipLow16(f1, f5), TS.ZipLow16(f3, f7), half, 11, out TV l01, out TV l23,
+            out TV l45, out TV l67);
+        Pass(TS.ZipHigh16(f0, f4), TS.ZipHigh16(f2, f6), TS.ZipHigh16(f1, f5), TS.ZipHigh16(f3, f7), half, 11, out TV h01, out TV h23,
+            out TV h45, out TV h67);
         PairLanes<TV, TS>.WritePairs(l01, h01, l23, h23, middle);
         PairLanes<TV, TS>.WritePairs(l45, h45, l67, h67, middle + (4 * TS.Bytes));
     }

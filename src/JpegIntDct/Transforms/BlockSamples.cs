@@ -51,7 +51,8 @@ internal static class BlockSamples
                 byte* row = first + (y * stride);
                 for (nint b = 0; b < blocks.Length / 64; b++)
                 {
-                    Vector128<short> samples = Vector128.Min(Vector128.Max(Vector128.Load(input + (64 * b) + (8 * y)), least), most) + centre;
+                    Vector128<short> samples =
+                        Vector128.Min(Vector128.Max(Vector128.Load(input + (64 * b) + (8 * y)), least), most) + centre;
                     if (precision == 8)
                     {
                         Unsafe.WriteUnaligned(row + (8 * b), Vector128.Narrow(samples, samples).AsUInt64().ToScalar());

@@ -42,5 +42,7 @@ public abstract partial class Dct
             : $"'{name}' is not a transform. Choose from {string.Join(", ", BuiltIn)}, or ortho:G,F,E,D,C,B,A."));
 
     private static SevenIntegers? IntegersIn(string name) =>
-        name.StartsWith(OrthogonalDct.Prefix, StringComparison.Ordinal) ? SevenIntegers.Parse(name.AsSpan(OrthogonalDct.Prefix.Length)) : null;
+        name.StartsWith(OrthogonalDct.Prefix, StringComparison.Ordinal)
+            ? SevenIntegers.Parse(name.AsSpan(OrthogonalDct.Prefix.Length))
+            : null;
 }

@@ -72,7 +72,8 @@ public abstract partial class Dct
         ArgumentNullException.ThrowIfNull(table);
         if (input.Length % 64 != 0 || output.Length != input.Length)
         {
-            throw new ArgumentException($"Input and output must hold the same number of 64-value blocks, but have {input.Length} and {output.Length} values.");
+            throw new ArgumentException(
+                $"Input and output must hold the same number of 64-value blocks, but have {input.Length} and {output.Length} values.");
         }
 
         if (precision is not (8 or 12))

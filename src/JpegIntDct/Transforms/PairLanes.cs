@@ -2,7 +2,9 @@ using System.Runtime.Intrinsics;
 
 namespace JpegIntDct;
 
-/// <summary>The transposes of an inverse whose passes take frequencies in pairs, and give two positions of four lines in a vector.</summary>
+/// <summary>
+/// The transposes of an inverse whose passes take frequencies in pairs, and give two positions of four lines in a vector.
+/// </summary>
 internal static unsafe class PairLanes<TV, TS>
     where TV : struct
     where TS : struct, ISimd<TV>
@@ -11,7 +13,8 @@ internal static unsafe class PairLanes<TV, TS>
     [MethodImpl(Jit.Inline)]
     public static void WritePairs(TV left01, TV right01, TV left23, TV right23, byte* middle)
     {
-        TV a = TS.ZipLow16(left01, right01), b = TS.ZipHigh16(left01, right01), c = TS.ZipLow16(left23, right23), d = TS.ZipHigh16(left23, right23);
+        TV a = TS.ZipLow16(left01, right01), b = TS.ZipHigh16(left01, right01), c = TS.ZipLow16(left23, right23),
+            d = TS.ZipHigh16(left23, right23);
         Lanes<TV, TS>.Transpose32(ref a, ref b, ref c, ref d);
         TS.Store(a, middle);
         TS.Store(c, middle + TS.Bytes);

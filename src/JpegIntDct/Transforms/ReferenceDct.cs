@@ -79,7 +79,8 @@ internal sealed class ReferenceDct : Dct
             for (int row = 0; row < 64; row += 8)
             {
                 ReadOnlySpan<double> w = left.Slice(row, 8);
-                ((x.X0 * w[0]) + (x.X1 * w[1]) + (x.X2 * w[2]) + (x.X3 * w[3]) + (x.X4 * w[4]) + (x.X5 * w[5]) + (x.X6 * w[6]) + (x.X7 * w[7]))
+                ((x.X0 * w[0]) + (x.X1 * w[1]) + (x.X2 * w[2]) + (x.X3 * w[3]) + (x.X4 * w[4]) + (x.X5 * w[5]) +
+                    (x.X6 * w[6]) + (x.X7 * w[7]))
                     .CopyTo(product[(row + column)..]);
             }
         }

@@ -1,6 +1,8 @@
 namespace JpegIntDct;
 
-/// <summary>A scaled fixed-point DCT in 32-bit integers. Its only multiplications are those of quantization, which take in the scales.</summary>
+/// <summary>
+/// A scaled fixed-point DCT in 32-bit integers. Its only multiplications are those of quantization, which take in the scales.
+/// </summary>
 /// <remarks>
 /// Forwards, 12-bit samples gain 10 fractional bits and at most 6 whole ones. Backwards, they come out times 2^15, which leaves
 /// room for a sixteenfold overshoot. Only a damaged file goes beyond that, and its values wrap around.
@@ -32,7 +34,8 @@ internal sealed class ShiftAddDct : Dct
             Separable.Apply(default(ShiftAddForm<int>), block, forward: true);
             for (int i = 0; i < 64; i++)
             {
-                coefficients[start + i] = Rounding.Divide((long)block[i] * Scales[i], (long)table.Values[i] << (SampleBits + ScaleBits + 3));
+                coefficients[start + i] = Rounding.Divide(
+                    (long)block[i] * Scales[i], (long)table.Values[i] << (SampleBits + ScaleBits + 3));
             }
         }
     }

@@ -30,7 +30,9 @@ internal static class BitMasks
         return mask & (0 - mask);
     }
 
-    /// <summary>The bits of <paramref name="value"/> under <paramref name="mask"/>, lowest first, packed from the top of the result.</summary>
+    /// <summary>
+    /// The bits of <paramref name="value"/> under <paramref name="mask"/>, lowest first, packed from the top of the result.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     public static ulong Gather(ulong value, ulong mask, bool fastDeposit)
     {

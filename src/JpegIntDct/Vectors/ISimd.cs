@@ -45,7 +45,9 @@ internal unsafe interface ISimd<TV>
 
     static abstract bool AnyGreater<TE>(TV a, TV b);
 
-    /// <summary>a·b + c in floats or doubles. It rounds once or twice, as the processor likes, so the result must not depend on that.</summary>
+    /// <summary>
+    /// a·b + c in floats or doubles. It rounds once or twice, as the processor likes, so the result must not depend on that.
+    /// </summary>
     static abstract TV Fuse<TE>(TV a, TV b, TV c);
 
     static abstract TV And(TV a, TV b);

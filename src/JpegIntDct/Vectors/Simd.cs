@@ -16,7 +16,9 @@ internal static class Simd
     /// <summary>The most bytes in a vector. Our own rows have this much room at each end, for kernels to run over.</summary>
     public const int Margin = 64;
 
-    /// <summary>Asks for the memory some way past <paramref name="next"/>, which need not exist. The processor's own guesses stop at each page.</summary>
+    /// <summary>
+    /// Asks for the memory some way past <paramref name="next"/>, which need not exist. The processor's own guesses stop at each page.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     public static unsafe void Prefetch(byte* next, int bytes)
     {

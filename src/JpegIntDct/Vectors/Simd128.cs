@@ -107,7 +107,8 @@ internal readonly unsafe struct Simd128 : ISimd<V128>
     [MethodImpl(Jit.Inline)]
     public static V128 MultiplyAdd(V128 a, V128 b) => Sse41.IsSupported
         ? Sse2.MultiplyAddAdjacent(a, b).AsInt16()
-        : AdvSimd.Arm64.AddPairwise(AdvSimd.MultiplyWideningLower(a.GetLower(), b.GetLower()), AdvSimd.MultiplyWideningUpper(a, b)).AsInt16();
+        : AdvSimd.Arm64.AddPairwise(AdvSimd.MultiplyWideningLower(a.GetLower(), b.GetLower()), AdvSimd.MultiplyWideningUpper(a, b))
+            .AsInt16();
 
     [MethodImpl(Jit.Inline)]
     public static V128 MultiplyAddBytes(V128 a, V128 b) => Sse41.IsSupported

@@ -27,7 +27,8 @@ internal sealed unsafe partial class TurboCodec() : Codec("libjpeg-turbo")
             {
                 byte* jpeg = start;
                 nuint length = (nuint)output.Length;
-                Check(tjCompress2(compressor, pixels, image.Width, 0, image.Height, FormatOf(image), &jpeg, &length, sampling, options.Quality, flags));
+                Check(tjCompress2(
+                    compressor, pixels, image.Width, 0, image.Height, FormatOf(image), &jpeg, &length, sampling, options.Quality, flags));
                 return output.AsMemory(0, (int)length);
             }
         };
@@ -40,7 +41,8 @@ internal sealed unsafe partial class TurboCodec() : Codec("libjpeg-turbo")
         {
             fixed (byte* input = jpeg, output = pixels)
             {
-                Check(tjDecompress2(_decompressor, input, (nuint)jpeg.Length, output, like.Width, 0, like.Height, FormatOf(like), AccurateDct));
+                Check(tjDecompress2(
+                    _decompressor, input, (nuint)jpeg.Length, output, like.Width, 0, like.Height, FormatOf(like), AccurateDct));
                 return pixels;
             }
         };
@@ -70,8 +72,10 @@ internal sealed unsafe partial class TurboCodec() : Codec("libjpeg-turbo")
 
     [LibraryImport(Library)]
     private static partial int tjCompress2(
-        nint handle, byte* pixels, int width, int pitch, int height, int format, byte** jpeg, nuint* length, int sampling, int quality, int flags);
+        nint handle, byte* pixels, int width, int pitch, int height, int format, byte** jpeg, nuint* length, int sampling,
+        int quality, int flags);
 
     [LibraryImport(Library)]
-    private static partial int tjDecompress2(nint handle, byte* jpeg, nuint length, byte* pixels, int width, int pitch, int height, int format, int flags);
+    private static partial int tjDecompress2(
+        nint handle, byte* jpeg, nuint length, byte* pixels, int width, int pitch, int height, int format, int flags);
 }

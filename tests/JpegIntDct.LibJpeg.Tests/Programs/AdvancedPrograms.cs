@@ -12,7 +12,8 @@ public static class AdvancedPrograms
         foreach ((int across, int down, bool fancy) in
             from across in new[] { 1, 2 } from down in new[] { 1, 2 } from fancy in new[] { true, false } select (across, down, fancy))
         {
-            jpeg_decompress_struct decoder = Open(Encode(Sampling(across, down)), decoder => (decoder.Raw_data_out, decoder.Do_fancy_upsampling) = (true, fancy));
+            jpeg_decompress_struct decoder = Open(
+                Encode(Sampling(across, down)), decoder => (decoder.Raw_data_out, decoder.Do_fancy_upsampling) = (true, fancy));
             decoder.jpeg_start_decompress();
             while (decoder.Output_scanline < decoder.Output_height)
             {
@@ -74,7 +75,8 @@ public static class AdvancedPrograms
                 }
 
                 decoder.jpeg_start_output(decoder.Input_scan_number + (pass % 2));
-                log.Add(ReadRows(decoder), decoder.Output_scan_number, decoder.jpeg_finish_output(), decoder.Coef_bits, decoder.jpeg_read_coefficients()[0].Access(0, 1));
+                log.Add(ReadRows(decoder), decoder.Output_scan_number, decoder.jpeg_finish_output(), decoder.Coef_bits,
+                    decoder.jpeg_read_coefficients()[0].Access(0, 1));
             }
 
             decoder.jpeg_start_output(99);
@@ -84,10 +86,13 @@ public static class AdvancedPrograms
 
     public static void BufferedImageChangesItsPalette(Log log)
     {
-        jpeg_decompress_struct decoder = Open(Encode(Progressive), decoder => (decoder.Buffered_image, decoder.Do_block_smoothing) = (true, false));
-        (decoder.Quantize_colors, decoder.Two_pass_quantize, decoder.Enable_2pass_quant, decoder.Desired_number_of_colors) = (true, false, true, 64);
+        jpeg_decompress_struct decoder = Open(
+            Encode(Progressive), decoder => (decoder.Buffered_image, decoder.Do_block_smoothing) = (true, false));
+        (decoder.Quantize_colors, decoder.Two_pass_quantize, decoder.Enable_2pass_quant, decoder.Desired_number_of_colors) =
+            (true, false, true, 64);
         decoder.jpeg_start_decompress();
-        foreach ((int scan, bool twoPass, bool renews) in new[] { (1, false, true), (3, false, false), (5, true, true), (7, true, false), (10, false, true) })
+        foreach ((int scan, bool twoPass,
+            bool renews) in new[] { (1, false, true), (3, false, false), (5, true, true), (7, true, false), (10, false, true) })
         {
             (decoder.Two_pass_quantize, decoder.Colormap) = (twoPass, renews ? null : decoder.Colormap);
             decoder.jpeg_start_output(scan);
@@ -124,7 +129,8 @@ public static class AdvancedPrograms
             return true;
         }
 
-        Array.ForEach([JPEG_MARKER.APP0, JPEG_MARKER.APP1, JPEG_MARKER.COM], marker => decoder.jpeg_set_marker_processor((int)marker, Read));
+        Array.ForEach(
+            [JPEG_MARKER.APP0, JPEG_MARKER.APP1, JPEG_MARKER.COM], marker => decoder.jpeg_set_marker_processor((int)marker, Read));
         log.Add(decoder.jpeg_read_header(true), decoder.X_density, ReadImage(decoder));
     }
 

@@ -20,11 +20,13 @@ public static class Calls
 
     public static void WriteRows(jpeg_compress_struct encoder, byte[][] rows = null)
     {
-        encoder.jpeg_write_scanlines(rows ?? Picture(encoder.Image_width, encoder.Image_height, encoder.Input_components), encoder.Image_height);
+        encoder.jpeg_write_scanlines(
+            rows ?? Picture(encoder.Image_width, encoder.Image_height, encoder.Input_components), encoder.Image_height);
         encoder.jpeg_finish_compress();
     }
 
-    public static byte[] Encode(Action<jpeg_compress_struct> setUp = null, J_COLOR_SPACE space = JCS_RGB, int width = 53, int height = 37, byte[][] rows = null)
+    public static byte[] Encode(
+        Action<jpeg_compress_struct> setUp = null, J_COLOR_SPACE space = JCS_RGB, int width = 53, int height = 37, byte[][] rows = null)
     {
         var output = new MemoryStream();
         jpeg_compress_struct encoder = Compressor(output, space, width, height);
@@ -36,7 +38,8 @@ public static class Calls
 
     /// <summary>BitMiracle cannot halve in only one direction inside the DCT.</summary>
     public static Action<jpeg_compress_struct> Sampling(int across, int down) => encoder =>
-        (encoder.Component_info[0].H_samp_factor, encoder.Component_info[0].V_samp_factor, encoder.do_fancy_downsampling) = (across, down, across == down);
+        (encoder.Component_info[0].H_samp_factor, encoder.Component_info[0].V_samp_factor, encoder.do_fancy_downsampling) =
+            (across, down, across == down);
 
     public static void Progressive(jpeg_compress_struct encoder) => encoder.jpeg_simple_progression();
 

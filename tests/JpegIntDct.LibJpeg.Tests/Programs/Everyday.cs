@@ -3,7 +3,9 @@ using BitMiracle.LibJpeg.Classic;
 
 namespace JpegIntDct.LibJpeg.Programs;
 
-/// <summary>What most programs do, for the benchmarks. Each sets up its buffers and gives the call to time, which returns what it made.</summary>
+/// <summary>
+/// What most programs do, for the benchmarks. Each sets up its buffers and gives the call to time, which returns what it made.
+/// </summary>
 public static class Everyday
 {
     public static Func<ReadOnlyMemory<byte>> Encode(byte[] rgb, int width, int quality, bool halvesChroma, bool progressive)

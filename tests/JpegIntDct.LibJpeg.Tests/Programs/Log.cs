@@ -45,7 +45,8 @@ public sealed class Log
 
     /// <summary>Notes each public value, but those that may differ.</summary>
     public void State(string label, object owner, params string[] except) =>
-        Lines.AddRange(Members(owner).Where(member => member.Name != "Transform" && !except.Contains(member.Name)).Select(member => $"{label} {member.Name} {Show(member.Read())}"));
+        Lines.AddRange(Members(owner).Where(member => member.Name != "Transform" && !except.Contains(member.Name))
+            .Select(member => $"{label} {member.Name} {Show(member.Read())}"));
 
     private static IEnumerable<(string Name, Func<object> Read)> Members(object owner) =>
         owner.GetType().GetProperties().Select(property => (property.Name, Read: new Func<object>(() => property.GetValue(owner))))

@@ -37,7 +37,8 @@ public static class ManagerPrograms
                 log.State($"read {decoder.jpeg_read_scanlines(rows, rows.Length)}", decoder, "Unread_marker");
             }
 
-            log.Add(decoder.jpeg_read_scanlines([], 1), decoder.jpeg_input_complete(), decoder.jpeg_finish_decompress(), ((Errors)decoder.Err).Warnings);
+            log.Add(decoder.jpeg_read_scanlines([], 1), decoder.jpeg_input_complete(), decoder.jpeg_finish_decompress(),
+                ((Errors)decoder.Err).Warnings);
             log.State("finished", decoder, "Marker_list");
         }
     }
@@ -73,7 +74,8 @@ public static class ManagerPrograms
     public static void Progress(Log log)
     {
         var progress = new jpeg_progress_mgr();
-        progress.OnProgress += (_, _) => log.Add(progress.Completed_passes, progress.Total_passes, progress.Pass_counter, progress.Pass_limit);
+        progress.OnProgress += (_, _) =>
+            log.Add(progress.Completed_passes, progress.Total_passes, progress.Pass_counter, progress.Pass_limit);
         foreach (Action<jpeg_compress_struct> setUp in new Action<jpeg_compress_struct>[] { _ => { }, encoder => encoder.Optimize_coding = true, Progressive })
         {
             byte[] file = Encode(setUp + (encoder => encoder.Progress = progress));
@@ -93,7 +95,8 @@ public static class ManagerPrograms
     public static void DamagedData(Log log)
     {
         byte[] plain = Encode(), restarts = Encode(encoder => encoder.Restart_interval = 1);
-        List<byte[]> files = [plain[..^2], plain[..^300], restarts[..^300], [.. plain[..20], 1, 2, 3, .. plain[20..]], Patched(plain, JPEG_MARKER.APP0, 9, 7)];
+        List<byte[]> files = [plain[..^2], plain[..^300], restarts[..^300], [.. plain[..20], 1, 2, 3, .. plain[20..]],
+            Patched(plain, JPEG_MARKER.APP0, 9, 7)];
         files.AddRange(new byte[] { 0xD0, 0xD1, 0xD3, 0xD4, 0xD6, 0x05 }.Select(marker => Patched(restarts, JPEG_MARKER.RST2, 1, marker)));
         foreach (byte[] file in files)
         {
@@ -111,10 +114,12 @@ public static class ManagerPrograms
         byte[] file = Encode(), progressive = Encode(Progressive);
         byte[][] files =
         [
-            [], [0xFF], [.. "GIF89a"u8], file[..2], file[..100], file[..300], [.. file[..20], .. file], [.. file[..^2], 0xFF, 0x3A, 0xFF, 0xD9],
+            [], [0xFF], [.. "GIF89a"u8], file[..2], file[..100], file[..300], [.. file[..20], .. file],
+            [.. file[..^2], 0xFF, 0x3A, 0xFF, 0xD9],
             Patched(file, JPEG_MARKER.SOF0, 1, 0xC3), Patched(file, JPEG_MARKER.SOF0, 1, 0xC5), Patched(file, JPEG_MARKER.SOF0, 1, 0xFE),
             Patched(file, JPEG_MARKER.SOF0, 3, 20), Patched(file, JPEG_MARKER.SOF0, 4, 12), Patched(file, JPEG_MARKER.SOF0, 5, 0, 0),
-            Patched(file, JPEG_MARKER.SOF0, 7, 255, 255), Patched(file, JPEG_MARKER.SOF0, 11, 0x51), Patched(file, JPEG_MARKER.SOF0, 11, 0x44),
+            Patched(file, JPEG_MARKER.SOF0, 7, 255, 255), Patched(file, JPEG_MARKER.SOF0, 11, 0x51),
+            Patched(file, JPEG_MARKER.SOF0, 11, 0x44),
             Patched(file, JPEG_MARKER.SOF0, 12, 2), Patched(file, JPEG_MARKER.DHT, 1, 0xC0), Patched(file, JPEG_MARKER.DQT, 4, 7),
             Patched(file, JPEG_MARKER.DHT, 20, 200), Patched(file, JPEG_MARKER.DHT, 5, 3, 0, 3),
             Patched(file, JPEG_MARKER.SOS, 4, 2), Patched(file, JPEG_MARKER.SOS, 5, 9), Patched(file, JPEG_MARKER.SOS, 6, 0x20),
@@ -140,7 +145,8 @@ public static class ManagerPrograms
         Action[] calls =
         [
             () => Open(file).jpeg_read_scanlines([], 1), () => Open(file).jpeg_read_header(true), () => Open(file).jpeg_finish_decompress(),
-            () => Open(file).jpeg_start_output(1), () => Decompressor(file).jpeg_start_decompress(), () => Decompressor(file).jpeg_has_multiple_scans(),
+            () => Open(file).jpeg_start_output(1), () => Decompressor(file).jpeg_start_decompress(), () =>
+                Decompressor(file).jpeg_has_multiple_scans(),
             () => Decompressor(file).jpeg_save_markers(0xC0, 9), () => Open(file, decoder => decoder.jpeg_destroy()).jpeg_read_header(true),
             () => Open(file, decoder => decoder.jpeg_start_decompress()).jpeg_finish_decompress(),
             () => Open(file, decoder => decoder.jpeg_start_decompress()).jpeg_read_coefficients(),
@@ -151,9 +157,12 @@ public static class ManagerPrograms
             () => Started().jpeg_write_marker(0xFE, new byte[65534]), () => Started().jpeg_write_scanlines([new byte[5]], 1),
             () => Encode(encoder => encoder.Image_width = 0), () => Encode(encoder => encoder.Image_width = 65501),
             () => Encode(encoder => encoder.Input_components = 4), () => Encode(encoder => encoder.Num_components = 1),
-            () => Encode(Sampling(5, 1)), () => Encode(Sampling(4, 4)), () => Encode(Sampling(3, 1) + (encoder => encoder.Component_info[1].H_samp_factor = 2)),
-            () => Encode(encoder => encoder.CCIR601_sampling = true), () => Encode(encoder => encoder.block_size = 4), () => Encode(encoder => encoder.scale_num = 2),
-            () => Encode(encoder => encoder.Component_info[0].Quant_tbl_no = 2), () => Encode(encoder => encoder.Component_info[0].Dc_tbl_no = 2),
+            () => Encode(Sampling(5, 1)), () => Encode(Sampling(4, 4)), () =>
+                Encode(Sampling(3, 1) + (encoder => encoder.Component_info[1].H_samp_factor = 2)),
+            () => Encode(encoder => encoder.CCIR601_sampling = true), () => Encode(encoder => encoder.block_size = 4), () =>
+                Encode(encoder => encoder.scale_num = 2),
+            () => Encode(encoder => encoder.Component_info[0].Quant_tbl_no = 2), () =>
+                Encode(encoder => encoder.Component_info[0].Dc_tbl_no = 2),
             () => new jpeg_compress_struct().jpeg_finish_compress(), () => new jpeg_compress_struct().ERREXIT(2000, 1, 2),
             () => new jpeg_compress_struct().Err = null, () => new jpeg_compress_struct().Progress = null,
             () => jpeg_common_struct.CreateSamplesArray(3, 4).Access(3, 2), () => new JBLOCK()[64] = 1,

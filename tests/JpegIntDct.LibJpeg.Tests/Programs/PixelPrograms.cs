@@ -18,7 +18,8 @@ public static class PixelPrograms
             where space != JCS_YCCK || sampling == (2, 2)
             select (space, sampling, process, size))
         {
-            byte[] file = Encode(Sampling(test.sampling.Item1, test.sampling.Item2) + processes[test.process], test.space, test.size.Item1, test.size.Item2);
+            byte[] file = Encode(
+                Sampling(test.sampling.Item1, test.sampling.Item2) + processes[test.process], test.space, test.size.Item1, test.size.Item2);
             log.Add(test, file, Decode(file));
         }
     }
@@ -57,7 +58,8 @@ public static class PixelPrograms
 
             if ((from, to) != (JCS_GRAYSCALE, JCS_RGB))
             {
-                log.Try(("read", from, to), () => Decode(Encode(encoder => encoder.jpeg_set_colorspace(from), from), decoder => decoder.Out_color_space = to));
+                log.Try(("read", from, to), () =>
+                    Decode(Encode(encoder => encoder.jpeg_set_colorspace(from), from), decoder => decoder.Out_color_space = to));
             }
         }
 
@@ -89,7 +91,8 @@ public static class PixelPrograms
                 (encoder.Component_info[2].Quant_tbl_no, encoder.Component_info[2].Component_id) = (3, 77);
             },
             encoder => encoder.Component_info[1].Dc_tbl_no = encoder.Component_info[1].Ac_tbl_no = 0,
-            encoder => (encoder.Density_unit, encoder.X_density, encoder.Y_density, encoder.JFIF_minor_version) = (DensityUnit.DotsCm, 300, -2, 2),
+            encoder =>
+                (encoder.Density_unit, encoder.X_density, encoder.Y_density, encoder.JFIF_minor_version) = (DensityUnit.DotsCm, 300, -2, 2),
             encoder => (encoder.Write_JFIF_header, encoder.Write_Adobe_marker) = (false, true),
         ];
         for (int i = 0; i < settings.Length; i++)
@@ -105,17 +108,23 @@ public static class PixelPrograms
     {
         foreach (bool fancy in new[] { true, false })
         {
-            log.Add(Decode(Encode(encoder => (encoder.Smoothing_factor, encoder.do_fancy_downsampling) = (40, fancy), height: 48))[..(32 * 53 * 3)]);
+            log.Add(
+                Decode(Encode(encoder =>
+                    (encoder.Smoothing_factor, encoder.do_fancy_downsampling) = (40, fancy), height: 48))[..(32 * 53 * 3)]);
         }
     }
 
     public static void DecoderSettings(Log log)
     {
         foreach ((int across, int down, bool fancy, int eighths) in
-            from across in new[] { 1, 2 } from down in new[] { 1, across } from fancy in new[] { true, false } from eighths in new[] { 8, 16 }
+            from across in new[] { 1, 2 }
+            from down in new[] { 1, across }
+            from fancy in new[] { true, false }
+            from eighths in new[] { 8, 16 }
             select (across, down, fancy, eighths))
         {
-            jpeg_decompress_struct decoder = Open(Encode(Sampling(across, down)), decoder => (decoder.Do_fancy_upsampling, decoder.Scale_num) = (fancy, eighths));
+            jpeg_decompress_struct decoder = Open(
+                Encode(Sampling(across, down)), decoder => (decoder.Do_fancy_upsampling, decoder.Scale_num) = (fancy, eighths));
             log.Add(across, down, fancy, eighths, ReadImage(decoder), decoder.Rec_outbuf_height, decoder.Comp_info);
         }
 
@@ -139,7 +148,8 @@ public static class PixelPrograms
             {
                 encoder.jpeg_set_colorspace(adobe == JCS_UNKNOWN ? JCS_RGB : adobe);
                 (encoder.Write_JFIF_header, encoder.Write_Adobe_marker) = (jfif, adobe != JCS_UNKNOWN);
-                (encoder.Component_info[0].Component_id, encoder.Component_info[1].Component_id, encoder.Component_info[2].Component_id) = (ids[0], ids[1], ids[2]);
+                (encoder.Component_info[0].Component_id, encoder.Component_info[1].Component_id, encoder.Component_info[2].Component_id) =
+                    (ids[0], ids[1], ids[2]);
             }));
             log.Add(ids, jfif, adobe, decoder.Jpeg_color_space, decoder.Out_color_space, decoder.Comp_info);
         }
@@ -155,14 +165,17 @@ public static class PixelPrograms
             select (space, colors, twoPass, dither))
         {
             jpeg_decompress_struct decoder = Open(Encode(space: test.space));
-            (decoder.Quantize_colors, decoder.Desired_number_of_colors, decoder.Two_pass_quantize, decoder.Dither_mode) = (true, test.colors, test.twoPass, test.dither);
-            log.Try(test, () => new object[] { ReadImage(decoder), decoder.Actual_number_of_colors, decoder.Colormap, decoder.Dither_mode });
+            (decoder.Quantize_colors, decoder.Desired_number_of_colors, decoder.Two_pass_quantize, decoder.Dither_mode) =
+                (true, test.colors, test.twoPass, test.dither);
+            log.Try(
+                test, () => new object[] { ReadImage(decoder), decoder.Actual_number_of_colors, decoder.Colormap, decoder.Dither_mode });
         }
 
         foreach (J_DITHER_MODE dither in Enum.GetValues<J_DITHER_MODE>())
         {
             log.Add(Decode(Encode(), decoder =>
-                (decoder.Quantize_colors, decoder.Dither_mode, decoder.Actual_number_of_colors, decoder.Colormap) = (true, dither, 40, [.. Testing.Pictures.Noise(50, 1).Pixels.Chunk(50)])));
+                (decoder.Quantize_colors, decoder.Dither_mode, decoder.Actual_number_of_colors, decoder.Colormap) =
+                    (true, dither, 40, [.. Testing.Pictures.Noise(50, 1).Pixels.Chunk(50)])));
         }
     }
 }

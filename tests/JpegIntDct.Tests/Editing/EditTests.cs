@@ -14,13 +14,16 @@ public class EditTests
     public void AutoOrientAndThenATurnGiveTheTurnedPixels([Values] JpegOrientation tag)
     {
         byte[] file = Jpeg.Encode(
-            Pictures.Scene(48, 32).View, new EncodeOptions { Sampling = ChromaSampling.Yuv422, Metadata = JpegMetadata.Empty.WithOrientation(tag) });
+            Pictures.Scene(48, 32).View,
+            new EncodeOptions { Sampling = ChromaSampling.Yuv422, Metadata = JpegMetadata.Empty.WithOrientation(tag) });
         foreach (JpegOrientation turn in Enum.GetValues<JpegOrientation>())
         {
             EditResult result = Jpeg.Edit(file, new EditOptions { AutoOrient = true, Turn = turn });
-            PixelImage edited = Jpeg.Decode(result.Bytes, Blocky), expected = UprightTests.Turned(UprightTests.Turned(Jpeg.Decode(file, Blocky), tag), turn);
+            PixelImage edited = Jpeg.Decode(result.Bytes, Blocky),
+                expected = UprightTests.Turned(UprightTests.Turned(Jpeg.Decode(file, Blocky), tag), turn);
 
-            Assert.That((edited.Width, edited.Metadata.Orientation, result.Warnings.Count), Is.EqualTo((expected.Width, JpegOrientation.Normal, 0)));
+            Assert.That((edited.Width, edited.Metadata.Orientation, result.Warnings.Count),
+                Is.EqualTo((expected.Width, JpegOrientation.Normal, 0)));
             Assert.That(Pictures.Psnr(edited.Pixels, expected.Pixels), Is.GreaterThan(60), "Only exact halves may round another way.");
         }
     }
@@ -32,7 +35,8 @@ public class EditTests
         var turn = new EditOptions { Turn = JpegOrientation.Rotate90 };
         EditResult trimmed = Jpeg.Edit(file, turn);
         byte[] left = Jpeg.Edit(file, turn with { Edges = PartialEdges.Leave }).Bytes;
-        byte[] back = Jpeg.Edit(left, new EditOptions { Turn = JpegOrientation.Rotate270, Edges = PartialEdges.Leave, Coding = new() }).Bytes;
+        byte[] back =
+            Jpeg.Edit(left, new EditOptions { Turn = JpegOrientation.Rotate270, Edges = PartialEdges.Leave, Coding = new() }).Bytes;
 
         Assert.That(SizeOf(trimmed.Bytes), Is.EqualTo(new Size(32, 50)));
         Assert.That(trimmed.Warnings.Single().Kind, Is.EqualTo(JpegWarningKind.DataDropped));
@@ -49,17 +53,21 @@ public class EditTests
         var area = new Rectangle(16, 32, 32, 16);
 
         Check(new EditOptions { Crop = new Rectangle(20, 35, 30, 9) }, new Size(34, 12), (x, y) => At(old, x + 16, y + 32));
-        Check(new EditOptions { Wipe = new Rectangle(20, 35, 20, 9) }, new Size(80, 64), (x, y) => area.Contains(x, y) ? 0x808080 : At(old, x, y));
-        Check(new EditOptions { Drop = patch, DropAt = area.Location }, new Size(80, 64), (x, y) => area.Contains(x, y) ? At(laid, x - 16, y - 32) : At(old, x, y));
+        Check(new EditOptions { Wipe = new Rectangle(20, 35, 20, 9) }, new Size(80, 64), (x, y) =>
+            area.Contains(x, y) ? 0x808080 : At(old, x, y));
+        Check(new EditOptions { Drop = patch, DropAt = area.Location }, new Size(80, 64), (x, y) =>
+            area.Contains(x, y) ? At(laid, x - 16, y - 32) : At(old, x, y));
         Check(new EditOptions { Roll = new Size(20, -16) }, new Size(80, 64), (x, y) => At(old, (x + 64) % 80, (y + 16) % 64));
 
-        static int At(PixelImage image, int x, int y) => image.View.Row(y)[3 * x] | (image.View.Row(y)[(3 * x) + 1] << 8) | (image.View.Row(y)[(3 * x) + 2] << 16);
+        static int At(PixelImage image, int x, int y) =>
+            image.View.Row(y)[3 * x] | (image.View.Row(y)[(3 * x) + 1] << 8) | (image.View.Row(y)[(3 * x) + 2] << 16);
 
         void Check(EditOptions options, Size size, Func<int, int, int> expected)
         {
             PixelImage edited = Jpeg.Decode(Jpeg.Edit(file, options).Bytes, Blocky);
             Assert.That(new Size(edited.Width, edited.Height), Is.EqualTo(size));
-            Assert.That(Enumerable.Range(0, size.Width * size.Height).Count(i => At(edited, i % size.Width, i / size.Width) != expected(i % size.Width, i / size.Width)), Is.Zero);
+            Assert.That(Enumerable.Range(0, size.Width * size.Height)
+                .Count(i => At(edited, i % size.Width, i / size.Width) != expected(i % size.Width, i / size.Width)), Is.Zero);
         }
     }
 
@@ -77,7 +85,8 @@ public class EditTests
     [Test]
     public void MetadataFollowsTheImage()
     {
-        JpegMetadata camera = JpegMetadata.Empty.WithExif(Tagged.ExifWithThumbnail(6)).WithDensity(new JpegDensity(72, 144)).WithIccProfile(Tagged.Icc(200));
+        JpegMetadata camera = JpegMetadata.Empty.WithExif(Tagged.ExifWithThumbnail(6)).WithDensity(new JpegDensity(72, 144))
+            .WithIccProfile(Tagged.Icc(200));
         EditResult result = Jpeg.Edit(Photo(48, 32, camera), new EditOptions { AutoOrient = true, Grayscale = true });
         JpegMetadata metadata = Jpeg.ReadInfo(result.Bytes).Metadata;
 
@@ -113,7 +122,8 @@ public class EditTests
     public void DamagedFilesGiveOnlyJpegExceptions()
     {
         byte[] sound = [.. Photo(48, 32, PreviewTests.Everything()), .. "video"u8];
-        EditOptions[] edits = [new(), new() { Metadata = JpegMetadata.Empty }, new() { Coding = new() }, new() { AutoOrient = true }, new() { Grayscale = true }];
+        EditOptions[] edits = [new(), new() { Metadata = JpegMetadata.Empty }, new() { Coding = new() }, new() { AutoOrient = true },
+            new() { Grayscale = true }];
         int edited = 0;
         Seeded.Holds(CsCheck.Gen.Int, seed =>
         {

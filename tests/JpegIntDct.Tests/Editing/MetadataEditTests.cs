@@ -32,7 +32,8 @@ public class MetadataEditTests
     [Test]
     public void ADroppedTrailerTakesItsLinksAlong([Values] bool asked)
     {
-        EditResult result = Jpeg.Edit(TwoPictures(), asked ? new EditOptions { KeepTrailer = false } : new EditOptions { Turn = JpegOrientation.Rotate180 });
+        EditResult result = Jpeg.Edit(
+            TwoPictures(), asked ? new EditOptions { KeepTrailer = false } : new EditOptions { Turn = JpegOrientation.Rotate180 });
         JpegInfo info = Jpeg.ReadInfo(result.Bytes);
 
         Assert.That(result.Warnings, Is.EqualTo(asked ? [] : new[] { EditLosses.Trailer }));
@@ -52,7 +53,8 @@ public class MetadataEditTests
         image.Metadata = new JpegMetadata([TransformSegment.Create("lifting"), OwnSegment.Create(OwnSegment.ResidualKind, 1, "rest"u8)]);
         byte[] file = Jpeg.WriteCoefficients(image);
         static string Kinds(EditResult result) =>
-            string.Concat(Jpeg.ReadInfo(result.Bytes).Metadata.Segments.Where(OwnSegment.Is).Select(segment => (char)OwnSegment.Kind(segment.Data.Span)));
+            string.Concat(Jpeg.ReadInfo(result.Bytes).Metadata.Segments.Where(OwnSegment.Is)
+                .Select(segment => (char)OwnSegment.Kind(segment.Data.Span)));
 
         EditResult cropped = Jpeg.Edit(file, new EditOptions { Crop = new(0, 0, 16, 16) });
         Assert.That(Harmless(JpegMetadata.Empty).Select(options => Kinds(Jpeg.Edit(file, options))), Is.All.EqualTo("TR"));
@@ -61,15 +63,18 @@ public class MetadataEditTests
     }
 
     [Test]
-    public void OtherMetadataCannotChangeTheColours([Values(JpegColorSpace.Rgb, JpegColorSpace.YCbCr, JpegColorSpace.Cmyk, JpegColorSpace.Ycck)] JpegColorSpace space)
+    public void OtherMetadataCannotChangeTheColours(
+        [Values(JpegColorSpace.Rgb, JpegColorSpace.YCbCr, JpegColorSpace.Cmyk, JpegColorSpace.Ycck)] JpegColorSpace space)
     {
         PixelImage scene = Pictures.Scene(16, 16, space >= JpegColorSpace.Cmyk ? PixelFormat.Cmyk32 : PixelFormat.Rgb24);
         byte[] file = Jpeg.Encode(scene.View, new EncodeOptions { ColorSpace = space });
-        JpegMetadata misleading = new JpegMetadata([Tagged.Segment(0xEE, "Adobe", 0, 100, 0, 0, 0, 0, (byte)(space == JpegColorSpace.Cmyk ? 2 : 0))])
+        JpegMetadata misleading = new JpegMetadata(
+            [Tagged.Segment(0xEE, "Adobe", 0, 100, 0, 0, 0, 0, (byte)(space == JpegColorSpace.Cmyk ? 2 : 0))])
             .WithExif(Tagged.Exif());
         foreach (JpegMetadata metadata in new[] { JpegMetadata.Empty, misleading, misleading.WithDensity(new JpegDensity(9, 9)) })
         {
-            Assert.That(Harmless(metadata).Select(options => Jpeg.ReadInfo(Jpeg.Edit(file, options).Bytes).ColorSpace), Is.All.EqualTo(space));
+            Assert.That(
+                Harmless(metadata).Select(options => Jpeg.ReadInfo(Jpeg.Edit(file, options).Bytes).ColorSpace), Is.All.EqualTo(space));
         }
     }
 

@@ -7,11 +7,13 @@ public class UprightTests
     {
         string sides = "TL TR BR BL LT RT RB LB".Split(' ')[(int)orientation - 1];
         bool sideways = sides[0] is 'L' or 'R';
-        (int width, int height, int size) = (sideways ? image.Height : image.Width, sideways ? image.Width : image.Height, image.Format.BytesPerPixel());
+        (int width, int height, int size) =
+            (sideways ? image.Height : image.Width, sideways ? image.Width : image.Height, image.Format.BytesPerPixel());
         byte[] pixels = new byte[image.Pixels.Length];
         for (int i = 0; i < width * height; i++)
         {
-            int From(char side) => side switch { 'T' => i / width, 'B' => height - 1 - (i / width), 'L' => i % width, _ => width - 1 - (i % width) };
+            int From(char side) =>
+                side switch { 'T' => i / width, 'B' => height - 1 - (i / width), 'L' => i % width, _ => width - 1 - (i % width) };
             image.View.Row(From(sides[0])).Slice(From(sides[1]) * size, size).CopyTo(pixels.AsSpan(i * size));
         }
 
@@ -37,7 +39,8 @@ public class UprightTests
     {
         PixelImage scene = Pictures.Scene(21, 10);
         JpegMetadata tag = JpegMetadata.Empty.WithOrientation(JpegOrientation.Rotate270);
-        byte[] file = Jpeg.Edit(Jpeg.Encode(scene.View, new EncodeOptions { Lossless = LosslessMode.Residual }), new EditOptions { Metadata = tag }).Bytes;
+        byte[] file = Jpeg.Edit(Jpeg.Encode(scene.View, new EncodeOptions { Lossless = LosslessMode.Residual }),
+            new EditOptions { Metadata = tag }).Bytes;
         var options = new DecodeOptions { AutoOrient = true };
         foreach (PixelImage upright in new[] { Jpeg.Decode(file, options), Jpeg.Decode(Jpeg.ReadCoefficients(file), options) })
         {
@@ -50,7 +53,8 @@ public class UprightTests
     {
         byte[] file = EditTests.Photo(42, 26, JpegMetadata.Empty.WithOrientation(JpegOrientation.Rotate90));
         var options = new DecodeOptions { AutoOrient = true, ScaleEighths = 4 };
-        byte[] expected = Turned(Jpeg.Decode(file, options with { AutoOrient = false }), JpegOrientation.Rotate90).Pixels, spaced = new byte[40 * 21];
+        byte[] expected = Turned(Jpeg.Decode(file, options with { AutoOrient = false }), JpegOrientation.Rotate90).Pixels,
+            spaced = new byte[40 * 21];
         DecodeResult result = Jpeg.Decode(file, spaced, options, stride: 40);
 
         Assert.That((result.Width, result.Height), Is.EqualTo((13, 21)));

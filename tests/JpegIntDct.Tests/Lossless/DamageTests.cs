@@ -14,10 +14,12 @@ public class DamageTests
     private static IEnumerable<TestCaseData> Faults()
     {
         static TestCaseData Case(string name, string cause, Func<byte[]> make) => new TestCaseData(make, cause).SetArgDisplayNames(name);
-        static byte[] Under(PixelImage image, EncodeOptions options) => WithSegments(Jpeg.Encode(image.View, options), _ => Jpeg.ReadInfo(Intact).Metadata.Segments);
+        static byte[] Under(PixelImage image, EncodeOptions options) =>
+            WithSegments(Jpeg.Encode(image.View, options), _ => Jpeg.ReadInfo(Intact).Metadata.Segments);
 
         yield return Case("recompressed", "edited", () => Under(Original, new() { Quality = 74 }));
-        yield return Case("cropped", "80×600 and has since been changed to 80×592", () => Under(Drawings.Make(Content.Noise, 80, 592), new()));
+        yield return Case(
+            "cropped", "80×600 and has since been changed to 80×592", () => Under(Drawings.Make(Content.Noise, 80, 592), new()));
         yield return Case("made CMYK", "another kind", () => Under(Drawings.Make(Content.Noise, 80, 600, PixelFormat.Cmyk32), new()));
         yield return Case("first block changed", "edited", () => Rewritten(Intact, c => c.Planes[0].Block(0, 0)[0] += 3));
         yield return Case("last block changed", "edited", () => Rewritten(Intact, c => c.Planes[0].Block(9, 74)[0] += 3));
@@ -26,11 +28,15 @@ public class DamageTests
         yield return Case("segment doubled", "damaged", () => WithSegments(Intact, all => [all[0], all[0], all[2]]));
         yield return Case("empty segment", "damaged", () => WithSegments(Intact, _ => [OwnSegment.Create(OwnSegment.ResidualKind, 1, [])]));
         yield return Case("header bit", "damaged", () => WithSegments(Intact, all => [Flipped(all[0], FirstDataByte + 7), .. all[1..]]));
-        yield return Case("data bit", "damaged", () => WithSegments(Intact, all => [.. all[..^1], Flipped(all[^1], all[^1].Data.Length - 100)]));
-        yield return Case("later version", "version 9", () => WithSegments(Intact, all => all.Select(segment => Flipped(segment, OwnSegment.HeaderLength - 1))));
+        yield return Case(
+            "data bit", "damaged", () => WithSegments(Intact, all => [.. all[..^1], Flipped(all[^1], all[^1].Data.Length - 100)]));
+        yield return Case("later version", "version 9", () =>
+            WithSegments(Intact, all => all.Select(segment => Flipped(segment, OwnSegment.HeaderLength - 1))));
         yield return Case("tiny strips", "damaged", () => Forged(Intact, (header, _) => header with { StripRows = 60 }));
-        yield return Case("too many bits", "damaged", () => Forged(Intact, (header, _) => header with { Layout = header.Layout with { Bits = 9 } }));
-        yield return Case("huge strip", "damaged", () => Forged(Intact, (header, _) => header with { Strips = [new(StripKind.Coded, int.MaxValue, 0, 0), .. header.Strips[1..]] }));
+        yield return Case(
+            "too many bits", "damaged", () => Forged(Intact, (header, _) => header with { Layout = header.Layout with { Bits = 9 } }));
+        yield return Case("huge strip", "damaged", () =>
+            Forged(Intact, (header, _) => header with { Strips = [new(StripKind.Coded, int.MaxValue, 0, 0), .. header.Strips[1..]] }));
     }
 
     [TestCaseSource(nameof(Faults))]
@@ -45,7 +51,8 @@ public class DamageTests
             AssertSame(image.Pixels, expected);
         }
 
-        Assert.That(() => Jpeg.Decode(file, new DecodeOptions { Strict = true }), Throws.TypeOf<InvalidJpegException>().With.Message.Contains(cause));
+        Assert.That(() =>
+            Jpeg.Decode(file, new DecodeOptions { Strict = true }), Throws.TypeOf<InvalidJpegException>().With.Message.Contains(cause));
     }
 
     [Test]
@@ -60,14 +67,16 @@ public class DamageTests
     {
         PixelImage image = Jpeg.Decode(Intact.AsSpan(..^2000));
         Assert.That(image.IsExact, Is.False);
-        Assert.That(image.Warnings.Select(warning => warning.Kind), Does.Contain(JpegWarningKind.Truncated).And.Contain(JpegWarningKind.NotExact));
+        Assert.That(
+            image.Warnings.Select(warning => warning.Kind), Does.Contain(JpegWarningKind.Truncated).And.Contain(JpegWarningKind.NotExact));
         AssertSame(image.Pixels, Jpeg.Decode(Intact.AsSpan(..^2000), BaseOnly).Pixels);
     }
 
     [Test]
     public void AnEditedLiftingFileIsNotExact()
     {
-        byte[] file = Rewritten(Jpeg.Encode(Original.View, new EncodeOptions { Lossless = LosslessMode.Lifting }), c => c.Planes[2].Block(3, 3)[5]++);
+        byte[] file = Rewritten(
+            Jpeg.Encode(Original.View, new EncodeOptions { Lossless = LosslessMode.Lifting }), c => c.Planes[2].Block(3, 3)[5]++);
         PixelImage image = Jpeg.Decode(file);
         Assert.That((image.IsExact, image.Warnings.Single().Kind), Is.EqualTo((false, JpegWarningKind.NotExact)));
     }
@@ -101,7 +110,8 @@ public class DamageTests
                 return header;
             });
             PixelImage image = Jpeg.Decode(file, new DecodeOptions { Format = original.Format });
-            Assert.That(image.IsExact ? image.Pixels.SequenceEqual(original.Pixels) : image.Warnings.Single().Kind == JpegWarningKind.NotExact);
+            Assert.That(
+                image.IsExact ? image.Pixels.SequenceEqual(original.Pixels) : image.Warnings.Single().Kind == JpegWarningKind.NotExact);
         },
         250);
 
@@ -121,7 +131,8 @@ public class DamageTests
         var tight = new DecodeOptions { Limits = new() { MaxMemory = 1 << 20 } };
         Assert.That(Assert.Throws<JpegLimitException>(() => Jpeg.Decode(Intact, tight)).Limit, Is.EqualTo(nameof(JpegLimits.MaxMemory)));
         Assert.That(Jpeg.Decode(Intact, tight with { IgnoreOwnSegments = true }).Warnings, Is.Empty);
-        Assert.Throws<JpegLimitException>(() => Jpeg.Decode(Intact, new DecodeOptions { Limits = new() { MaxPixels = 47_999 }, Region = new(0, 0, 1, 1) }));
+        Assert.Throws<JpegLimitException>(
+            () => Jpeg.Decode(Intact, new DecodeOptions { Limits = new() { MaxPixels = 47_999 }, Region = new(0, 0, 1, 1) }));
     }
 
     private static JpegSegment Flipped(JpegSegment segment, int at)

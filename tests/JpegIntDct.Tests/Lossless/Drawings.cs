@@ -15,14 +15,19 @@ public enum Content
 
 internal static class Drawings
 {
-    public static PixelImage Make(Content content, int width, int height, PixelFormat format = PixelFormat.Rgb24, int bits = 0, int seed = 1)
+    public static PixelImage Make(
+        Content content, int width, int height, PixelFormat format = PixelFormat.Rgb24, int bits = 0, int seed = 1)
     {
         var random = new Random(seed);
         (int channels, bool wide) = (format.Channels(), format.BytesPerSample() == 2);
         bits = bits > 0 ? bits : wide ? 16 : 8;
         int white = (1 << bits) - 1;
-        int Photo(int x, int y, int c) => Math.Clamp((((3 * x) + (2 * y) + (x * y / 40) + (c * x / 2)) % 300 * white / 255) + random.Next(-white / 50, white / 50) - (white / 20), 0, white);
-        int Text(int x, int y, int c) => x % 23 > 14 || y % 13 > 6 ? white : ((((x % 5 * 7) + (y % 13 * (1 + (x / 5 % 3)))) % 4 * 60) + (c * (y / 26) * 9)) % 256 * white / 255;
+        int Photo(int x, int y, int c) =>
+            Math.Clamp((((3 * x) + (2 * y) + (x * y / 40) + (c * x / 2)) % 300 * white / 255) +
+                random.Next(-white / 50, white / 50) - (white / 20), 0, white);
+        int Text(int x, int y, int c) => x % 23 > 14 || y % 13 > 6
+            ? white
+            : ((((x % 5 * 7) + (y % 13 * (1 + (x / 5 % 3)))) % 4 * 60) + (c * (y / 26) * 9)) % 256 * white / 255;
 
         byte[] pixels = new byte[width * height * format.BytesPerPixel()];
         for (int i = 0, value = 0; i < width * height * channels; i++)

@@ -13,7 +13,8 @@ internal static class Files
     public static byte[] InStrips(PixelImage image, EncodeOptions options = null)
     {
         using var output = new OutputBuffer();
-        LosslessEncoder.Encode(image.View, output, options ?? Residual, LosslessHeader.For(image.View, (options ?? Residual).Lossless, LosslessHeader.MinStripRows));
+        LosslessEncoder.Encode(image.View, output, options ?? Residual,
+            LosslessHeader.For(image.View, (options ?? Residual).Lossless, LosslessHeader.MinStripRows));
         return output.Kept.ToArray();
     }
 
@@ -26,7 +27,8 @@ internal static class Files
     }
 
     public static byte[] WithSegments(byte[] file, Func<JpegSegment[], IEnumerable<JpegSegment>> change) =>
-        Rewritten(file, coefficients => coefficients.Metadata = new JpegMetadata(change([.. coefficients.Metadata.Segments.Where(LosslessData.Owns)])));
+        Rewritten(file, coefficients =>
+            coefficients.Metadata = new JpegMetadata(change([.. coefficients.Metadata.Segments.Where(LosslessData.Owns)])));
 
     /// <summary>The file with another header and other strips, which pass the header's checksum.</summary>
     public static byte[] Forged(byte[] file, Func<LosslessHeader, byte[][], LosslessHeader> change)
@@ -73,5 +75,6 @@ internal static class Files
         AssertSame(actual.Pixels, original.Pixels);
     }
 
-    public static void AssertSame(byte[] actual, byte[] expected) => Assert.That(Pictures.Hash(actual), Is.EqualTo(Pictures.Hash(expected)));
+    public static void AssertSame(byte[] actual, byte[] expected) =>
+        Assert.That(Pictures.Hash(actual), Is.EqualTo(Pictures.Hash(expected)));
 }

@@ -1,8 +1,8 @@
 namespace JpegIntDct.Tests.Lossless;
 
 /// <summary>
-/// Files that an earlier build wrote, with the hashes of the pixels that it was given. Users have files like them, so never write them again:
-/// a change that fails here needs a new format version, with samples of its own.
+/// Files that an earlier build wrote, with the hashes of the pixels that it was given. Users have files like them, so never write them
+/// again: a change that fails here needs a new format version, with samples of its own.
 /// </summary>
 [Category("Kernel")]
 public class FrozenSampleTests
@@ -24,6 +24,7 @@ public class FrozenSampleTests
     public void StillGivesItsPixels(string name, PixelFormat format, int bits, string hash)
     {
         PixelImage image = Jpeg.Decode(File.ReadAllBytes(Repository.PathOf($"tests/JpegIntDct.Tests/Lossless/Samples/{name}.jpg")));
-        Assert.That((image.IsExact, image.Format, image.BitsPerSample, Pictures.Hash(image.Pixels)), Is.EqualTo((true, format, bits, hash)));
+        Assert.That(
+            (image.IsExact, image.Format, image.BitsPerSample, Pictures.Hash(image.Pixels)), Is.EqualTo((true, format, bits, hash)));
     }
 }

@@ -8,15 +8,20 @@ public class RoundTripTests
 {
     [Test]
     public void AnyPictureComesBackExactly([Values(LosslessMode.Residual, LosslessMode.Lifting)] LosslessMode mode) => Seeded.Holds(
-        Gen.Select(Gen.Enum<Content>(), Gen.Int[1, 140], Gen.Int[1, 140], Formats, Gen.Int[0, 40], Gen.Int[1, 100], Gen.Enum<ChromaSampling>()),
+        Gen.Select(
+            Gen.Enum<Content>(), Gen.Int[1, 140], Gen.Int[1, 140], Formats, Gen.Int[0, 40], Gen.Int[1, 100], Gen.Enum<ChromaSampling>()),
         sample =>
         {
             (Content content, int width, int height, PixelFormat format, int bits, int quality, ChromaSampling sampling) = sample;
             PixelImage image = Drawings.Make(content, width, height, format, bits <= 8 * format.BytesPerSample() ? bits : 0, seed: quality);
-            byte[] file = InStrips(image, new EncodeOptions { Lossless = mode, Quality = quality, Sampling = sampling, Progressive = quality % 4 == 0 });
+            byte[] file = InStrips(
+                image, new EncodeOptions { Lossless = mode, Quality = quality, Sampling = sampling, Progressive = quality % 4 == 0 });
             PixelImage restored = Jpeg.Decode(file);
-            byte[] redFirst = format.IsBlueFirst() ? [.. image.Pixels.Chunk(format.Channels()).SelectMany(p => (byte[])[p[2], p[1], p[0], .. p[3..]])] : image.Pixels;
-            AssertExact(restored, new PixelImage(redFirst, width, height, SampleLayout.Of(format, 8).Format) { BitsPerSample = image.BitsPerSample });
+            byte[] redFirst = format.IsBlueFirst()
+                ? [.. image.Pixels.Chunk(format.Channels()).SelectMany(p => (byte[])[p[2], p[1], p[0], .. p[3..]])]
+                : image.Pixels;
+            AssertExact(restored,
+                new PixelImage(redFirst, width, height, SampleLayout.Of(format, 8).Format) { BitsPerSample = image.BitsPerSample });
             Assert.That((Jpeg.ReadInfo(file).PixelFormat, Jpeg.ReadInfo(file).Lossless), Is.EqualTo((restored.Format, mode)));
         },
         250);
@@ -34,12 +39,16 @@ public class RoundTripTests
     [Test]
     public void SamplesAboveTheirStatedDepthAreKept()
     {
-        var image = new PixelImage(Drawings.Make(Content.Photo, 40, 30, PixelFormat.Rgba64).Pixels, 40, 30, PixelFormat.Rgba64) { BitsPerSample = 12 };
+        var image = new PixelImage(Drawings.Make(Content.Photo, 40, 30, PixelFormat.Rgba64).Pixels, 40, 30, PixelFormat.Rgba64)
+        {
+            BitsPerSample = 12,
+        };
         AssertExact(Jpeg.Decode(Jpeg.Encode(image.View, Residual)), image);
     }
 
     [Test]
-    public async Task EveryDecodingOverloadRestores([Values(PixelFormat.Rgb24, PixelFormat.Rgba64)] PixelFormat format, [Values] bool progressive)
+    public async Task EveryDecodingOverloadRestores(
+        [Values(PixelFormat.Rgb24, PixelFormat.Rgba64)] PixelFormat format, [Values] bool progressive)
     {
         PixelImage image = Drawings.Make(Content.Mixed, 40, 600, format);
         foreach (PixelImage restored in await DecodeEveryWay(InStrips(image, Residual with { Progressive = progressive })))
@@ -102,8 +111,10 @@ public class RoundTripTests
         Seeded.Holds(Gen.Select(Gen.Int[0, 49], Gen.Int[0, 199], Gen.Int[1, 50], Gen.Int[1, 200]), sample =>
         {
             var region = Rectangle.Intersect(new(sample.Item1, sample.Item2, sample.Item3, sample.Item4), new(0, 0, 50, 200));
-            byte[] expected = [.. image.Pixels.Chunk(image.Stride).Take(region.Top..region.Bottom).SelectMany(row => row[(4 * region.Left)..(4 * region.Right)])];
-            AssertExact(Jpeg.Decode(file, new DecodeOptions { Region = region }), new PixelImage(expected, region.Width, region.Height, image.Format));
+            byte[] expected = [.. image.Pixels.Chunk(image.Stride).Take(region.Top..region.Bottom)
+                .SelectMany(row => row[(4 * region.Left)..(4 * region.Right)])];
+            AssertExact(Jpeg.Decode(file, new DecodeOptions { Region = region }),
+                new PixelImage(expected, region.Width, region.Height, image.Format));
         }, 30);
     }
 
@@ -125,7 +136,8 @@ public class RoundTripTests
         byte[] file = Jpeg.Encode(Drawings.Make(Content.Photo, 40, 40, PixelFormat.Rgba32).View, Residual);
         foreach (DecodeOptions options in (DecodeOptions[])[new() { ScaleEighths = 4 }, new() { Format = PixelFormat.Gray8 }])
         {
-            PixelImage expected = Jpeg.Decode(file, options with { IgnoreOwnSegments = true, Format = options.Format ?? PixelFormat.Rgba32 });
+            PixelImage expected = Jpeg.Decode(
+                file, options with { IgnoreOwnSegments = true, Format = options.Format ?? PixelFormat.Rgba32 });
             foreach (PixelImage image in await DecodeEveryWay(file, options))
             {
                 Assert.That((image.IsExact, image.Warnings.Count), Is.EqualTo((false, 0)));
@@ -138,9 +150,15 @@ public class RoundTripTests
     public void TheBaseIsTheOrdinaryFileAndKeepsTheMetadata()
     {
         PixelImage image = Drawings.Make(Content.Photo, 70, 50);
-        var options = new EncodeOptions { Quality = 90, OptimizeHuffman = true, Metadata = JpegMetadata.Empty.WithIccProfile(Tagged.Icc(70_000)) };
+        var options = new EncodeOptions
+        {
+            Quality = 90,
+            OptimizeHuffman = true,
+            Metadata = JpegMetadata.Empty.WithIccProfile(Tagged.Icc(70_000)),
+        };
         byte[] file = Jpeg.Encode(image.View, options with { Lossless = LosslessMode.Residual });
-        AssertSame(Rewritten(file, c => c.Metadata = c.Metadata.Without(LosslessData.Owns), options with { Metadata = null }), Jpeg.Encode(image.View, options));
+        AssertSame(Rewritten(file, c => c.Metadata = c.Metadata.Without(LosslessData.Owns), options with { Metadata = null }),
+            Jpeg.Encode(image.View, options));
     }
 
     [Test]
@@ -154,15 +172,19 @@ public class RoundTripTests
     public void TheBaseMayHaveAnyTransformOrColourSpace()
     {
         PixelImage image = Drawings.Make(Content.Photo, 45, 37);
-        EncodeOptions[] bases = [Residual with { Dct = Dct.Parse("ortho24") }, Residual with { ColorSpace = JpegColorSpace.Gray }, Residual with { Arithmetic = true }];
-        Array.ForEach(bases, options => AssertExact(Jpeg.Decode(Jpeg.Encode(image.View, options), new DecodeOptions { Dct = Dct.Fast }), image));
+        EncodeOptions[] bases = [Residual with { Dct = Dct.Parse("ortho24") }, Residual with { ColorSpace = JpegColorSpace.Gray },
+            Residual with { Arithmetic = true }];
+        Array.ForEach(
+            bases, options => AssertExact(Jpeg.Decode(Jpeg.Encode(image.View, options), new DecodeOptions { Dct = Dct.Fast }), image));
     }
 
     [Test]
     public void SavingAgainDoesNotCarryTheOldSegments()
     {
-        PixelImage first = Jpeg.Decode(Jpeg.Encode(Drawings.Make(Content.Photo, 20, 20).View, Residual)), second = Drawings.Make(Content.Text, 20, 20);
-        Assert.That(Jpeg.ReadInfo(Jpeg.Encode(second.View, new EncodeOptions { Metadata = first.Metadata })).Metadata.Segments.Any(OwnSegment.Is), Is.False);
+        PixelImage first = Jpeg.Decode(Jpeg.Encode(Drawings.Make(Content.Photo, 20, 20).View, Residual)),
+            second = Drawings.Make(Content.Text, 20, 20);
+        Assert.That(Jpeg.ReadInfo(Jpeg.Encode(second.View, new EncodeOptions { Metadata = first.Metadata }))
+            .Metadata.Segments.Any(OwnSegment.Is), Is.False);
         AssertExact(Jpeg.Decode(Jpeg.Encode(second.View, Residual with { Metadata = first.Metadata })), second);
     }
 
@@ -171,7 +193,8 @@ public class RoundTripTests
     {
         Assert.Throws<ArgumentException>(() => Jpeg.Encode(Pictures.Noise(4, 4, PixelFormat.TwoChannel16).View, Residual));
         EncodeOptions[] refused =
-            [Residual with { Precision = 12 }, Residual with { Predictor = 1 }, Residual with { OmitTables = true }, Residual with { ColorSpace = JpegColorSpace.Unknown }];
+            [Residual with { Precision = 12 }, Residual with { Predictor = 1 }, Residual with { OmitTables = true },
+                Residual with { ColorSpace = JpegColorSpace.Unknown }];
         foreach (EncodeOptions options in refused)
         {
             Assert.Throws<ArgumentException>(() => Jpeg.Encode(Pictures.Noise(4, 4).View, options));

@@ -72,7 +72,8 @@ public class MetadataTests
     {
         byte[] profile = Tagged.Icc(400);
         JpegSegment[] segments = [.. chunks.Split(' ').Select(c =>
-            Tagged.Segment(0xE2, "ICC_PROFILE\0", [(byte)(c[0] - '0'), (byte)(c[2] - '0'), .. c[3] == 'a' ? profile[..200] : profile[200..]]))];
+            Tagged.Segment(
+                0xE2, "ICC_PROFILE\0", [(byte)(c[0] - '0'), (byte)(c[2] - '0'), .. c[3] == 'a' ? profile[..200] : profile[200..]]))];
 
         Assert.That(IccSegments.Read(segments, out JpegWarning damage).ToArray(), Is.EqualTo(whole ? profile : []));
         Assert.That(damage is not null, Is.EqualTo(warns));
@@ -111,7 +112,8 @@ public class MetadataTests
 
     [Test]
     public void CommentsAreUtf8OrLatin1() => Assert.That(
-        new JpegMetadata([Tagged.Segment(0xFE, "caf\xE9\0"), .. None.WithComments("café").Segments]).Comments, Is.EqualTo(Enumerable.Repeat("café", 2)));
+        new JpegMetadata([Tagged.Segment(0xFE, "caf\xE9\0"), .. None.WithComments("café").Segments]).Comments,
+        Is.EqualTo(Enumerable.Repeat("café", 2)));
 
     [Test]
     public void DamagedMetadataNeverThrowsAndCanStillBeTurned()
@@ -130,7 +132,8 @@ public class MetadataTests
                 return new JpegSegment(segment.Marker, data);
             }));
 
-            _ = (damaged.IccProfile, damaged.Comments, damaged.Density, damaged.WithoutPreviews(), damaged.WithShape(3, 4, Turn.Of(JpegOrientation.Rotate90)));
+            _ = (damaged.IccProfile, damaged.Comments, damaged.Density, damaged.WithoutPreviews(),
+                damaged.WithShape(3, 4, Turn.Of(JpegOrientation.Rotate90)));
             _ = (damaged.WithDensity(null), damaged.WithDensity(new JpegDensity(5, 6)));
             Assert.That(damaged.WithOrientation(JpegOrientation.Transverse).Orientation, Is.EqualTo(JpegOrientation.Transverse));
         }, 1000);

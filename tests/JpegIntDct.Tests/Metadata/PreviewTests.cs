@@ -15,9 +15,11 @@ public class PreviewTests
         ["Exif slack"] = [Tagged.Segment(0xE1, "Exif\0\0", [.. Tagged.Exif(), .. "SECRET"u8])],
         ["Maker note"] = [Tagged.Segment(0xE1, "Exif\0\0", Tagged.Exif(makerNote: Tagged.Preview))],
         ["Second Exif"] = [Tagged.Segment(0xE1, "Exif\0\0", Tagged.Exif()), Tagged.Segment(0xE1, "Exif\0\0", Tagged.ExifWithThumbnail())],
-        ["XMP thumbnail"] = [Tagged.Segment(0xE1, XmpSignature, Tagged.Xmp(" GImage:Data='SECRET'", "<xmp:Thumbnails><a>SECRET</a></xmp:Thumbnails>"))],
+        ["XMP thumbnail"] =
+            [Tagged.Segment(0xE1, XmpSignature, Tagged.Xmp(" GImage:Data='SECRET'", "<xmp:Thumbnails><a>SECRET</a></xmp:Thumbnails>"))],
         ["XMP, other prefix"] = [Tagged.Segment(0xE1, XmpSignature, Tagged.Xmp(" my:Picture='/9j/4AAQSECRET'"))],
-        ["Extended XMP"] = [Tagged.Segment(0xE1, $"http://ns.adobe.com/xmp/extension/\0{new string('A', 32)}\0\0\0\x0E\0\0\0\0/9j/4AAQSECRET")],
+        ["Extended XMP"] =
+            [Tagged.Segment(0xE1, $"http://ns.adobe.com/xmp/extension/\0{new string('A', 32)}\0\0\0\x0E\0\0\0\0/9j/4AAQSECRET")],
         ["MPF"] = [Tagged.Segment(0xE2, "MPF\0SECRET")],
         ["Maker's segments"] = [Tagged.Segment(0xE3, "", Tagged.Preview), Tagged.Segment(0xE3, "more SECRET")],
         ["Residual"] = [OwnSegment.Create(OwnSegment.ResidualKind, 1, "SECRET"u8)],
@@ -25,14 +27,16 @@ public class PreviewTests
         ["Photoshop"] = [Tagged.Segment(0xED, "Photoshop 3.0\08BIM", [4, 12, 0, 0, 0, 0, 0, 6, .. "SECRET"u8, .. Caption])],
     };
 
-    internal static JpegMetadata Everything() => new JpegMetadata(Hiding.Values.SelectMany(segments => segments)).WithIccProfile(Tagged.Icc(200));
+    internal static JpegMetadata Everything() =>
+        new JpegMetadata(Hiding.Values.SelectMany(segments => segments)).WithIccProfile(Tagged.Icc(200));
 
     [Test]
     public void NoCopyOfThePictureSurvives()
     {
         foreach ((string place, JpegSegment[] segments) in Hiding.Append(new("All", [.. Everything().Segments])))
         {
-            Assert.That(new JpegMetadata(segments).WithoutPreviews().Segments.Where(s => s.Data.Span.IndexOf("SECRET"u8) >= 0), Is.Empty, place);
+            Assert.That(
+                new JpegMetadata(segments).WithoutPreviews().Segments.Where(s => s.Data.Span.IndexOf("SECRET"u8) >= 0), Is.Empty, place);
         }
     }
 
@@ -41,7 +45,8 @@ public class PreviewTests
     {
         JpegSegment unknown = Tagged.Segment(0xE5, "mine"), transform = TransformSegment.Create("ortho24");
         JpegMetadata clean = new JpegMetadata(
-            [.. Hiding["JFIF"], .. Hiding["Exif thumbnail"], .. Hiding["XMP thumbnail"], .. Hiding["Photoshop"], unknown, transform]).WithoutPreviews();
+            [.. Hiding["JFIF"], .. Hiding["Exif thumbnail"], .. Hiding["XMP thumbnail"], .. Hiding["Photoshop"], unknown, transform])
+                .WithoutPreviews();
 
         Assert.That(clean.Exif.ToArray(), Is.EqualTo(Tagged.Exif(6)));
         Assert.That(clean.Xmp.ToArray(), Is.EqualTo(Tagged.Xmp()));

@@ -11,7 +11,8 @@ public class InteropTests
     private static readonly PixelImage Landscape = Pictures.Load(Repository.PathOf("testimages/landscape.png"));
 
     [Test]
-    public void TheyReadOurFiles([Values(ChromaSampling.Yuv444, ChromaSampling.Yuv422, ChromaSampling.Yuv420)] ChromaSampling sampling, [Values] bool progressive)
+    public void TheyReadOurFiles(
+        [Values(ChromaSampling.Yuv444, ChromaSampling.Yuv422, ChromaSampling.Yuv420)] ChromaSampling sampling, [Values] bool progressive)
     {
         // BitMiracle misreads progressive files with restart markers, libjpeg-turbo's too.
         var options = new EncodeOptions { Quality = 90, Sampling = sampling, Progressive = progressive, RestartRows = progressive ? 0 : 2 };
@@ -20,7 +21,8 @@ public class InteropTests
     }
 
     [Test]
-    public void WeReadImageSharpsFiles([Values(JpegColorType.YCbCrRatio420, JpegColorType.YCbCrRatio444, JpegColorType.Rgb)] JpegColorType type)
+    public void WeReadImageSharpsFiles(
+        [Values(JpegColorType.YCbCrRatio420, JpegColorType.YCbCrRatio444, JpegColorType.Rgb)] JpegColorType type)
     {
         using var image = Image.LoadPixelData<Rgb24>(Landscape.Pixels, Landscape.Width, Landscape.Height);
         var jpeg = new MemoryStream();
@@ -32,7 +34,8 @@ public class InteropTests
     [Test]
     public void WeReadBitMiraclesFiles([Values] bool progressive)
     {
-        using var image = new JpegImage([.. Landscape.Pixels.Chunk(Landscape.Stride).Select(row => new SampleRow(row, Landscape.Width, 8, 3))], Colorspace.RGB);
+        using var image = new JpegImage(
+            [.. Landscape.Pixels.Chunk(Landscape.Stride).Select(row => new SampleRow(row, Landscape.Width, 8, 3))], Colorspace.RGB);
         var jpeg = new MemoryStream();
         image.WriteJpeg(jpeg, new CompressionParameters { Quality = 90, SimpleProgressive = progressive });
 

@@ -57,7 +57,8 @@ public class RefusalTests
         JpegWarning warning = Jpeg.Decode(jpeg).Warnings[0];
 
         Assert.That(warning.Kind, Is.EqualTo(JpegWarningKind.Truncated));
-        Assert.That(() => Jpeg.Decode(jpeg, new DecodeOptions { Strict = true }), Throws.TypeOf<InvalidJpegException>().With.Message.EqualTo(warning.Message));
+        Assert.That(() => Jpeg.Decode(jpeg, new DecodeOptions { Strict = true }),
+            Throws.TypeOf<InvalidJpegException>().With.Message.EqualTo(warning.Message));
     }
 
     [TestCaseSource(nameof(BadOptions))]

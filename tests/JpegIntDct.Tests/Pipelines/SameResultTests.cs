@@ -7,7 +7,8 @@ namespace JpegIntDct.Tests;
 /// <summary>Every way in and out gives the same bytes.</summary>
 public class SameResultTests
 {
-    private static readonly Gen<((PixelImage Image, EncodeOptions Options) File, int Step)> Small = Gen.Select(Settings.Of(Gen.Int[1, 150], Gen.Int[1, 100]), Gen.Int[1, 40]);
+    private static readonly Gen<((PixelImage Image, EncodeOptions Options) File, int Step)> Small = Gen.Select(
+        Settings.Of(Gen.Int[1, 150], Gen.Int[1, 100]), Gen.Int[1, 40]);
 
     [Test]
     public void ThreadsChangeNoByte() => Seeded.Holds(Gen.Select(Settings.Of(Gen.Int[400, 1100], Gen.Int[600, 900]), Gen.Int[2, 5]), test =>
@@ -26,7 +27,8 @@ public class SameResultTests
     }, 24);
 
     [Test]
-    public void ThreadsGiveTheSamePictureAndWarningsOfADamagedFile() => Seeded.Holds(Gen.Select(Settings.Of(Gen.Const(640), Gen.Const(700)), Gen.Int), test =>
+    public void ThreadsGiveTheSamePictureAndWarningsOfADamagedFile() => Seeded.Holds(
+        Gen.Select(Settings.Of(Gen.Const(640), Gen.Const(700)), Gen.Int), test =>
     {
         ((PixelImage image, EncodeOptions options), int seed) = test;
         byte[] jpeg = Jpeg.Encode(image.View, options);
@@ -76,7 +78,8 @@ public class SameResultTests
         var buffer = new ArrayBufferWriter<byte>();
         TrickleStream blocking = new([], 0), asynchronous = new([], 0, isAsync: true);
 
-        EncodeResult result = Jpeg.Encode(new PixelView(WithGaps(image, step), image.Width, image.Height, image.Format, image.Stride + step), buffer, options);
+        EncodeResult result = Jpeg.Encode(
+            new PixelView(WithGaps(image, step), image.Width, image.Height, image.Format, image.Stride + step), buffer, options);
         Jpeg.Encode(image.View, blocking, options);
         Jpeg.EncodeAsync(image, asynchronous, options).Wait();
 
@@ -84,7 +87,8 @@ public class SameResultTests
         byte[][] files =
         [
             buffer.WrittenSpan.ToArray(), blocking.Written, asynchronous.Written, WriteByRows(image, options, step),
-            Jpeg.WriteCoefficients(Jpeg.ToCoefficients(image.View, options), options), Jpeg.WriteCoefficients(Jpeg.ReadCoefficients(expected), options),
+            Jpeg.WriteCoefficients(Jpeg.ToCoefficients(image.View, options), options),
+            Jpeg.WriteCoefficients(Jpeg.ReadCoefficients(expected), options),
         ];
         Assert.That(files.Select(file => Pictures.Hash(file)), Is.All.EqualTo(Pictures.Hash(expected)));
     }, 150);
@@ -94,7 +98,8 @@ public class SameResultTests
     {
         ((PixelImage image, EncodeOptions encoding), int step) = test;
         byte[] jpeg = Jpeg.Encode(image.View, encoding);
-        var options = new DecodeOptions { Format = image.Format, Strict = true, Upsampling = step % 4 == 0 ? Upsampling.Plain : Upsampling.Smooth };
+        var options =
+            new DecodeOptions { Format = image.Format, Strict = true, Upsampling = step % 4 == 0 ? Upsampling.Plain : Upsampling.Smooth };
         PixelImage expected = Jpeg.Decode(jpeg, options);
         byte[] padded = WithGaps(Pictures.Noise(image.Width, image.Height, image.Format), step);
 
@@ -116,7 +121,8 @@ public class SameResultTests
     [TestCase(PixelFormat.Bgra32, new[] { 2, 1, 0, -1 })]
     public void FormatsDifferOnlyInTheOrderOfTheirBytes(PixelFormat format, int[] order)
     {
-        byte[] Reorder(byte[] rgb, byte alpha) => [.. rgb.Chunk(3).SelectMany(pixel => order.Select(channel => channel < 0 ? alpha : pixel[channel]))];
+        byte[] Reorder(byte[] rgb, byte alpha) =>
+            [.. rgb.Chunk(3).SelectMany(pixel => order.Select(channel => channel < 0 ? alpha : pixel[channel]))];
         PixelImage image = Pictures.Scene(99, 31);
         byte[] jpeg = Jpeg.Encode(image.View);
 
@@ -124,7 +130,8 @@ public class SameResultTests
         Assert.That(Jpeg.Decode(jpeg, new DecodeOptions { Format = format }).Pixels, Is.EqualTo(Reorder(Jpeg.Decode(jpeg).Pixels, 255)));
     }
 
-    private static byte[] WithGaps(PixelImage image, int gap) => image.Pixels.Chunk(image.Stride).SelectMany(row => row.Concat(Enumerable.Repeat((byte)0xA5, gap))).ToArray()[..^gap];
+    private static byte[] WithGaps(PixelImage image, int gap) =>
+        image.Pixels.Chunk(image.Stride).SelectMany(row => row.Concat(Enumerable.Repeat((byte)0xA5, gap))).ToArray()[..^gap];
 
     private static byte[] WriteByRows(PixelImage image, EncodeOptions options, int rows)
     {

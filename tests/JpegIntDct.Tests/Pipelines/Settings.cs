@@ -25,7 +25,10 @@ internal static class Settings
             {
                 ColorSpace = format == PixelFormat.Cmyk32 && seed % 2 == 0 ? JpegColorSpace.Ycck : null,
                 Components = format == PixelFormat.Gray8 && seed % 2 == 0 ? [new(1, 2, 2, 0)] : null,
-                Scans = options.Scans is null ? null : [.. Enumerable.Range(0, format == PixelFormat.Cmyk32 ? 4 : Math.Min(format.Channels(), 3)).Select(c => new JpegScan([c]))],
+                Scans = options.Scans is null
+                    ? null
+                    : [.. Enumerable.Range(0, format == PixelFormat.Cmyk32 ? 4 : Math.Min(format.Channels(), 3))
+                        .Select(c => new JpegScan([c]))],
             }));
 
     public static string Hash(JpegCoefficients coefficients) => Pictures.Hash(MemoryMarshal.AsBytes<short>(

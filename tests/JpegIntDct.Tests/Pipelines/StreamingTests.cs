@@ -65,7 +65,8 @@ public class StreamingTests
         var full = new MemoryStream(new byte[jpeg.Length / 2]);
 
         Assert.That(() => Jpeg.Encode(Tall.View, full, new EncodeOptions { Threads = threads }), Throws.TypeOf<NotSupportedException>());
-        Assert.That(Jpeg.Encode(Tall.View, new EncodeOptions { Threads = threads }).AsSpan().SequenceEqual(jpeg), "The next call is unharmed.");
+        Assert.That(
+            Jpeg.Encode(Tall.View, new EncodeOptions { Threads = threads }).AsSpan().SequenceEqual(jpeg), "The next call is unharmed.");
     }
 
     [Test]

@@ -5,12 +5,16 @@ namespace JpegIntDct.Tests;
 
 public class DecodeOptionTests
 {
-    private static readonly Gen<JpegComponent[]> Samplings = Gen.OneOf((1, 1, 1, 1), (2, 1, 1, 1), (2, 2, 1, 1), (1, 2, 1, 1), (4, 1, 1, 1), (4, 2, 1, 1), (2, 2, 2, 1), (3, 1, 1, 1), (1, 1, 2, 2))
-        .Select(factors => (JpegComponent[])[new(1, factors.Item1, factors.Item2, 0), new(2, factors.Item3, factors.Item4, 1), new(3, 1, 1, 1)]);
+    private static readonly Gen<JpegComponent[]> Samplings = Gen.OneOf(
+        (1, 1, 1, 1), (2, 1, 1, 1), (2, 2, 1, 1), (1, 2, 1, 1), (4, 1, 1, 1), (4, 2, 1, 1), (2, 2, 2, 1), (3, 1, 1, 1), (1, 1, 2, 2))
+        .Select(factors =>
+            (JpegComponent[])[new(1, factors.Item1, factors.Item2, 0), new(2, factors.Item3, factors.Item4, 1), new(3, 1, 1, 1)]);
 
-    private static readonly Gen<(byte[] Jpeg, int Eighths, Random Random)> Scaled = Gen.Select(Gen.Int[1, 100], Gen.Int[1, 80], Samplings, Gen.Int[1, 22], Gen.Int)
+    private static readonly Gen<(byte[] Jpeg, int Eighths, Random Random)> Scaled = Gen.Select(
+        Gen.Int[1, 100], Gen.Int[1, 80], Samplings, Gen.Int[1, 22], Gen.Int)
         .Select((width, height, components, eighths, seed) => (
-            Specimens.Make(new EncodeOptions { Components = components, Progressive = seed % 3 == 0 }, PixelFormat.Rgb24, width, height), eighths > 16 ? 8 : eighths, new Random(seed)));
+            Specimens.Make(new EncodeOptions { Components = components, Progressive = seed % 3 == 0 }, PixelFormat.Rgb24, width, height),
+            eighths > 16 ? 8 : eighths, new Random(seed)));
 
     [Test]
     public void ScalingAndCroppingGiveDjpegsPixels() => Seeded.Holds(Scaled, test =>
@@ -19,16 +23,21 @@ public class DecodeOptionTests
         PixelImage whole = Jpeg.Decode(test.Jpeg, options);
 
         // Version 2 of libjpeg-turbo misplaces the right edge of a reduced crop with 4×2 sampling.
-        bool crops = Jpeg.ReadInfo(test.Jpeg).Components[0] is not { HorizontalSampling: 4, VerticalSampling: 2 } && test.Random.Next(3) > 0;
+        bool crops = Jpeg.ReadInfo(test.Jpeg).Components[0] is not { HorizontalSampling: 4, VerticalSampling: 2 }
+            && test.Random.Next(3) > 0;
         Rectangle crop = crops ? Inside(whole, test.Random) : new(0, 0, whole.Width, whole.Height);
 
-        byte[] expected = Outside.Run("djpeg", $"-scale {test.Eighths}/8 -crop {crop.Width}x{crop.Height}+{crop.X}+{crop.Y}", test.Jpeg).Output;
+        byte[] expected =
+            Outside.Run("djpeg", $"-scale {test.Eighths}/8 -crop {crop.Width}x{crop.Height}+{crop.X}+{crop.Y}", test.Jpeg).Output;
 
-        Assert.That(Pictures.Hash(Outside.Pnm(Jpeg.Decode(test.Jpeg, options with { Region = crop }))), Is.EqualTo(Pictures.Hash(expected)), $"{crop}");
+        Assert.That(Pictures.Hash(Outside.Pnm(Jpeg.Decode(test.Jpeg, options with { Region = crop }))),
+            Is.EqualTo(Pictures.Hash(expected)), $"{crop}");
     }, 100);
 
     [Test]
-    public void ARegionIsACropOfTheWhole() => Seeded.Holds(Gen.Select(Scaled, Gen.Enum<Upsampling>(), Gen.OneOf([.. Specimens.All.Keys.Where(kind => !kind.StartsWith("large", StringComparison.Ordinal))])), test =>
+    public void ARegionIsACropOfTheWhole() => Seeded.Holds(
+        Gen.Select(Scaled, Gen.Enum<Upsampling>(),
+            Gen.OneOf([.. Specimens.All.Keys.Where(kind => !kind.StartsWith("large", StringComparison.Ordinal))])), test =>
     {
         ((byte[] jpeg, int eighths, Random random), Upsampling upsampling, string kind) = test;
         jpeg = random.Next(3) == 0 ? Specimens.All[kind] : random.Next(3) == 0 ? jpeg[..^3] : jpeg;
@@ -39,12 +48,15 @@ public class DecodeOptionTests
 
         PixelImage part = Jpeg.Decode(jpeg, options with { Region = region });
 
-        Assert.That(part.Pixels.SequenceEqual(Enumerable.Range(region.Y, region.Height).SelectMany(y => whole.View.Row(y).Slice(region.X * size, region.Width * size).ToArray())));
+        Assert.That(
+            part.Pixels.SequenceEqual(Enumerable.Range(region.Y, region.Height)
+                .SelectMany(y => whole.View.Row(y).Slice(region.X * size, region.Width * size).ToArray())));
     }, 600);
 
     /// <summary>Since version 2, libjpeg-turbo has changed only how subsampled and very narrow files are smoothed.</summary>
     [Test]
-    public void SmoothingGivesDjpegsPixels() => Seeded.Holds(Gen.Select(Gen.Int[40, 120], Gen.Int[40, 90], Gen.Bool, Gen.Double[0, 1], Gen.OneOf(0, 0, 3)), test =>
+    public void SmoothingGivesDjpegsPixels() => Seeded.Holds(
+        Gen.Select(Gen.Int[40, 120], Gen.Int[40, 90], Gen.Bool, Gen.Double[0, 1], Gen.OneOf(0, 0, 3)), test =>
     {
         (int width, int height, bool isGray, double share, int restart) = test;
         var options = new EncodeOptions { Progressive = true, Sampling = ChromaSampling.Yuv444, RestartInterval = restart };
@@ -72,7 +84,8 @@ public class DecodeOptionTests
         List<byte[]> parts = Parts.Of(Specimens.Make(options, PixelFormat.Rgb24, width, height));
         int last = Enumerable.Range(0, parts.Count).Where(i => Parts.MarkerOf(parts[i]) == Parts.Data).ElementAt(wholeScans);
 
-        Assert.That(Pictures.Hash(Jpeg.Decode([.. Parts.Join(parts[..last]), .. parts[last][..(parts[last].Length / 2)]]).Pixels), Is.EqualTo(hash));
+        Assert.That(Pictures.Hash(Jpeg.Decode([.. Parts.Join(parts[..last]), .. parts[last][..(parts[last].Length / 2)]]).Pixels),
+            Is.EqualTo(hash));
     }
 
     [Test]
@@ -83,21 +96,30 @@ public class DecodeOptionTests
 
         double smooth = Pictures.Psnr(image.Pixels, Jpeg.Decode(jpeg).Pixels);
 
-        Assert.That(smooth, Is.GreaterThan(0.3 + Pictures.Psnr(image.Pixels, Jpeg.Decode(jpeg, new DecodeOptions { BlockSmoothing = false }).Pixels)));
+        Assert.That(smooth,
+            Is.GreaterThan(0.3 + Pictures.Psnr(image.Pixels, Jpeg.Decode(jpeg, new DecodeOptions { BlockSmoothing = false }).Pixels)));
     }
 
     [Test]
     public void AnAbbreviatedImageAndItsTablesMakeTheWholeFile([Values(0, 1, 2, 3)] int coding)
     {
-        var options = new EncodeOptions { Quality = 40, OptimizeHuffman = coding == 1, Progressive = coding == 2, Arithmetic = coding == 3 };
+        var options = new EncodeOptions
+        {
+            Quality = 40,
+            OptimizeHuffman = coding == 1,
+            Progressive = coding == 2,
+            Arithmetic = coding == 3,
+        };
         byte[] tables = Jpeg.EncodeTables(options), image = Specimens.Make(options with { OmitTables = true });
         PixelImage expected = Jpeg.Decode(Specimens.Make(options));
 
-        Assert.That(Parts.Of(image).Select(part => Parts.MarkerOf(part)), coding == 0 ? Has.None.AnyOf(0xDB, 0xC4) : Has.None.EqualTo(0xDB));
+        Assert.That(
+            Parts.Of(image).Select(part => Parts.MarkerOf(part)), coding == 0 ? Has.None.AnyOf(0xDB, 0xC4) : Has.None.EqualTo(0xDB));
         Ways.AllGive(image, expected, [], new DecodeOptions { Tables = tables });
         Ways.AllGive([.. tables, .. image], expected, []);
         Assert.That(() => Jpeg.Decode(image), Throws.TypeOf<InvalidJpegException>().With.Message.Contains("quantization table 0"));
-        Assert.That(() => Jpeg.Decode(image, new DecodeOptions { Tables = tables.AsMemory(1) }), Throws.TypeOf<InvalidJpegException>().With.Message.Contains("separate tables"));
+        Assert.That(() => Jpeg.Decode(image, new DecodeOptions { Tables = tables.AsMemory(1) }),
+            Throws.TypeOf<InvalidJpegException>().With.Message.Contains("separate tables"));
         Assert.That(Outside.Run("djpeg", "", [.. tables[..^2], .. image[2..]]).Output, Is.EqualTo(Outside.Pnm(expected)));
     }
 
@@ -106,11 +128,13 @@ public class DecodeOptionTests
     public void TheColourSpaceCanBeGivenWhereTheFileLacksIt(JpegColorSpace space, PixelFormat format)
     {
         JpegComponent[] components = [.. Enumerable.Range(1, format.Channels()).Select(id => new JpegComponent(id, 1, 1, 0))];
-        byte[] marked = Specimens.Make(new EncodeOptions { ColorSpace = space, Components = components }, format), bare = Parts.Replace(marked, 0xEE, _ => []);
+        byte[] marked = Specimens.Make(new EncodeOptions { ColorSpace = space, Components = components }, format),
+            bare = Parts.Replace(marked, 0xEE, _ => []);
 
         Assert.That(Jpeg.Decode(bare).Pixels, Is.Not.EqualTo(Jpeg.Decode(marked).Pixels));
         Ways.AllGive(bare, Jpeg.Decode(marked), [], new DecodeOptions { ColorSpace = space });
-        Assert.That(() => Jpeg.Decode(bare, new DecodeOptions { ColorSpace = JpegColorSpace.Gray }), Throws.TypeOf<UnsupportedJpegException>());
+        Assert.That(
+            () => Jpeg.Decode(bare, new DecodeOptions { ColorSpace = JpegColorSpace.Gray }), Throws.TypeOf<UnsupportedJpegException>());
     }
 
     [Test]

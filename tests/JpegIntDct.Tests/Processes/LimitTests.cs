@@ -7,17 +7,21 @@ public class LimitTests
     private static IEnumerable<TestCaseData> Excesses =>
     [
         Case("pixels", Parts.WithSize(Specimens.Common["baseline"], 60000, 60000), new(), nameof(JpegLimits.MaxPixels)),
-        Case("scaled pixels", Parts.WithSize(Specimens.Common["baseline"], 20000, 20000), new() { ScaleEighths = 16 }, nameof(JpegLimits.MaxPixels)),
+        Case("scaled pixels", Parts.WithSize(Specimens.Common["baseline"], 20000, 20000), new() { ScaleEighths = 16 },
+            nameof(JpegLimits.MaxPixels)),
         Case("memory", Huge, new() { Limits = new() { MaxMemory = 1 << 30 } }, nameof(JpegLimits.MaxMemory)),
         Case("scans", WithScans(Huge, 500), new(), nameof(JpegLimits.MaxScans)),
-        Case("scans of a small image", Specimens.Common["progressive"], new() { Limits = new() { MaxScans = 9 } }, nameof(JpegLimits.MaxScans)),
-        Case("metadata", Specimens.All["metadata and trailer"], new() { Limits = new() { MaxMetadata = 500 } }, nameof(JpegLimits.MaxMetadata)),
+        Case("scans of a small image", Specimens.Common["progressive"], new() { Limits = new() { MaxScans = 9 } },
+            nameof(JpegLimits.MaxScans)),
+        Case("metadata", Specimens.All["metadata and trailer"], new() { Limits = new() { MaxMetadata = 500 } },
+            nameof(JpegLimits.MaxMetadata)),
     ];
 
     [TestCaseSource(nameof(Excesses))]
     public void TheRefusalNamesTheLimitAndComesBeforeAnyLargeAllocation(byte[] jpeg, DecodeOptions options, string limit)
     {
-        Action[] calls = [() => Jpeg.Decode(jpeg, options), () => Jpeg.Decode(new MemoryStream(jpeg), options), () => Jpeg.DecodePlanes(jpeg, options)];
+        Action[] calls =
+            [() => Jpeg.Decode(jpeg, options), () => Jpeg.Decode(new MemoryStream(jpeg), options), () => Jpeg.DecodePlanes(jpeg, options)];
         long before = GC.GetAllocatedBytesForCurrentThread();
 
         foreach (Action call in calls)
@@ -30,7 +34,8 @@ public class LimitTests
 
     [Test]
     public void AFileAtTheLimitsIsRead() => Assert.That(
-        Jpeg.Decode(Specimens.Common["progressive"], new DecodeOptions { Limits = new() { MaxPixels = 45 * 38, MaxScans = 10 } }).Warnings, Is.Empty);
+        Jpeg.Decode(Specimens.Common["progressive"], new DecodeOptions { Limits = new() { MaxPixels = 45 * 38, MaxScans = 10 } })
+            .Warnings, Is.Empty);
 
     [Test]
     public void EmptyScansCannotAskForEndlessWork([Values("progressive", "arithmetic progressive")] string kind)
@@ -57,9 +62,12 @@ public class LimitTests
     public void NothingOfOneImageShowsInTheNext()
     {
         PixelImage noise = Pictures.Noise(45, 38), blank = new(new byte[noise.Pixels.Length], 45, 38, PixelFormat.Rgb24);
-        EncodeOptions[] codings = [new(), new() { Progressive = true }, new() { Arithmetic = true }, new() { Predictor = 1 }, new() { Lossless = LosslessMode.Residual }];
-        byte[][][] histories = [.. new[] { noise, blank }.Select(image => codings.Select(coding => Jpeg.Encode(image.View, coding)).ToArray())];
-        foreach ((string kind, byte[] sound) in Specimens.All.Where(file => Jpeg.ReadInfo(file.Value).Width < 100 && file.Key != "placeholder height"))
+        EncodeOptions[] codings = [new(), new() { Progressive = true }, new() { Arithmetic = true }, new() { Predictor = 1 },
+            new() { Lossless = LosslessMode.Residual }];
+        byte[][][] histories =
+            [.. new[] { noise, blank }.Select(image => codings.Select(coding => Jpeg.Encode(image.View, coding)).ToArray())];
+        foreach ((string kind, byte[] sound) in Specimens.All.Where(
+            file => Jpeg.ReadInfo(file.Value).Width < 100 && file.Key != "placeholder height"))
         {
             int data = sound.AsSpan().IndexOf(Parts.Of(sound).Find(part => Parts.MarkerOf(part) == Parts.Data));
             foreach (int length in (int[])[data + 12, (data + sound.Length) / 2])
@@ -82,7 +90,8 @@ public class LimitTests
         return Pictures.Hash(pixels);
     }
 
-    private static TestCaseData Case(string name, byte[] jpeg, DecodeOptions options, string limit) => new TestCaseData(jpeg, options, limit).SetArgDisplayNames(name);
+    private static TestCaseData Case(string name, byte[] jpeg, DecodeOptions options, string limit) =>
+        new TestCaseData(jpeg, options, limit).SetArgDisplayNames(name);
 
     /// <summary>The file with more copies of its last scan's header, each with no data.</summary>
     private static byte[] WithScans(byte[] jpeg, int count) =>

@@ -5,26 +5,34 @@ namespace JpegIntDct.Tests;
 /// <summary>Each oddity, in each kind of file that it can occur in, gives the pixels of the sound file.</summary>
 public class OddFileTests
 {
-    private static readonly string[] Kinds = ["baseline", "restarts", "scan for each component", "progressive", "arithmetic with restarts", "12 bits", "predictor"];
+    private static readonly string[] Kinds =
+        ["baseline", "restarts", "scan for each component", "progressive", "arithmetic with restarts", "12 bits", "predictor"];
 
     private static readonly Dictionary<string, (Func<byte[], byte[]> Change, JpegWarningKind[] Warnings)> Oddities = new()
     {
         ["height in DNL"] = (jpeg => Parts.WithDnl(jpeg), []),
         ["placeholder height and DNL"] = (jpeg => Parts.WithDnl(jpeg, 65535), []),
-        ["fill before every marker"] = (jpeg => Parts.Join(Parts.Of(jpeg).Select((part, i) => i == 0 || Parts.MarkerOf(part) == Parts.Data ? part : [0xFF, 0xFF, .. part])), []),
-        ["frame before tables"] = (jpeg => Parts.Join(Parts.Of(jpeg).OrderBy(part => Parts.MarkerOf(part) == 0xD8 ? 0 : Parts.IsFrame(part) ? 1 : 2)), []),
+        ["fill before every marker"] =
+            (jpeg =>
+                Parts.Join(Parts.Of(jpeg).Select((part, i) => i == 0 || Parts.MarkerOf(part) == Parts.Data ? part : [0xFF, 0xFF, .. part])),
+                []),
+        ["frame before tables"] =
+            (jpeg => Parts.Join(Parts.Of(jpeg).OrderBy(part => Parts.MarkerOf(part) == 0xD8 ? 0 : Parts.IsFrame(part) ? 1 : 2)), []),
         ["segments with lengths under 2"] = (jpeg => [.. jpeg[..2], 0xFF, 0xE5, 0, 0, 0xFF, 0xFE, 0, 1, .. jpeg[2..]], []),
         ["restart marker among the headers"] = (jpeg => [.. jpeg[..2], 0xFF, 0xD3, .. jpeg[2..]], []),
         ["a second image after the end"] = (jpeg => [.. jpeg, .. Specimens.Common["grey"]], []),
-        ["end and start before the frame"] = (jpeg => Parts.Join(Parts.Of(jpeg).Select(part => Parts.IsFrame(part) ? [0xFF, 0xD9, 0xFF, 0xD8, .. part] : part)), []),
+        ["end and start before the frame"] =
+            (jpeg => Parts.Join(Parts.Of(jpeg).Select(part => Parts.IsFrame(part) ? [0xFF, 0xD9, 0xFF, 0xD8, .. part] : part)), []),
         ["end and start before the file"] = (jpeg => [0xFF, 0xD9, 0xFF, 0xD8, .. jpeg], [ExtraBytes]),
         ["end alone before the file"] = (jpeg => [0xFF, 0xD9, .. jpeg], [ExtraBytes]),
         ["junk between segments"] = (jpeg => Parts.Replace(jpeg, 0xDA, part => [1, 2, 0xFF, 0, .. part]), [ExtraBytes]),
-        ["fill before a comment, and junk after it"] = (jpeg => Parts.Replace(jpeg, 0xDA, part => [0xFF, .. Parts.Segment(0xFE, 1), 0x41, .. part]), [ExtraBytes]),
+        ["fill before a comment, and junk after it"] =
+            (jpeg => Parts.Replace(jpeg, 0xDA, part => [0xFF, .. Parts.Segment(0xFE, 1), 0x41, .. part]), [ExtraBytes]),
         ["junk before the end"] = (jpeg => [.. jpeg[..^2], .. new byte[40], 0xFF, 0xD9], [ExtraBytes]),
         ["no end"] = (jpeg => jpeg[..^2], [Truncated]),
         ["no end, then a second image"] = (jpeg => [.. jpeg[..^2], .. Specimens.Common["grey"]], [BadHeader]),
-        ["no end, then a video"] = (jpeg => [.. jpeg[..^2], .. new byte[30], .. "ftypmp42"u8, .. Parts.Segment(0xE7, 1, 2), 0xFF, 0x3A, 7], [ExtraBytes, BadHeader]),
+        ["no end, then a video"] = (jpeg =>
+            [.. jpeg[..^2], .. new byte[30], .. "ftypmp42"u8, .. Parts.Segment(0xE7, 1, 2), 0xFF, 0x3A, 7], [ExtraBytes, BadHeader]),
     };
 
     [Test]
@@ -35,8 +43,10 @@ public class OddFileTests
             byte[] odd = Oddities[oddity].Change(sound);
 
             Ways.AllGive(odd, Jpeg.Decode(sound), Oddities[oddity].Warnings, mostAtOnce: odd.Length % 3 == 0 ? 1 : 61);
-            Assert.That(Jpeg.ReadInfo(odd).Metadata.Segments.Where(segment => segment.Marker == 0xE7), Is.Empty, "A trailer's bytes are not metadata.");
-            Assert.That(Jpeg.Decode(Jpeg.Edit(odd, new EditOptions { Metadata = JpegMetadata.Empty }).Bytes).Pixels.SequenceEqual(Jpeg.Decode(sound).Pixels));
+            Assert.That(Jpeg.ReadInfo(odd).Metadata.Segments.Where(segment => segment.Marker == 0xE7), Is.Empty,
+                "A trailer's bytes are not metadata.");
+            Assert.That(Jpeg.Decode(Jpeg.Edit(odd, new EditOptions { Metadata = JpegMetadata.Empty }).Bytes)
+                .Pixels.SequenceEqual(Jpeg.Decode(sound).Pixels));
         }
     }
 
@@ -75,14 +85,16 @@ public class OddFileTests
     [Test]
     public void ATrueHeightOf65535IsKept([Values] bool arithmetic)
     {
-        byte[] jpeg = Jpeg.Encode(new PixelView(new byte[65535], 1, 65535, PixelFormat.Gray8), new EncodeOptions { Arithmetic = arithmetic });
+        byte[] jpeg = Jpeg.Encode(
+            new PixelView(new byte[65535], 1, 65535, PixelFormat.Gray8), new EncodeOptions { Arithmetic = arithmetic });
 
         Assert.That(Jpeg.Decode(jpeg, new DecodeOptions { Strict = true }).Height, Is.EqualTo(65535));
     }
 
     [Test]
     public void AWholeFileWithNoHeightIsRefused() =>
-        Assert.That(() => Jpeg.Decode(Parts.WithSize(Specimens.Common["baseline"], 0)), Throws.TypeOf<InvalidJpegException>().With.Message.Contains("height"));
+        Assert.That(() => Jpeg.Decode(Parts.WithSize(Specimens.Common["baseline"], 0)),
+            Throws.TypeOf<InvalidJpegException>().With.Message.Contains("height"));
 
     [TestCase(0xC5, "hierarchical")]
     [TestCase(0xCF, "hierarchical")]
@@ -105,7 +117,8 @@ public class OddFileTests
             (int status, byte[] recoded) = Outside.Run("jpegtran", "-arithmetic", damaged);
             if (status != 1)
             {
-                Assert.That(Settings.Hash(Jpeg.ReadCoefficients(damaged)), Is.EqualTo(Settings.Hash(Jpeg.ReadCoefficients(recoded))), $"Seed {seed}");
+                Assert.That(Settings.Hash(Jpeg.ReadCoefficients(damaged)),
+                    Is.EqualTo(Settings.Hash(Jpeg.ReadCoefficients(recoded))), $"Seed {seed}");
                 compared++;
             }
         }

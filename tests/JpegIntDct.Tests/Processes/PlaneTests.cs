@@ -5,11 +5,13 @@ public class PlaneTests
     [Test]
     public void PlanesAreTheSamplesThatPlainUpsamplingRepeats()
     {
-        foreach ((string kind, byte[] jpeg) in Specimens.All.Where(file => Jpeg.ReadInfo(file.Value).Lossless == LosslessMode.None).Append(new("cut", Specimens.Common["progressive"][..500])))
+        foreach ((string kind, byte[] jpeg) in Specimens.All.Where(file => Jpeg.ReadInfo(file.Value).Lossless == LosslessMode.None)
+            .Append(new("cut", Specimens.Common["progressive"][..500])))
         {
             JpegPlanes planes = Jpeg.DecodePlanes(new TrickleStream(jpeg, 50));
             PixelImage whole = Jpeg.Decode(jpeg, new DecodeOptions { ColorSpace = JpegColorSpace.Unknown, Upsampling = Upsampling.Plain });
-            int maxH = planes.Components.Max(c => c.HorizontalSampling), maxV = planes.Components.Max(c => c.VerticalSampling), count = planes.Planes.Count;
+            int maxH = planes.Components.Max(c => c.HorizontalSampling), maxV = planes.Components.Max(c => c.VerticalSampling),
+                count = planes.Planes.Count;
             for (int c = 0; c < count; c++)
             {
                 (int across, int down) = (maxH / planes.Components[c].HorizontalSampling, maxV / planes.Components[c].VerticalSampling);
@@ -42,7 +44,10 @@ public class PlaneTests
         var options = new EncodeOptions { Quality = 90, Precision = precision, Progressive = true, Dct = Dct.Parse("ortho24") };
         PixelImage luma = Pictures.Scene(45, 38, PixelFormat.Gray8);
         short[] middle = [.. Enumerable.Repeat((short)(1 << (precision - 1)), 23 * 19)];
-        var chroma = new PixelImage([.. System.Runtime.InteropServices.MemoryMarshal.AsBytes(middle.AsSpan())], 23, 19, PixelFormat.Gray16) { BitsPerSample = precision };
+        var chroma = new PixelImage([.. System.Runtime.InteropServices.MemoryMarshal.AsBytes(middle.AsSpan())], 23, 19, PixelFormat.Gray16)
+        {
+            BitsPerSample = precision,
+        };
 
         byte[] jpeg = Jpeg.EncodePlanes(new JpegPlanes(luma, chroma, chroma, ChromaSampling.Yuv420), options);
 
@@ -65,7 +70,9 @@ public class PlaneTests
     {
         PixelImage plane = Pictures.Scene(9, 9, PixelFormat.Gray8);
 
-        Assert.That(() => new JpegPlanes(plane, plane, plane, ChromaSampling.Yuv420), Throws.ArgumentException.With.Message.Contains("5×5"));
-        Assert.That(() => Jpeg.DecodePlanes(Specimens.Common["baseline"], new DecodeOptions { Format = PixelFormat.Rgb24 }), Throws.ArgumentException);
+        Assert.That(
+            () => new JpegPlanes(plane, plane, plane, ChromaSampling.Yuv420), Throws.ArgumentException.With.Message.Contains("5×5"));
+        Assert.That(() =>
+            Jpeg.DecodePlanes(Specimens.Common["baseline"], new DecodeOptions { Format = PixelFormat.Rgb24 }), Throws.ArgumentException);
     }
 }

@@ -5,25 +5,37 @@ namespace JpegIntDct.Tests;
 
 public class PredictiveTests
 {
-    private static readonly Gen<PixelFormat> Formats = Gen.OneOf(PixelFormat.Gray16, PixelFormat.TwoChannel32, PixelFormat.Rgb48, PixelFormat.Cmyk64);
+    private static readonly Gen<PixelFormat> Formats = Gen.OneOf(
+        PixelFormat.Gray16, PixelFormat.TwoChannel32, PixelFormat.Rgb48, PixelFormat.Cmyk64);
 
     [Test]
-    public void EveryDepthComesBackExactly() => Seeded.Holds(Gen.Select(Formats, Gen.Int[2, 16], Gen.Int[1, 7], Gen.Int[1, 40], Gen.Int[1, 12], Gen.Int[0, 9999]), test =>
+    public void EveryDepthComesBackExactly() => Seeded.Holds(
+        Gen.Select(Formats, Gen.Int[2, 16], Gen.Int[1, 7], Gen.Int[1, 40], Gen.Int[1, 12], Gen.Int[0, 9999]), test =>
     {
         (PixelFormat format, int bits, int predictor, int width, int height, int seed) = test;
         int dropped = seed % 5 == 0 ? seed / 5 % bits : 0;
         PixelImage image = Samples(width, height, format, bits, dropped, seed);
-        var options = new EncodeOptions { Predictor = predictor, PointTransform = dropped, Arithmetic = seed % 2 == 0, RestartRows = seed % 3 };
-        options = seed % 7 > 1 ? options : options with { Scans = [.. Enumerable.Range(0, format.Channels()).Select(c => new JpegScan([c], 1 + c, 0, 0, dropped))] };
+        var options = new EncodeOptions
+        {
+            Predictor = predictor,
+            PointTransform = dropped,
+            Arithmetic = seed % 2 == 0,
+            RestartRows = seed % 3,
+        };
+        options = seed % 7 > 1
+            ? options
+            : options with { Scans = [.. Enumerable.Range(0, format.Channels()).Select(c => new JpegScan([c], 1 + c, 0, 0, dropped))] };
 
-        PixelImage back = Jpeg.Decode(new TrickleStream(Jpeg.Encode(image.View, options), 11), new DecodeOptions { Format = format, Strict = true });
+        PixelImage back = Jpeg.Decode(
+            new TrickleStream(Jpeg.Encode(image.View, options), 11), new DecodeOptions { Format = format, Strict = true });
 
         Assert.That(back.BitsPerSample, Is.EqualTo(bits));
         Assert.That(back.Pixels.SequenceEqual(image.Pixels));
     }, 400);
 
     [Test]
-    public void ALongFileIsTheSameEveryWay([Values] bool arithmetic, [Values(PixelFormat.Bgr24, PixelFormat.TwoChannel16, PixelFormat.TwoChannel32)] PixelFormat format)
+    public void ALongFileIsTheSameEveryWay(
+        [Values] bool arithmetic, [Values(PixelFormat.Bgr24, PixelFormat.TwoChannel16, PixelFormat.TwoChannel32)] PixelFormat format)
     {
         PixelImage image = Pictures.Scene(500, 420, format);
         byte[] jpeg = Jpeg.Encode(image.View, new EncodeOptions { Predictor = 6, Arithmetic = arithmetic, Threads = 2 });
@@ -38,7 +50,13 @@ public class PredictiveTests
         // Each 2×2 square of pixels is of one colour, so averaging and repeating lose nothing.
         byte[] small = Pictures.Noise(8, 6).Pixels;
         byte[] pixels = [.. Enumerable.Range(0, 15 * 11 * 3).Select(i => small[(3 * ((i / 45 / 2 * 8) + (i % 45 / 6))) + (i % 3)])];
-        var options = new EncodeOptions { Predictor = 4, Arithmetic = arithmetic, RestartRows = restartRows, Components = [new(1, 2, 2, 0), new(2, 1, 1, 0), new(3, 2, 1, 0)] };
+        var options = new EncodeOptions
+        {
+            Predictor = 4,
+            Arithmetic = arithmetic,
+            RestartRows = restartRows,
+            Components = [new(1, 2, 2, 0), new(2, 1, 1, 0), new(3, 2, 1, 0)],
+        };
 
         Assert.That(Jpeg.Decode(Jpeg.Encode(new PixelView(pixels, 15, 11, PixelFormat.Rgb24), options)).Pixels, Is.EqualTo(pixels));
     }
@@ -77,7 +95,8 @@ public class PredictiveTests
         var options = new EncodeOptions { Predictor = 1, RestartInterval = 45 };
         byte[] jpeg = Parts.Replace(Specimens.Make(options), 0xDD, _ => Parts.Segment(0xDD, 0, 44));
 
-        Assert.That(() => Specimens.Make(options with { RestartInterval = 44 }), Throws.ArgumentException.With.Message.Contains("whole rows of 45"));
+        Assert.That(() =>
+            Specimens.Make(options with { RestartInterval = 44 }), Throws.ArgumentException.With.Message.Contains("whole rows of 45"));
         Assert.That(() => Jpeg.Decode(jpeg), Throws.TypeOf<InvalidJpegException>().With.Message.Contains("whole rows of 45"));
     }
 
@@ -86,9 +105,12 @@ public class PredictiveTests
     {
         byte[] jpeg = Specimens.All["predictor, two channels"];
 
-        Assert.That(() => Jpeg.Decode(jpeg, new DecodeOptions { Format = PixelFormat.Rgb24 }), Throws.TypeOf<UnsupportedJpegException>().With.Message.Contains("2 components"));
-        Assert.That(() => Jpeg.Decode(Specimens.Common["rgb"], new DecodeOptions { Format = PixelFormat.TwoChannel16 }), Throws.TypeOf<UnsupportedJpegException>());
-        Assert.That(() => Specimens.Make(new EncodeOptions { ColorSpace = JpegColorSpace.Gray }, PixelFormat.TwoChannel16), Throws.ArgumentException);
+        Assert.That(() => Jpeg.Decode(jpeg, new DecodeOptions { Format = PixelFormat.Rgb24 }),
+            Throws.TypeOf<UnsupportedJpegException>().With.Message.Contains("2 components"));
+        Assert.That(() => Jpeg.Decode(Specimens.Common["rgb"], new DecodeOptions { Format = PixelFormat.TwoChannel16 }),
+            Throws.TypeOf<UnsupportedJpegException>());
+        Assert.That(() =>
+            Specimens.Make(new EncodeOptions { ColorSpace = JpegColorSpace.Gray }, PixelFormat.TwoChannel16), Throws.ArgumentException);
     }
 
     /// <summary>Noise, with many samples at the ends and the middle of the range, so that differences wrap round and reach 32768.</summary>

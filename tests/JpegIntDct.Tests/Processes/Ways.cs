@@ -4,7 +4,8 @@ namespace JpegIntDct.Tests;
 internal static class Ways
 {
     /// <summary>Asserts that each gives these pixels, and warnings of these kinds.</summary>
-    public static void AllGive(byte[] jpeg, PixelImage expected, JpegWarningKind[] warnings, DecodeOptions options = null, int mostAtOnce = 1)
+    public static void AllGive(
+        byte[] jpeg, PixelImage expected, JpegWarningKind[] warnings, DecodeOptions options = null, int mostAtOnce = 1)
     {
         options ??= new DecodeOptions();
         using var reader = JpegReader.Open(new TrickleStream(jpeg, mostAtOnce), options);
@@ -27,6 +28,7 @@ internal static class Ways
         Assert.That(infos.Select(info => (info.Width, info.Height)), Is.All.EqualTo((expected.Width, expected.Height)));
         Assert.That(images.Select(image => Pictures.Hash(image.Pixels)), Is.All.EqualTo(Pictures.Hash(expected.Pixels)));
         Assert.That(images.Select(image => image.Warnings.Select(warning => warning.Kind).Distinct()), Is.All.EquivalentTo(warnings));
-        Assert.That(() => Jpeg.Decode(jpeg, options with { Strict = true }), warnings.Length == 0 ? Throws.Nothing : Throws.TypeOf<InvalidJpegException>());
+        Assert.That(() => Jpeg.Decode(jpeg, options with { Strict = true }),
+            warnings.Length == 0 ? Throws.Nothing : Throws.TypeOf<InvalidJpegException>());
     }
 }

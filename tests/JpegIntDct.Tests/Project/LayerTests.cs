@@ -15,7 +15,10 @@ public partial class LayerTests
         .. Directory.GetFiles(Root, "*.cs", SearchOption.AllDirectories)
             .Select(path => Path.GetRelativePath(Root, path).Split(Path.DirectorySeparatorChar))
             .Where(parts => parts[0] is not ("bin" or "obj"))
-            .Select(parts => (parts.Length == 1 ? "" : parts[0], parts[^1], CommentOrText().Replace(File.ReadAllText(Path.Combine([Root, .. parts])), " "))),
+            .Select(
+                parts =>
+                    (parts.Length == 1 ? "" : parts[0], parts[^1],
+                        CommentOrText().Replace(File.ReadAllText(Path.Combine([Root, .. parts])), " "))),
     ];
 
     [Test]
@@ -31,11 +34,13 @@ public partial class LayerTests
 
     private static List<string> Breaches((string Folder, string Name, string Code)[] files)
     {
-        ILookup<string, string> homes = files.SelectMany(file => TopLevelType().Matches(file.Code).Select(type => (type.Groups[1].Value, file.Folder)))
+        ILookup<string, string> homes = files.SelectMany(
+            file => TopLevelType().Matches(file.Code).Select(type => (type.Groups[1].Value, file.Folder)))
             .Distinct().ToLookup(type => type.Value, type => type.Folder);
 
         // A name that a folder gives to something of its own, such as a property, does not stand for another folder's type there.
-        ILookup<string, string> members = files.SelectMany(file => Member().Matches(file.Code).Select(member => (member.Groups[1].Value, file.Folder)))
+        ILookup<string, string> members = files.SelectMany(
+            file => Member().Matches(file.Code).Select(member => (member.Groups[1].Value, file.Folder)))
             .ToLookup(member => member.Value, member => member.Folder);
         return
         [
@@ -49,8 +54,10 @@ public partial class LayerTests
 
     private static Dictionary<string, int> ReadLayers()
     {
-        string[] lines = [.. File.ReadLines(Repository.PathOf("docs/architecture.md")).SkipWhile(line => !line.StartsWith("    Jpeg", StringComparison.Ordinal)).TakeWhile(line => line != "")];
-        return lines.SelectMany((line, layer) => Folder().Matches(line).Select(folder => (folder.Groups[1].Value, layer))).Append(("", 0)).ToDictionary();
+        string[] lines = [.. File.ReadLines(Repository.PathOf("docs/architecture.md"))
+            .SkipWhile(line => !line.StartsWith("    Jpeg", StringComparison.Ordinal)).TakeWhile(line => line != "")];
+        return lines.SelectMany((line, layer) => Folder().Matches(line).Select(folder => (folder.Groups[1].Value, layer)))
+            .Append(("", 0)).ToDictionary();
     }
 
     [GeneratedRegex(""""
@@ -62,7 +69,8 @@ public partial class LayerTests
     private static partial Regex TopLevelType();
 
     /// <summary>A member, an enum's value or a nested type, unless it has the type of its own name.</summary>
-    [GeneratedRegex(@"^ {4,}(?:(?:public|internal|private|protected) [^=\n]*?(?<=[\w>\]?)]) )?\b([A-Z]\w*)(?<!\b\1\?? \1)(?: \{| =|;|,$|\(.*\)(?: =>.*)?$|$)", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^ {4,}(?:(?:public|internal|private|protected) [^=\n]*?(?<=[\w>\]?)]) )?\b([A-Z]\w*)(?<!\b\1\?? \1)(?: \{| =|;|,$|\(.*\)(?: =>.*)?$|$)", RegexOptions.Multiline)]
     private static partial Regex Member();
 
     [GeneratedRegex(@"(?<![.\w]|\b(?:int|long|bool) )[A-Z]\w*")]

@@ -10,7 +10,8 @@ public class StableKernelTests
     {
         (GamutJob job, int width, int seed) = it;
         McuGrid grid = GridOf(ChromaSampling.Yuv444);
-        using Tiles rgb = Filled(grid, seed), components = Filled(grid, seed ^ 1), sameRgb = Filled(grid, seed), sameComponents = Filled(grid, seed ^ 1);
+        using Tiles rgb = Filled(grid, seed), components = Filled(grid, seed ^ 1), sameRgb = Filled(grid, seed),
+            sameComponents = Filled(grid, seed ^ 1);
         Gamut.Run(job, grid, rgb, components, width);
         Gamut.Define(job, grid, sameRgb, sameComponents, 0, width, sameComponents);
         for (int c = 0; c < 3; c++)
@@ -39,8 +40,10 @@ public class StableKernelTests
     public void UnclippedPixelsGiveBackTheirLuma()
     {
         // Luma is added to all three channels alike, and the weights sum to one, so only the offsets matter.
-        IEnumerable<(int R, int G, int B)> offsets = Enumerable.Range(0, 1 << 16).Select(chroma => YCbCr.Offsets(chroma >> 8, chroma & 255, 255));
-        Assert.That(offsets.Where(o => Math.Max(o.R, Math.Max(o.G, o.B)) - Math.Min(o.R, Math.Min(o.G, o.B)) < 255).Count(o => YCbCr.Luminance(o.R, o.G, o.B) != 0), Is.Zero);
+        IEnumerable<(int R, int G, int B)> offsets = Enumerable.Range(0, 1 << 16)
+            .Select(chroma => YCbCr.Offsets(chroma >> 8, chroma & 255, 255));
+        Assert.That(offsets.Where(o => Math.Max(o.R, Math.Max(o.G, o.B)) - Math.Min(o.R, Math.Min(o.G, o.B)) < 255)
+            .Count(o => YCbCr.Luminance(o.R, o.G, o.B) != 0), Is.Zero);
     }
 
     [Test]

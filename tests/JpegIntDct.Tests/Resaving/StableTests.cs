@@ -10,7 +10,8 @@ public class StableTests
     /// <summary>Sides that end anywhere in an MCU, and often just one pixel into it.</summary>
     private static readonly Gen<int> Side = Gen.OneOf(Gen.Int[1, 50], Gen.OneOf(1, 2, 17, 33));
 
-    private static readonly Gen<(HardPicture Sort, int Width, int Height, int Seed)> Picture = Gen.Select(Gen.Enum<HardPicture>(), Side, Side, Gen.Int[0, 999]);
+    private static readonly Gen<(HardPicture Sort, int Width, int Height, int Seed)> Picture = Gen.Select(
+        Gen.Enum<HardPicture>(), Side, Side, Gen.Int[0, 999]);
 
     [TestCase(PixelFormat.Gray8, ChromaSampling.Yuv444, 100)]
     [TestCase(PixelFormat.Rgb24, ChromaSampling.Yuv444, 100)]
@@ -20,13 +21,15 @@ public class StableTests
     [TestCase(PixelFormat.Rgb24, ChromaSampling.Yuv411, 95)]
     public void HardPicturesSurvive(PixelFormat format, ChromaSampling sampling, int highest) => Seeded.Holds(
         Gen.Select(Picture, Gen.OneOf(Gen.Int[50, highest], Gen.Const(highest))),
-        it => Survives(it.Item1.Sort.Draw(it.Item1.Width, it.Item1.Height, format, it.Item1.Seed), Stable with { Sampling = sampling, Quality = it.Item2 }),
+        it => Survives(it.Item1.Sort.Draw(it.Item1.Width, it.Item1.Height, format, it.Item1.Seed),
+            Stable with { Sampling = sampling, Quality = it.Item2 }),
         count: 80);
 
     [TestCaseSource(typeof(Dct), nameof(Dct.BuiltIn))]
     public void EveryTransformSurvivesTheDefaultDecoder(Dct dct) => Seeded.Holds(
         Gen.Select(Picture, Gen.OneOf(ChromaSampling.Yuv444, ChromaSampling.Yuv420), Gen.OneOf(50, 85, 95)),
-        it => Survives(it.Item1.Sort.Draw(it.Item1.Width, it.Item1.Height, seed: it.Item1.Seed), Stable with { Sampling = it.Item2, Quality = it.Item3, Dct = dct }),
+        it => Survives(it.Item1.Sort.Draw(it.Item1.Width, it.Item1.Height, seed: it.Item1.Seed),
+            Stable with { Sampling = it.Item2, Quality = it.Item3, Dct = dct }),
         count: 4);
 
     [TestCase(PixelFormat.Rgb24, JpegColorSpace.Rgb, 8)]
@@ -39,7 +42,8 @@ public class StableTests
     [TestCase(PixelFormat.Gray8, JpegColorSpace.Gray, 12)]
     public void OtherKindsOfFileSurvive(PixelFormat format, JpegColorSpace space, int precision) => Seeded.Holds(
         Picture,
-        it => Survives(it.Sort.Draw(it.Width, it.Height, format, it.Seed), Stable with { ColorSpace = space, Precision = precision, Progressive = true, RestartRows = 1 }),
+        it => Survives(it.Sort.Draw(it.Width, it.Height, format, it.Seed),
+            Stable with { ColorSpace = space, Precision = precision, Progressive = true, RestartRows = 1 }),
         count: 8);
 
     [Test]
@@ -68,26 +72,32 @@ public class StableTests
         Assert.That(losses.Average(), Is.AtMost(0.3));
     }
 
-    /// <summary>Some quantizers put smooth blocks on rounding ties, where they drift or cycle. A few ruined blocks would hardly show in the PSNR.</summary>
+    /// <summary>
+    /// Some quantizers put smooth blocks on rounding ties, where they drift or cycle. A few ruined blocks would hardly show in the PSNR.
+    /// </summary>
     [Test]
     public void NoBlockStraysAtAnyQuality(
-        [Values("kodak09.png", "kodak15.png")] string name, [Values(ChromaSampling.Yuv444, ChromaSampling.Yuv422, ChromaSampling.Yuv420)] ChromaSampling sampling)
+        [Values("kodak09.png", "kodak15.png")] string name,
+        [Values(ChromaSampling.Yuv444, ChromaSampling.Yuv422, ChromaSampling.Yuv420)] ChromaSampling sampling)
     {
         PixelImage photo = Pictures.Load(Corpus.Files("photos", name).Single());
         for (int quality = 50; quality <= 95; quality++)
         {
             var options = new EncodeOptions { Sampling = sampling, Quality = quality };
-            double[] plain = BlockErrors(photo, Jpeg.Encode(photo.View, options)), stable = BlockErrors(photo, Survives(photo, options with { Stable = true }));
+            double[] plain = BlockErrors(photo, Jpeg.Encode(photo.View, options)),
+                stable = BlockErrors(photo, Survives(photo, options with { Stable = true }));
             Assert.That(stable.Zip(plain, (a, b) => a - b).Max(), Is.LessThan(8), $"Quality {quality}");
         }
     }
 
     /// <summary>Flat grey would be stable too.</summary>
     [Test]
-    public void HardPicturesStayNearTheOrdinaryEncoding([Values] HardPicture sort, [Values(ChromaSampling.Yuv444, ChromaSampling.Yuv420)] ChromaSampling sampling)
+    public void HardPicturesStayNearTheOrdinaryEncoding(
+        [Values] HardPicture sort, [Values(ChromaSampling.Yuv444, ChromaSampling.Yuv420)] ChromaSampling sampling)
     {
         PixelImage image = sort.Draw(75, 53);
-        double Psnr(bool stable) => Pictures.Psnr(image.Pixels, Jpeg.Decode(Jpeg.Encode(image.View, new EncodeOptions { Sampling = sampling, Stable = stable })).Pixels);
+        double Psnr(bool stable) => Pictures.Psnr(
+            image.Pixels, Jpeg.Decode(Jpeg.Encode(image.View, new EncodeOptions { Sampling = sampling, Stable = stable })).Pixels);
         Assert.That(Psnr(true), Is.AtLeast(Psnr(false) - 4));
     }
 
@@ -111,7 +121,8 @@ public class StableTests
         writer.WriteRows(image.Pixels.AsSpan(0, 7 * image.Stride));
         writer.WriteRows(image.Pixels.AsSpan(7 * image.Stride));
         Assert.That(writer.Finish().Warnings, Is.Empty);
-        byte[][] files = [streamed.ToArray(), awaited.ToArray(), byRows.ToArray(), Jpeg.WriteCoefficients(Jpeg.ToCoefficients(image.View, Stable))];
+        byte[][] files =
+            [streamed.ToArray(), awaited.ToArray(), byRows.ToArray(), Jpeg.WriteCoefficients(Jpeg.ToCoefficients(image.View, Stable))];
         Assert.That(files.Select(file => Pictures.Hash(file)), Is.All.EqualTo(Pictures.Hash(expected)));
     }
 
@@ -151,7 +162,8 @@ public class StableTests
         ];
         foreach (EncodeOptions options in refused)
         {
-            Assert.That(() => Jpeg.Encode(Pictures.Scene(8, 8).View, options), Throws.ArgumentException.With.Message.StartsWith("Stable encoding"));
+            Assert.That(
+                () => Jpeg.Encode(Pictures.Scene(8, 8).View, options), Throws.ArgumentException.With.Message.StartsWith("Stable encoding"));
             Assert.That(() => new JpegWriter(Stream.Null, 8, 8, PixelFormat.Rgb24, options), Throws.ArgumentException);
         }
     }

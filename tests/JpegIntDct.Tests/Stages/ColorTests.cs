@@ -13,7 +13,8 @@ public class ColorTests
         Gen.Bool);
 
     [Test]
-    public void PixelsEqualTheDefinition() => Seeded.Holds(Cases.Where(test => ColorConversion.IsPossible(test.Space, 0, test.Format, makesPixels: true)), test =>
+    public void PixelsEqualTheDefinition() => Seeded.Holds(
+        Cases.Where(test => ColorConversion.IsPossible(test.Space, 0, test.Format, makesPixels: true)), test =>
     {
         var conversion = new ColorConversion(test.Space, 8, test.Format, 8, test.Inverts);
         byte[] planes = Pictures.Noise(test.Width, 4, PixelFormat.Gray8, test.Seed).Pixels;
@@ -26,7 +27,8 @@ public class ColorTests
     }, 500);
 
     [Test]
-    public void ComponentsEqualTheDefinition() => Seeded.Holds(Cases.Where(test => ColorConversion.IsPossible(test.Space, 0, test.Format, makesPixels: false)), test =>
+    public void ComponentsEqualTheDefinition() => Seeded.Holds(
+        Cases.Where(test => ColorConversion.IsPossible(test.Space, 0, test.Format, makesPixels: false)), test =>
     {
         var conversion = new ColorConversion(test.Space, 8, test.Format, 8);
         byte[] pixels = Pictures.Noise(test.Width, 1, test.Format, test.Seed).Pixels;
@@ -44,7 +46,8 @@ public class ColorTests
         const int Width = 256 * 256;
         var conversion = new ColorConversion(JpegColorSpace.YCbCr, 8, PixelFormat.Rgb24, 8);
         byte[] pixels = [.. Enumerable.Range(0, Width).SelectMany(i => new byte[] { 0, (byte)i, (byte)(i >> 8) })];
-        byte[] planes = [.. new byte[Width], .. pixels.Where((_, i) => i % 3 == 1), .. pixels.Where((_, i) => i % 3 == 2), .. new byte[Width]];
+        byte[] planes =
+            [.. new byte[Width], .. pixels.Where((_, i) => i % 3 == 1), .. pixels.Where((_, i) => i % 3 == 2), .. new byte[Width]];
         byte[] expected = new byte[4 * Width], actual = new byte[4 * Width];
         for (int first = 0; first < 256; first++)
         {

@@ -9,7 +9,8 @@ public class EntropyTests
         .Select((mode, restart) => new EncodeOptions { OptimizeHuffman = mode == 1, Progressive = mode == 2, RestartInterval = restart });
 
     [Test]
-    public unsafe void SummariesEqualTheDefinition() => Seeded.Holds(Gen.Select(Gen.OneOf(1, 5, 200, 32767), Gen.Int[0, 13], Gen.Int), test =>
+    public unsafe void SummariesEqualTheDefinition() => Seeded.Holds(
+        Gen.Select(Gen.OneOf(1, 5, 200, 32767), Gen.Int[0, 13], Gen.Int), test =>
     {
         (int most, int lowBit, int seed) = test;
         var random = new Random(seed);
@@ -29,7 +30,8 @@ public class EntropyTests
     }, 300);
 
     [Test]
-    public unsafe void RefinementsEqualTheDefinition() => Seeded.Holds(Gen.Select(Gen.ULong, Gen.ULong, Gen.Int[0, 13], Gen.Short.Array[64]), test =>
+    public unsafe void RefinementsEqualTheDefinition() => Seeded.Holds(
+        Gen.Select(Gen.ULong, Gen.ULong, Gen.Int[0, 13], Gen.Short.Array[64]), test =>
     {
         (ulong moved, ulong negative, int lowBit, short[] values) = test;
         var refinement = new Refinement { Moved = moved, Negative = moved & negative };
@@ -58,10 +60,12 @@ public class EntropyTests
 
     /// <summary>From nearly empty blocks, with their long runs, to full ones of the largest values, with their long codes.</summary>
     [Test]
-    public void AnyCoefficientsSurviveEveryCoding() => Seeded.Holds(Gen.Select(Gen.Int[1, 300], Gen.Int[1, 200], Gen.OneOf(1, 5, 40, 500, 1000), Gen.Int, Codings), test =>
+    public void AnyCoefficientsSurviveEveryCoding() => Seeded.Holds(
+        Gen.Select(Gen.Int[1, 300], Gen.Int[1, 200], Gen.OneOf(1, 5, 40, 500, 1000), Gen.Int, Codings), test =>
     {
         (int width, int height, int perMille, int seed, EncodeOptions coding) = test;
-        JpegCoefficients original = Jpeg.ToCoefficients(Pictures.Scene(width, height).View, new EncodeOptions { Sampling = (ChromaSampling)(seed & 3) });
+        JpegCoefficients original = Jpeg.ToCoefficients(
+            Pictures.Scene(width, height).View, new EncodeOptions { Sampling = (ChromaSampling)(seed & 3) });
         var random = new Random(seed);
         foreach (CoefficientPlane plane in original.Planes)
         {
@@ -89,6 +93,7 @@ public class EntropyTests
         coefficients.Planes[0].Block(0, 0)[index] = value;
 
         Assert.That(() => Jpeg.WriteCoefficients(coefficients), Throws.TypeOf<InvalidJpegException>().With.Message.Contains("coefficient"));
-        Assert.That(() => Jpeg.WriteCoefficients(coefficients, new EncodeOptions { OptimizeHuffman = true }), Throws.TypeOf<InvalidJpegException>());
+        Assert.That(() =>
+            Jpeg.WriteCoefficients(coefficients, new EncodeOptions { OptimizeHuffman = true }), Throws.TypeOf<InvalidJpegException>());
     }
 }

@@ -5,7 +5,8 @@ namespace JpegIntDct.Tests;
 [Category("Kernel")]
 public class SamplingTests
 {
-    private static readonly Gen<(int Across, int Down, int Width, int Seed)> Shapes = Gen.Select(Gen.Int[1, 2], Gen.Int[1, 2], Gen.Int[1, 200], Gen.Int)
+    private static readonly Gen<(int Across, int Down, int Width, int Seed)> Shapes = Gen.Select(
+        Gen.Int[1, 2], Gen.Int[1, 2], Gen.Int[1, 200], Gen.Int)
         .Where(shape => shape.Item1 * shape.Item2 > 1);
 
     [Test]
@@ -24,8 +25,10 @@ public class SamplingTests
     [Test]
     public void DownsamplingEqualsTheDefinition() => Seeded.Holds(Shapes, shape =>
     {
-        var downsampler = new Downsampler(shape.Across, shape.Down, Smoothing: shape.Seed % 2 == 0 ? 0 : 1 + (int)((uint)shape.Seed % 100), IsWide: false);
-        SampleRows input = Noise(downsampler.InputRoom(shape.Width), Downsampler.RingRows, shape.Seed), output = Noise(shape.Width, 2, shape.Seed + 1);
+        var downsampler = new Downsampler(
+            shape.Across, shape.Down, Smoothing: shape.Seed % 2 == 0 ? 0 : 1 + (int)((uint)shape.Seed % 100), IsWide: false);
+        SampleRows input = Noise(downsampler.InputRoom(shape.Width), Downsampler.RingRows, shape.Seed),
+            output = Noise(shape.Width, 2, shape.Seed + 1);
 
         downsampler.Define(input, 2, output.Row(0), shape.Width);
         downsampler.Row(input, 2, output.Row(1), shape.Width);

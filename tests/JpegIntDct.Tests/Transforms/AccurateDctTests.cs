@@ -6,7 +6,8 @@ namespace JpegIntDct.Tests;
 public class AccurateDctTests
 {
     private static readonly Gen<QuantizationTable> Tables =
-        Gen.OneOf(1, 8, 255, 32767).SelectMany(most => Gen.UShort[1, (ushort)most].Array[64]).Select(values => new QuantizationTable(values));
+        Gen.OneOf(1, 8, 255, 32767).SelectMany(most => Gen.UShort[1, (ushort)most].Array[64])
+            .Select(values => new QuantizationTable(values));
 
     [Test]
     public void ForwardKernelEqualsTheDefinition() => Seeded.Holds(Gen.Select(Gen.Int[1, 9], Gen.Int, Gen.Bool, Tables), test =>

@@ -34,7 +34,9 @@ internal static class Blocks
     public static short[] Extreme(int precision) =>
     [
         .. Enumerable.Range(0, 128 * 64).Select(i =>
-            (short)(Cosines.Weight(Cosines.True, i / 128, i % 64) > 0 == (i / 64 % 2 == 0) ? (1 << (precision - 1)) - 1 : -(1 << (precision - 1)))),
+            (short)(Cosines.Weight(Cosines.True, i / 128, i % 64) > 0 == (i / 64 % 2 == 0)
+                ? (1 << (precision - 1)) - 1
+                : -(1 << (precision - 1)))),
     ];
 
     public static short[] Forward(Dct dct, short[] samples, QuantizationTable table, int precision)

@@ -30,7 +30,8 @@ public class DctTests
     }
 
     [TestCaseSource(nameof(All))]
-    public void DamagedCoefficientsNeverThrow(Dct dct) => Seeded.Holds(Gen.Select(Gen.Short.Array[64], Gen.UShort.Array[64], Gen.OneOf(8, 12)), test =>
+    public void DamagedCoefficientsNeverThrow(
+        Dct dct) => Seeded.Holds(Gen.Select(Gen.Short.Array[64], Gen.UShort.Array[64], Gen.OneOf(8, 12)), test =>
     {
         var table = new QuantizationTable([0, .. test.Item2[1..]]);
         Assert.DoesNotThrow(() => dct.InverseRow(test.Item1, new byte[128], 16, table, test.Item3));

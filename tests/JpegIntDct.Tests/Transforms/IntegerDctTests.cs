@@ -6,7 +6,8 @@ namespace JpegIntDct.Tests;
 public class IntegerDctTests
 {
     /// <summary>The largest multiple of ortho24 that 32 bits hold.</summary>
-    private static readonly OrthogonalDct Huge = new(24 * Factor, 23 * Factor, 20 * Factor, 17 * Factor, 12 * Factor, 7 * Factor, 6 * Factor);
+    private static readonly OrthogonalDct Huge = new(
+        24 * Factor, 23 * Factor, 20 * Factor, 17 * Factor, 12 * Factor, 7 * Factor, 6 * Factor);
 
     private const int Factor = int.MaxValue / 24;
 
@@ -62,7 +63,8 @@ public class IntegerDctTests
     [TestCase("ortho116", 3, 29, 32, 26, 4, 3, 3, 2)]
     [TestCase("ortho816", 2, 48, 25, 23, 17, 12, 24, 17)]
     public void RotationParametersComeFromTheSolution(string name, int a, int b, int c, int d, int e, int f, int g, int h) =>
-        Assert.That(RotationParameters.Of(((IntegerDct)Dct.Parse(name)).Integers), Is.EqualTo(new RotationParameters(a, b, c, d, e, f, g, h)));
+        Assert.That(
+            RotationParameters.Of(((IntegerDct)Dct.Parse(name)).Integers), Is.EqualTo(new RotationParameters(a, b, c, d, e, f, g, h)));
 
     /// <summary>The range argument, against numbers that cannot overflow: extreme 12-bit samples, then extreme coefficients.</summary>
     [TestCaseSource(nameof(Orthogonal))]
@@ -84,5 +86,6 @@ public class IntegerDctTests
 
     [Test]
     public void HalvesRoundAwayFromZero([Values(-1, 1)] int level) => Assert.That(
-        Blocks.Forward(Dct.Parse("ortho24"), [.. Enumerable.Repeat((short)level, 64)], StandardTables.Luminance(50), 8)[0], Is.EqualTo(level));
+        Blocks.Forward(Dct.Parse("ortho24"), [.. Enumerable.Repeat((short)level, 64)], StandardTables.Luminance(50), 8)[0],
+        Is.EqualTo(level));
 }

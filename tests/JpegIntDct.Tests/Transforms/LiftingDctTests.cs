@@ -26,7 +26,8 @@ public class LiftingDctTests
         short[] samples = [.. Blocks.Mixed(2000, precision), .. Blocks.Extreme(precision)], coefficients = Forward(samples, precision);
         short[] exact = Blocks.Forward(Dct.Reference, samples, Blocks.Unit, precision);
         Assert.That(Blocks.LargestDifference(coefficients, exact), Is.LessThanOrEqualTo(precision == 8 ? 3 : 6));
-        Assert.That(coefficients.Select((value, i) => i % 64 == 0 && value < 0 ? ~value : Math.Abs(value)).Max(), Is.LessThan(4 << precision));
+        Assert.That(
+            coefficients.Select((value, i) => i % 64 == 0 && value < 0 ? ~value : Math.Abs(value)).Max(), Is.LessThan(4 << precision));
         Assert.That(Blocks.LargestDifference(Inverse(coefficients, precision), samples), Is.Zero);
     }
 
@@ -45,5 +46,6 @@ public class LiftingDctTests
 
     private static short[] Forward(short[] samples, int precision) => Blocks.Forward(Dct.Lifting, samples, Blocks.Unit, precision);
 
-    private static short[] Inverse(short[] coefficients, int precision) => Blocks.Inverse(Dct.Lifting, coefficients, Blocks.Unit, precision);
+    private static short[] Inverse(short[] coefficients, int precision) =>
+        Blocks.Inverse(Dct.Lifting, coefficients, Blocks.Unit, precision);
 }

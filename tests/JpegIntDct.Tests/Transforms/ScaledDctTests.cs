@@ -6,10 +6,12 @@ namespace JpegIntDct.Tests;
 public class ScaledDctTests
 {
     private static readonly Gen<QuantizationTable> Tables =
-        Gen.OneOf(1, 8, 255, 32767).SelectMany(most => Gen.UShort[1, (ushort)most].Array[64]).Select(values => new QuantizationTable(values));
+        Gen.OneOf(1, 8, 255, 32767).SelectMany(most => Gen.UShort[1, (ushort)most].Array[64])
+            .Select(values => new QuantizationTable(values));
 
     private static readonly Gen<ScaledMatrix> Matrices =
-        Gen.Int[-1, 16].Select(size => size == -1 ? ScaledMatrix.Averaged2 : size == 0 ? ScaledMatrix.Averaged4 : ScaledMatrix.Cosine(size));
+        Gen.Int[-1, 16]
+            .Select(size => size == -1 ? ScaledMatrix.Averaged2 : size == 0 ? ScaledMatrix.Averaged4 : ScaledMatrix.Cosine(size));
 
     [Test]
     public void InverseKernelEqualsTheDefinitionAndStaysInsideItsRows() =>

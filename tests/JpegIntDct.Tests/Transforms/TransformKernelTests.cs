@@ -24,7 +24,8 @@ public class TransformKernelTests
         {
             (int blocks, int seed, int most, QuantizationTable table) = test;
             var random = new Random(seed);
-            AssertInverse(Dct.Parse(name), [.. Enumerable.Range(0, 64 * blocks).Select(_ => (short)random.Next(-most - 1, most + 1))], table);
+            AssertInverse(
+                Dct.Parse(name), [.. Enumerable.Range(0, 64 * blocks).Select(_ => (short)random.Next(-most - 1, most + 1))], table);
         });
 
     /// <summary>Flat blocks put many quotients exactly half-way, and extreme ones give the largest sums.</summary>
@@ -42,7 +43,8 @@ public class TransformKernelTests
     /// <summary>Sums just either side of 16 bits, in the first pass and in dequantization.</summary>
     [Test]
     public void Ortho24IsExactAtTheLimitsOfItsKernel([Values(1, 3, 255)] int quantizer) =>
-        Seeded.Holds(Gen.Select(Gen.Int[1, 5], Gen.Int[0, 63], Gen.OneOf(1365, 1424, 1927, 32767, 65536), Gen.Int[-2, 2], Gen.OneOf(-1, 1)), test =>
+        Seeded.Holds(
+            Gen.Select(Gen.Int[1, 5], Gen.Int[0, 63], Gen.OneOf(1365, 1424, 1927, 32767, 65536), Gen.Int[-2, 2], Gen.OneOf(-1, 1)), test =>
         {
             (int blocks, int place, int product, int step, int sign) = test;
             short[] coefficients = new short[64 * blocks];
@@ -56,7 +58,8 @@ public class TransformKernelTests
     {
         QuantizationTable table = StandardTables.Luminance(30);
         short[] coefficients = Blocks.Forward(Dct.Parse("ortho24"), Blocks.Extreme(8), table, 8);
-        Assert.That(Ortho24Inverse.TryRun(coefficients, new byte[coefficients.Length], coefficients.Length / 8, table), Is.EqualTo(Simd128.IsSupported));
+        Assert.That(Ortho24Inverse.TryRun(coefficients, new byte[coefficients.Length], coefficients.Length / 8, table),
+            Is.EqualTo(Simd128.IsSupported));
     }
 
     private static void AssertForward(Dct dct, short[] samples, QuantizationTable table)

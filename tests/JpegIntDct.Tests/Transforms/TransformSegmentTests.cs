@@ -13,7 +13,8 @@ public class TransformSegmentTests
     [Test]
     public void OnlyOtherTransformsAreNamed([ValueSource(nameof(All))] Dct dct, [Values(8, 12)] int precision)
     {
-        bool standard = dct.Name is "int" or "fast" or "float" or "reference" || (precision == 8 && dct.Name is "shiftadd" or "ortho568968");
+        bool standard = dct.Name is "int" or "fast" or "float" or "reference"
+            || (precision == 8 && dct.Name is "shiftadd" or "ortho568968");
         byte[] file = Jpeg.Encode(Scene.View, new EncodeOptions { Dct = dct, Precision = precision, Quality = 95 });
         Assert.That(NamesIn(file), Is.EqualTo(standard ? [] : (string[])[dct.Name]));
         Assert.That(Hash(file), Is.EqualTo(Hash(file, new DecodeOptions { Dct = standard ? Dct.Accurate : dct })));
@@ -22,7 +23,8 @@ public class TransformSegmentTests
     [Test]
     public void TheMatchingInverseIsBetterAndOthersStillShowThePicture()
     {
-        byte[] file = Jpeg.Encode(Scene.View, new EncodeOptions { Dct = Dct.Parse("ortho24"), Quality = 100, Sampling = ChromaSampling.Yuv444 });
+        byte[] file = Jpeg.Encode(
+            Scene.View, new EncodeOptions { Dct = Dct.Parse("ortho24"), Quality = 100, Sampling = ChromaSampling.Yuv444 });
         Assert.That(Pictures.Psnr(Jpeg.Decode(file).Pixels, Scene.Pixels), Is.GreaterThan(49));
         Assert.That(Pictures.Psnr(Jpeg.Decode(file, AsOthers).Pixels, Scene.Pixels), Is.InRange(30, 42));
     }
@@ -121,11 +123,13 @@ public class TransformSegmentTests
 
     private static string Hash(byte[] file, DecodeOptions options = null) => Pictures.Hash(Jpeg.Decode(file, options).Pixels);
 
-    private static string[] NamesIn(byte[] file) => [.. Jpeg.ReadInfo(file).Metadata.Segments.Select(TransformSegment.NameIn).OfType<string>()];
+    private static string[] NamesIn(byte[] file) =>
+        [.. Jpeg.ReadInfo(file).Metadata.Segments.Select(TransformSegment.NameIn).OfType<string>()];
 
     private static byte[] WithSegments(byte version, params string[] names)
     {
-        IEnumerable<byte> segments = names.Select(name => OwnSegment.Create(OwnSegment.TransformKind, version, Encoding.UTF8.GetBytes(name)).Data)
+        IEnumerable<byte> segments = names.Select(
+            name => OwnSegment.Create(OwnSegment.TransformKind, version, Encoding.UTF8.GetBytes(name)).Data)
             .SelectMany(data => (byte[])[0xFF, OwnSegment.Marker, (byte)((data.Length + 2) >> 8), (byte)(data.Length + 2), .. data.Span]);
         return [0xFF, 0xD8, .. segments, .. Jpeg.Encode(Scene.View)[2..]];
     }

@@ -1,6 +1,8 @@
 namespace JpegIntDct;
 
-/// <summary>Decodes any arithmetic scan. Its data never runs out, but after an impossible code the rest of the restart interval is left empty.</summary>
+/// <summary>
+/// Decodes any arithmetic scan. Its data never runs out, but after an impossible code the rest of the restart interval is left empty.
+/// </summary>
 internal sealed unsafe class ArithmeticDecoder(ArithmeticModel<BinaryDecoder> model) : ScanDecoder
 {
     /// <summary>Two for the end and for zero, one for the sign, 16 for the size and 14 for the bits.</summary>
@@ -10,7 +12,8 @@ internal sealed unsafe class ArithmeticDecoder(ArithmeticModel<BinaryDecoder> mo
 
     public override long ExtraSteps => _coder.Decisions;
 
-    protected override int MostBytesPerUnit => 2 + Frame.DivideUp(Frame.UnitLength * MostDecisionsPerValue * BinaryDecoder.MostBitsPerDecision, 8);
+    protected override int MostBytesPerUnit =>
+        2 + Frame.DivideUp(Frame.UnitLength * MostDecisionsPerValue * BinaryDecoder.MostBitsPerDecision, 8);
 
     protected override int UnnoticedBytes => 0;
 

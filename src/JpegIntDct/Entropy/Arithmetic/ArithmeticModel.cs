@@ -7,7 +7,9 @@ namespace JpegIntDct;
 internal abstract unsafe class ArithmeticModel<TCoder>
     where TCoder : struct, IBinaryCoder
 {
-    /// <summary>The five classes of a difference (T.81 F.1.4.4.1.2): zero, small of each sign, and from this one, large of each sign.</summary>
+    /// <summary>
+    /// The five classes of a difference (T.81 F.1.4.4.1.2): zero, small of each sign, and from this one, large of each sign.
+    /// </summary>
     protected const int FirstLargeClass = 3;
 
     /// <summary>Contexts in one table's area. The most in use is 245, for AC coefficients.</summary>
@@ -83,7 +85,10 @@ internal abstract unsafe class ArithmeticModel<TCoder>
         return sign != 0 ? -magnitude : magnitude;
     }
 
-    /// <summary>Codes 1 to 32768 as its size in unary, and then its bits (Figures F.8 and F.9). It reads no more than 28 contexts from <paramref name="sizes"/>.</summary>
+    /// <summary>
+    /// Codes 1 to 32768 as its size in unary, and then its bits (Figures F.8 and F.9). It reads no more than 28 contexts from
+    /// <paramref name="sizes"/>.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     protected int CodeMagnitude(ref TCoder coder, byte* beyondOne, byte* beyondTwo, byte* sizes, int magnitude)
     {

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace JpegIntDct;
 
-/// <summary>The QM encoder (T.81 D.1). It holds back the bytes that a carry could still change, and zeros that may turn out to be the last.</summary>
+/// <summary>
+/// The QM encoder (T.81 D.1). It holds back the bytes that a carry could still change, and zeros that may turn out to be the last.
+/// </summary>
 internal struct BinaryEncoder(CodedBits output) : IBinaryCoder
 {
     /// <summary>Where in the code register a finished byte lies (Table D.1). The carry is above it.</summary>

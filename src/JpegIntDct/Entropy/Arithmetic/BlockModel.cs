@@ -34,7 +34,8 @@ internal sealed unsafe class BlockModel<TCoder> : ArithmeticModel<TCoder>
                 CodeDc(ref coder, ref member, block);
             }
 
-            if (Scan.End > 0 && !HasFailed && !(Scan.PreviousLowBit == 0 ? TryCodeAc(ref coder, member, block) : TryRefineAc(ref coder, member.Ac, block)))
+            if (Scan.End > 0 && !HasFailed
+                && !(Scan.PreviousLowBit == 0 ? TryCodeAc(ref coder, member, block) : TryRefineAc(ref coder, member.Ac, block)))
             {
                 HasFailed = true;
             }
@@ -73,7 +74,8 @@ internal sealed unsafe class BlockModel<TCoder> : ArithmeticModel<TCoder>
             return;
         }
 
-        member.Prediction += CodeDifference(ref coder, member, member.Dc + (4 * member.Kind), member.Dc + DcSizes, (short)(value - member.Prediction), out member.Kind);
+        member.Prediction += CodeDifference(
+            ref coder, member, member.Dc + (4 * member.Kind), member.Dc + DcSizes, (short)(value - member.Prediction), out member.Kind);
         if (!TCoder.IsEncoder && !HasFailed)
         {
             block[0] = (short)(member.Prediction << Scan.LowBit);
@@ -94,7 +96,8 @@ internal sealed unsafe class BlockModel<TCoder> : ArithmeticModel<TCoder>
             }
 
             int magnitude;
-            while (!coder.Code(ref contexts[1], (magnitude = TCoder.IsEncoder ? Math.Abs((int)block[ZigZag.Pointer[k]]) >> lowBit : 0) != 0))
+            while (!coder.Code(
+                ref contexts[1], (magnitude = TCoder.IsEncoder ? Math.Abs((int)block[ZigZag.Pointer[k]]) >> lowBit : 0) != 0))
             {
                 contexts += 3;
                 if (++k > end)
@@ -105,7 +108,8 @@ internal sealed unsafe class BlockModel<TCoder> : ArithmeticModel<TCoder>
 
             short* coefficient = block + ZigZag.Pointer[k];
             bool isNegative = CodeFixed(ref coder, *coefficient < 0);
-            magnitude = CodeMagnitude(ref coder, contexts + 2, contexts + 2, member.Ac + (k <= member.LastLow ? LowSizes : HighSizes), magnitude);
+            magnitude = CodeMagnitude(
+                ref coder, contexts + 2, contexts + 2, member.Ac + (k <= member.LastLow ? LowSizes : HighSizes), magnitude);
             if (magnitude == 0)
             {
                 return false;

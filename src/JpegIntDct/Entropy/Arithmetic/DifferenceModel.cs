@@ -1,6 +1,8 @@
 namespace JpegIntDct;
 
-/// <summary>The arithmetic coding of a lossless scan's differences, each in the light of those to its left and above (T.81 H.1.2.3).</summary>
+/// <summary>
+/// The arithmetic coding of a lossless scan's differences, each in the light of those to its left and above (T.81 H.1.2.3).
+/// </summary>
 internal sealed unsafe class DifferenceModel<TCoder> : ArithmeticModel<TCoder>
     where TCoder : struct, IBinaryCoder
 {

@@ -44,7 +44,9 @@ internal static class Estimates
     /// <summary>The states in which the less probable decision becomes the more probable.</summary>
     private static ReadOnlySpan<byte> Switching => [0, 14, 36, 64, 80, 88, 95, 105, 110, 112];
 
-    /// <summary>The table, for a coder to keep at hand: Qe above the next context after the less, and then the more, probable decision.</summary>
+    /// <summary>
+    /// The table, for a coder to keep at hand: Qe above the next context after the less, and then the more, probable decision.
+    /// </summary>
     public static uint[] Table => ByContext;
 
     [MethodImpl(Jit.Inline)]
@@ -56,7 +58,8 @@ internal static class Estimates
         for (int context = 0; context < table.Length; context++)
         {
             int state = context >> 1, likely = context & 1, switched = Switching.Contains((byte)state) ? 1 - likely : likely;
-            table[context] = (uint)((Qe[state] << 16) | (((2 * AfterLessProbable[state]) + switched) << 8) | ((2 * AfterMoreProbable[state]) + likely));
+            table[context] =
+                (uint)((Qe[state] << 16) | (((2 * AfterLessProbable[state]) + switched) << 8) | ((2 * AfterMoreProbable[state]) + likely));
         }
 
         return table;

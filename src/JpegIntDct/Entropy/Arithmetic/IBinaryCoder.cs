@@ -5,6 +5,8 @@ internal interface IBinaryCoder
 {
     static abstract bool IsEncoder { get; }
 
-    /// <summary>An encoder writes <paramref name="decision"/> and returns it. A decoder ignores it, and returns the one that it reads.</summary>
+    /// <summary>
+    /// An encoder writes <paramref name="decision"/> and returns it. A decoder ignores it, and returns the one that it reads.
+    /// </summary>
     bool Code(ref byte context, bool decision);
 }

@@ -58,7 +58,8 @@ internal sealed class SamplePredictor
     };
 
     [MethodImpl(Jit.Kernel)]
-    private static void ConvertLine<T>(ReadOnlySpan<short> from, Span<short> to, Span<ushort> above, int predictor, int prediction, int lowBit)
+    private static void ConvertLine<T>(
+        ReadOnlySpan<short> from, Span<short> to, Span<ushort> above, int predictor, int prediction, int lowBit)
         where T : struct, IDirection
     {
         for (int x = 0; ; x++)
@@ -87,7 +88,8 @@ internal sealed class SamplePredictor
             {
                 bool isFirst = startsAfresh && line == 0;
                 int y = (row * down) + line, start = isFirst ? 1 << (_frame.Precision - _scan.LowBit - 1) : _above[i][0];
-                ConvertLine<T>(from[c].Row(y)[..(across * _scan.McusPerRow)], to[c].Row(y), _above[i], isFirst ? 1 : _scan.Start, start, _scan.LowBit);
+                ConvertLine<T>(
+                    from[c].Row(y)[..(across * _scan.McusPerRow)], to[c].Row(y), _above[i], isFirst ? 1 : _scan.Start, start, _scan.LowBit);
             }
         }
     }

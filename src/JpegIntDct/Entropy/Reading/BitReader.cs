@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 
 namespace JpegIntDct;
 
-/// <summary>Reads bits from <see cref="CodedBytes"/>, unchecked. Keep it in a local and never take its address, so that it lives in registers.</summary>
+/// <summary>
+/// Reads bits from <see cref="CodedBytes"/>, unchecked. Keep it in a local and never take its address, so that it lives in registers.
+/// </summary>
 internal unsafe struct BitReader
 {
     /// <summary>The next bits, from the top.</summary>

@@ -67,7 +67,8 @@ internal abstract unsafe class HuffmanScanDecoder : ScanDecoder
         HuffmanLookup lookup = _lookups[(2 * slot) + (isAc ? 1 : 0)] ??= new HuffmanLookup();
 
         // Writers of raw and medical files use the reserved code.
-        bool isValid = lookup.TryLoad(spec, isAc) && (Frame.IsLossless || (!spec.UsesAllOnes && (isAc || !spec.Symbols.Contains((byte)16))));
+        bool isValid = lookup.TryLoad(spec, isAc)
+            && (Frame.IsLossless || (!spec.UsesAllOnes && (isAc || !spec.Symbols.Contains((byte)16))));
         return isValid ? lookup : throw Invalid(isAc, slot, "is not a valid code");
     }
 

@@ -70,7 +70,9 @@ internal sealed unsafe class PairLookup
         return this;
     }
 
-    /// <summary>Fills the entries that start with a whole coefficient, or with nothing, and go on with a code and its value's sign.</summary>
+    /// <summary>
+    /// Fills the entries that start with a whole coefficient, or with nothing, and go on with a code and its value's sign.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     private void FillLast(HuffmanLookup table, int prefix, int prefixLength, int firstStep, int first)
     {

@@ -93,7 +93,8 @@ internal sealed unsafe class RefinementDecoder : HuffmanScanDecoder
             else if (symbol.Size != 0)
             {
                 // A damaged run that leaves the band lands just past it.
-                int k = Math.Min(BitOperations.TrailingZeroCount(target), Scan.End + 1), value = ((2 * (int)reader.Read(1)) - 1) << Scan.LowBit;
+                int k = Math.Min(BitOperations.TrailingZeroCount(target), Scan.End + 1),
+                    value = ((2 * (int)reader.Read(1)) - 1) << Scan.LowBit;
                 block[ZigZag.Pointer[k]] = (short)value;
                 _metBadSize |= symbol.Size != 1;
             }

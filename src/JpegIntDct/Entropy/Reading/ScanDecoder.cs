@@ -34,7 +34,9 @@ internal abstract unsafe class ScanDecoder : ScanCoder
     /// <summary>The most bytes that one data unit can take, even when damaged: 64 codes of 17 bits, each with 15 more.</summary>
     protected virtual int MostBytesPerUnit => 256;
 
-    /// <summary>libjpeg reads ahead and so misses about this many stray bytes at a scan's end. Files that rely on that are common.</summary>
+    /// <summary>
+    /// libjpeg reads ahead and so misses about this many stray bytes at a scan's end. Files that rely on that are common.
+    /// </summary>
     protected virtual int UnnoticedBytes => 3;
 
     /// <summary>Takes the scan's tables, which may be replaced as soon as this returns.</summary>
@@ -152,7 +154,8 @@ internal abstract unsafe class ScanDecoder : ScanCoder
         _skipped = 0;
         if (skipped > unnoticed && marker != Marker.EndOfInput)
         {
-            Warnings.Add(JpegWarningKind.ExtraBytes, $"{skipped} stray bytes stand before marker 0x{marker:X2}.", Math.Max(0, _input.Offset - skipped));
+            Warnings.Add(JpegWarningKind.ExtraBytes, $"{skipped} stray bytes stand before marker 0x{marker:X2}.",
+                Math.Max(0, _input.Offset - skipped));
         }
 
         return true;

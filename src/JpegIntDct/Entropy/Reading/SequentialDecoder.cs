@@ -43,7 +43,16 @@ internal sealed unsafe class SequentialDecoder : HuffmanScanDecoder
     [MethodImpl(Jit.Kernel)]
     protected override int DecodeCodes(McuUnit* units, int mcu, int end)
     {
-        var at = new Place { Units = units, UnitsEnd = units + Scan.UnitsInMcu, Unit = units, Mcu = mcu, End = end, Start = Bytes.Start, LastStart = Bytes.LastStart };
+        var at = new Place
+        {
+            Units = units,
+            UnitsEnd = units + Scan.UnitsInMcu,
+            Unit = units,
+            Mcu = mcu,
+            End = end,
+            Start = Bytes.Start,
+            LastStart = Bytes.LastStart,
+        };
         at.Members = _members.Pointer;
         at.Position = Bytes.Position;
         while (!DecodeCommon(&at))

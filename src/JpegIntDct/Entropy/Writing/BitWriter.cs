@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 
 namespace JpegIntDct;
 
-/// <summary>Writes bits into room reserved in <see cref="CodedBits"/>, unchecked. Keep it in a local, so that it lives in registers.</summary>
+/// <summary>
+/// Writes bits into room reserved in <see cref="CodedBits"/>, unchecked. Keep it in a local, so that it lives in registers.
+/// </summary>
 /// <remarks>A condition among a call's arguments makes the compiler take the writer's address, and so keep it in memory.</remarks>
 internal unsafe struct BitWriter
 {

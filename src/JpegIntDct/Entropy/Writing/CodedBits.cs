@@ -21,7 +21,9 @@ internal sealed class CodedBits
 
     public ReadOnlySpan<long> Restarts => _restarts.Span[.._restartCount];
 
-    /// <summary>Makes room for that many more bytes, and returns the whole buffer, for a <see cref="BitWriter"/> at <see cref="Length"/>.</summary>
+    /// <summary>
+    /// Makes room for that many more bytes, and returns the whole buffer, for a <see cref="BitWriter"/> at <see cref="Length"/>.
+    /// </summary>
     public Span<byte> Reserve(long bytes)
     {
         long used = (Length + 7) >> 3, needed = used + bytes + Slack;

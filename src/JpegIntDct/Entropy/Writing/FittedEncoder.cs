@@ -79,7 +79,8 @@ internal abstract unsafe class FittedEncoder : ScanEncoder
 
     /// <summary>A symbol's code, followed by <paramref name="count"/> bits, at most 16.</summary>
     [MethodImpl(Jit.Inline)]
-    protected static uint Token(uint table, int symbol, uint bits = 0, int count = 0) => table | (uint)(symbol << SymbolShift) | (uint)(count << 16) | bits;
+    protected static uint Token(uint table, int symbol, uint bits = 0, int count = 0) =>
+        table | (uint)(symbol << SymbolShift) | (uint)(count << 16) | bits;
 
     [MethodImpl(Jit.Inline)]
     protected static uint BitsToken(uint bits, int count) => Token((uint)NoTable << 29, 0, bits, count);
@@ -97,7 +98,8 @@ internal abstract unsafe class FittedEncoder : ScanEncoder
     {
         if (_tokens.Length - TokenCount < count)
         {
-            _tokens.Resize(checked((int)Math.Max((long)TokenCount + count, Math.Min((2L * _tokens.Length) + 16, int.MaxValue - 4096))), TokenCount);
+            _tokens.Resize(
+                checked((int)Math.Max((long)TokenCount + count, Math.Min((2L * _tokens.Length) + 16, int.MaxValue - 4096))), TokenCount);
         }
 
         return Tokens;

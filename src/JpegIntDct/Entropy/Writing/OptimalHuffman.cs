@@ -46,7 +46,9 @@ internal static class OptimalHuffman
         table.Set(bytes[..end]);
     }
 
-    /// <summary>Merges the two rarest trees until one is left. Among equals the higher symbol goes first, and the first names the merged tree.</summary>
+    /// <summary>
+    /// Merges the two rarest trees until one is left. Among equals the higher symbol goes first, and the first names the merged tree.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     private static void FindLengths(ReadOnlySpan<uint> counts, Span<int> lengths)
     {

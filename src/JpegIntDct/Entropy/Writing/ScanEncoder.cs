@@ -12,7 +12,9 @@ internal abstract unsafe class ScanEncoder : ScanCoder
     /// <summary>What has been coded and not yet taken.</summary>
     public CodedBits Bits { get; } = new();
 
-    /// <summary>Whether the tables are fitted to the data, so that neither they nor any bits are there before <see cref="Finish"/>.</summary>
+    /// <summary>
+    /// Whether the tables are fitted to the data, so that neither they nor any bits are there before <see cref="Finish"/>.
+    /// </summary>
     public virtual bool FitsTables => false;
 
     /// <summary>The last DC coefficient of each of the scan's members.</summary>
@@ -33,14 +35,18 @@ internal abstract unsafe class ScanEncoder : ScanCoder
         ResetPredictions();
     }
 
-    /// <summary>Encodes one of the scan's rows, or only its MCUs from <paramref name="firstMcu"/> to before <paramref name="endMcu"/>.</summary>
+    /// <summary>
+    /// Encodes one of the scan's rows, or only its MCUs from <paramref name="firstMcu"/> to before <paramref name="endMcu"/>.
+    /// </summary>
     public void EncodeRow(BlockStore[] stores, int row, int firstMcu = 0, int endMcu = int.MaxValue)
     {
         (_firstMcu, _endMcu) = (Math.Max(firstMcu, 0), Math.Min(endMcu, Scan.McusPerRow));
         VisitRow(Frame.IsLossless ? _predictor!.ToDifferences(stores, row) : stores, row);
     }
 
-    /// <summary>Encodes the scan's part of some of the frame's MCU rows, leaving out the MCUs before <paramref name="firstMcu"/> in the first.</summary>
+    /// <summary>
+    /// Encodes the scan's part of some of the frame's MCU rows, leaving out the MCUs before <paramref name="firstMcu"/> in the first.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     public void EncodeMcuRows(BlockStore[] stores, int first, int end, int firstMcu = 0)
     {

@@ -45,7 +45,8 @@ internal sealed unsafe class ScanOutput(OutputBuffer output)
     {
         for (byte* end = from + (8 * words); from < end; from += 8)
         {
-            ulong word = (BinaryPrimitives.ReadUInt64BigEndian(new ReadOnlySpan<byte>(from, 8)) << shift) | (((ulong)from[8] << shift) >> 8);
+            ulong word =
+                (BinaryPrimitives.ReadUInt64BigEndian(new ReadOnlySpan<byte>(from, 8)) << shift) | (((ulong)from[8] << shift) >> 8);
             if ((((word & 0x7F7F7F7F7F7F7F7F) + 0x0101010101010101) & word & 0x8080808080808080) == 0)
             {
                 BinaryPrimitives.WriteUInt64BigEndian(new Span<byte>(to, 8), word);

@@ -126,7 +126,8 @@ internal sealed unsafe class SequentialEncoder : ScanEncoder
     private static void Put(ref BitWriter writer, ulong entry) => writer.Put(entry >> 8, (byte)entry);
 
     [MethodImpl(Jit.Inline)]
-    private static ulong WithBits(ulong code, int value, int size) => ((((code >> 8) << size) | BitsOf(value, size)) << 8) + (byte)code + (uint)size;
+    private static ulong WithBits(ulong code, int value, int size) =>
+        ((((code >> 8) << size) | BitsOf(value, size)) << 8) + (byte)code + (uint)size;
 
     [MethodImpl(Jit.Kernel)]
     private static PinnedArray<uint> MakeCodes(int slot)
@@ -143,7 +144,9 @@ internal sealed unsafe class SequentialEncoder : ScanEncoder
         for (int i = 0; i < 16 * 256; i++)
         {
             int value = (sbyte)i, size = SizeOf(value);
-            entries[WholeAt + i] = value is sbyte.MinValue or sbyte.MaxValue ? 0 : (uint)WithBits(entries[AcAt + (16 * (i >> 8)) + size], value, size);
+            entries[WholeAt + i] = value is sbyte.MinValue or sbyte.MaxValue
+                ? 0
+                : (uint)WithBits(entries[AcAt + (16 * (i >> 8)) + size], value, size);
         }
 
         return codes;

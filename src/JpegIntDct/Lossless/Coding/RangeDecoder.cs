@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 
 namespace JpegIntDct;
 
-/// <summary>Reads what <see cref="RangeEncoder"/> wrote. Any bytes give some values in range; a checksum tells whether they are right.</summary>
+/// <summary>
+/// Reads what <see cref="RangeEncoder"/> wrote. Any bytes give some values in range; a checksum tells whether they are right.
+/// </summary>
 internal struct RangeDecoder : IRangeCoder
 {
     private ReadOnlyMemory<byte> _rest;

@@ -38,7 +38,9 @@ internal readonly struct SampleDistribution
         return low + (((high - low) * (uint)(clamped & ((1 << KnotBits) - 1))) >> KnotBits) + (uint)(sample * _alphabet.LeastShare);
     }
 
-    /// <summary>Nearly always the value whose share holds <paramref name="target"/>. It only saves time, and is no part of the format.</summary>
+    /// <summary>
+    /// Nearly always the value whose share holds <paramref name="target"/>. It only saves time, and is no part of the format.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     public int Guess(uint target)
     {

@@ -101,7 +101,9 @@ internal sealed class GraphicCoder : IDisposable
     [MethodImpl(Jit.Inline)]
     private static ulong Mix(ulong hash, ulong pixel) => (BitOperations.RotateLeft(hash, 23) + pixel + 1) * Mixer;
 
-    /// <summary>Whether the pixels around, and the running repeat, all have one colour. Most of a screenshot is so, and takes one cheap bit.</summary>
+    /// <summary>
+    /// Whether the pixels around, and the running repeat, all have one colour. Most of a screenshot is so, and takes one cheap bit.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     private bool IsFlat(ReadOnlySpan<ulong> pixels, int at)
     {
@@ -113,7 +115,8 @@ internal sealed class GraphicCoder : IDisposable
 
     /// <summary>How far a pixel's first channel is from the base's, as a class.</summary>
     [MethodImpl(Jit.Inline)]
-    private int Distance(ulong pixel, int guide) => Math.Min(BitOperations.Log2((uint)Math.Abs(_baseOfRanks[(ushort)pixel] - guide) >> 2), Distances - 1);
+    private int Distance(ulong pixel, int guide) =>
+        Math.Min(BitOperations.Log2((uint)Math.Abs(_baseOfRanks[(ushort)pixel] - guide) >> 2), Distances - 1);
 
     [MethodImpl(Jit.Kernel)]
     [SkipLocalsInit]
@@ -144,7 +147,8 @@ internal sealed class GraphicCoder : IDisposable
             places[source] = pixels[places[source]] == pixels[at - 1] ? 0 : places[source];
         }
 
-        pixel = Offer(ref coder, pixel, places, confidences, guide) ?? _newColors.Code(ref coder, pixel, pixels[at - 1], pixels[up], pixels[up - 1], guide);
+        pixel = Offer(ref coder, pixel, places, confidences, guide)
+            ?? _newColors.Code(ref coder, pixel, pixels[at - 1], pixels[up], pixels[up - 1], guide);
         pixels[at] = pixel;
 
         _repeatHits = pixels[at - _repeat] == pixel ? _repeatHits + 1 : 0;

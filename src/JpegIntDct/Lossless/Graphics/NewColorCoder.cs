@@ -46,7 +46,8 @@ internal sealed class NewColorCoder(SampleLayout layout, Levels colors, Levels? 
         for (int c = 1, miss = first - planar; c < layout.Channels; c++)
         {
             expected = c < 3
-                ? first + Median(Channel(left, c) - Channel(left, 0), Channel(above, c) - Channel(above, 0), Channel(corner, c) - Channel(corner, 0))
+                ? first + Median(
+                    Channel(left, c) - Channel(left, 0), Channel(above, c) - Channel(above, 0), Channel(corner, c) - Channel(corner, 0))
                 : Median(Channel(left, c), Channel(above, c), Channel(corner, c));
             expected = Math.Clamp(expected, 0, MaxOf(c));
             int value = CodeChannel(ref coder, c, ContextOf(miss), Channel(pixel, c), expected);
@@ -62,7 +63,8 @@ internal sealed class NewColorCoder(SampleLayout layout, Levels colors, Levels? 
     private static int ContextOf(int difference) => Math.Min(BitOperations.Log2((uint)Math.Abs(difference) + 1), Contexts - 1);
 
     /// <summary>The plane through three neighbours, kept between the two nearest.</summary>
-    private static int Median(int left, int above, int corner) => Math.Clamp(left + above - corner, Math.Min(left, above), Math.Max(left, above));
+    private static int Median(int left, int above, int corner) =>
+        Math.Clamp(left + above - corner, Math.Min(left, above), Math.Max(left, above));
 
     private int MaxOf(int channel) => channel < layout.Colors ? colors.Max : alpha!.Max;
 

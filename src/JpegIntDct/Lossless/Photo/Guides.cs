@@ -11,7 +11,8 @@ internal static class Guides
     private const short FirstSpread = 32;
 
     /// <summary>
-    /// Loads a channel's guide, repeating its edges into the margins. The target starts as a copy, so that it has no residual outside the strip.
+    /// Loads a channel's guide, repeating its edges into the margins. The target starts as a copy, so that it has no residual outside the
+    /// strip.
     /// <paramref name="levels"/> gives the sample for each value of the base, and is empty for alpha, which has no base.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
@@ -55,9 +56,12 @@ internal static class Guides
             for (int x = 0; x < planes.Width; x += V128.Count)
             {
                 V128 across = Change(all, guide + x, 1), upright = Change(all, guide + x, down), both = across + upright;
-                V128 strength = -(Vector128.GreaterThanOrEqual(both, Vector128.Create((short)12)) + Vector128.GreaterThanOrEqual(both, Vector128.Create((short)48)));
-                V128 classes = Lean(across, upright) + (Lean(Change(all, guide + x, down + 1), Change(all, guide + x, down - 1)) * 3) + (strength * 9);
-                MemoryMarshal.Cast<V128, short>(new ReadOnlySpan<V128>(in classes))[..Math.Min(V128.Count, planes.Width - x)].CopyTo(all[(edge + x)..]);
+                V128 strength = -(Vector128.GreaterThanOrEqual(both, Vector128.Create((short)12)) +
+                    Vector128.GreaterThanOrEqual(both, Vector128.Create((short)48)));
+                V128 classes = Lean(across, upright) +
+                    (Lean(Change(all, guide + x, down + 1), Change(all, guide + x, down - 1)) * 3) + (strength * 9);
+                MemoryMarshal.Cast<V128, short>(new ReadOnlySpan<V128>(in classes))[..Math.Min(V128.Count, planes.Width - x)]
+                    .CopyTo(all[(edge + x)..]);
             }
         }
     }
@@ -66,7 +70,8 @@ internal static class Guides
     private static V128 Change(ReadOnlySpan<short> all, int at, int step)
     {
         V128 centre = Vector128.Create(all[at..]);
-        return (Vector128.Abs(Vector128.Create(all[(at + step)..]) - centre) >>> 3) + (Vector128.Abs(Vector128.Create(all[(at - step)..]) - centre) >>> 3);
+        return (Vector128.Abs(Vector128.Create(all[(at + step)..]) - centre) >>> 3) +
+            (Vector128.Abs(Vector128.Create(all[(at - step)..]) - centre) >>> 3);
     }
 
     /// <summary>1 where a is well above b, 2 where b is well above a, and otherwise 0.</summary>

@@ -24,7 +24,8 @@ internal struct Lanes48
     /// <summary>The sum of the absolute values, each without its two low bits, so that three lanes add up without overflow.</summary>
     [MethodImpl(Jit.Inline)]
     public readonly int Size() =>
-        Vector256.Sum(Sixteen.Products((Vector256.Abs(B) >>> 2) + (Vector256.Abs(C) >>> 2) + (Vector256.Abs(A) >>> 2), Vector256.Create((short)4)));
+        Vector256.Sum(
+            Sixteen.Products((Vector256.Abs(B) >>> 2) + (Vector256.Abs(C) >>> 2) + (Vector256.Abs(A) >>> 2), Vector256.Create((short)4)));
 
     [MethodImpl(Jit.Inline)]
     public readonly Lanes48 Scaled(short factor)

@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics;
 
 namespace JpegIntDct;
 
-/// <summary>Codes one channel of a strip. A <see cref="MeanFilter"/> and a <see cref="ScaleFilter"/> give each sample its distribution.</summary>
+/// <summary>
+/// Codes one channel of a strip. A <see cref="MeanFilter"/> and a <see cref="ScaleFilter"/> give each sample its distribution.
+/// </summary>
 internal sealed class PlaneCoder
 {
     /// <summary>Means and scales have this many bits below a work plane's unit.</summary>
@@ -67,13 +69,16 @@ internal sealed class PlaneCoder
     // Invariant: the run lies in the strip, so the pointers stay within the margins, and spreads are never negative.
     [MethodImpl(Jit.Kernel)]
     [SkipLocalsInit]
-    private unsafe void CodeRun<TCoder>(ref TCoder coder, Span<ushort> samples, ReadOnlySpan<ushort> offsets, Span<short> inputs, int x, int y, int sample)
+    private unsafe void CodeRun<TCoder>(
+        ref TCoder coder, Span<ushort> samples, ReadOnlySpan<ushort> offsets, Span<short> inputs, int x, int y, int sample)
         where TCoder : struct, IRangeCoder
     {
-        nint up = _planes.Offset(0, 0, 0, -1), next = _planes.Offset(WorkPlane.Guide, 0, 0, 0), toEdge = _planes.Offset(WorkPlane.Edge, -_slot, 0, 0);
+        nint up = _planes.Offset(0, 0, 0, -1), next = _planes.Offset(WorkPlane.Guide, 0, 0, 0),
+            toEdge = _planes.Offset(WorkPlane.Edge, -_slot, 0, 0);
         int haste = 16 + (327_680 / (4096 + _coded));
         V256 anchored = _anchorOnGuide ? V256.Zero : Vector256.LessThan(V256.Indices, Vector256.Create((short)Taps.Anchored));
-        fixed (short* start = &_planes.All[_planes.Index(WorkPlane.Target, _slot, x, y)], allInputs = inputs[..(samples.Length * Taps.Count)])
+        fixed (short* start = &_planes.All[_planes.Index(WorkPlane.Target, _slot, x, y)],
+            allInputs = inputs[..(samples.Length * Taps.Count)])
         fixed (Lanes48* sets = _sets)
         {
             for (int i = 0; i < samples.Length; i++)
@@ -129,7 +134,8 @@ internal sealed class PlaneCoder
     private void StartRow(int y)
     {
         int residual = _planes.Row(WorkPlane.Target, _slot, y - 1)[0] - _planes.Row(WorkPlane.Guide, _slot, y - 1)[0];
-        _planes.RowWithMargins(WorkPlane.Target, _slot, y)[..WorkPlanes.Margin].Fill((short)(_planes.Row(WorkPlane.Guide, _slot, y)[0] + residual));
+        _planes.RowWithMargins(WorkPlane.Target, _slot, y)[..WorkPlanes.Margin]
+            .Fill((short)(_planes.Row(WorkPlane.Guide, _slot, y)[0] + residual));
         short spread = _planes.Row(WorkPlane.Spread, _slot, y - 1)[0];
         _planes.RowWithMargins(WorkPlane.Error, _slot, y)[..WorkPlanes.Margin].Fill(spread);
         _planes.RowWithMargins(WorkPlane.Spread, _slot, y)[..WorkPlanes.Margin].Fill(spread);

@@ -13,10 +13,12 @@ internal struct ScaleFilter()
     /// <summary>Completes the taps with what the row being coded adds.</summary>
     [MethodImpl(Jit.Inline)]
     public static V256 Inputs(V256 taps, short lastError, short errorBefore, short lastSpread) => Vector256.Abs(taps) +
-        Vector256.CreateScalar((ushort)lastError | ((ulong)(ushort)errorBefore << 16) | ((ulong)(ushort)lastSpread << 32) | (Constant << 48)).AsInt16();
+        Vector256.CreateScalar(
+            (ushort)lastError | ((ulong)(ushort)errorBefore << 16) | ((ulong)(ushort)lastSpread << 32) | (Constant << 48)).AsInt16();
 
     [MethodImpl(Jit.Inline)]
-    public readonly int Estimate(V256 inputs) => Vector256.Sum(Sixteen.Products(_weights, inputs)) >> (WeightBits - PlaneCoder.FractionBits);
+    public readonly int Estimate(V256 inputs) =>
+        Vector256.Sum(Sixteen.Products(_weights, inputs)) >> (WeightBits - PlaneCoder.FractionBits);
 
     [MethodImpl(Jit.Inline)]
     public void Learn(V256 inputs, long miss, int haste)

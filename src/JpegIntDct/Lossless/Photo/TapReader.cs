@@ -6,9 +6,13 @@ internal sealed class TapReader(WorkPlanes planes, Tap[] taps)
     /// <summary>The samples in a run.</summary>
     public const int Run = 16;
 
-    private readonly Place[] _places = Array.ConvertAll(taps, tap => new Place(Offset(planes, tap.Plus), Offset(planes, tap.Minus), tap.Shift));
+    private readonly Place[] _places = Array.ConvertAll(
+        taps, tap => new Place(Offset(planes, tap.Plus), Offset(planes, tap.Minus), tap.Shift));
 
-    /// <summary>Fills <paramref name="inputs"/> with <see cref="Taps.Count"/> values for each sample from (x, y) on. Those past the row's end mean nothing.</summary>
+    /// <summary>
+    /// Fills <paramref name="inputs"/> with <see cref="Taps.Count"/> values for each sample from (x, y) on. Those past the row's end mean
+    /// nothing.
+    /// </summary>
     public void Read(int x, int y, Span<short> inputs)
     {
         if (Simd256.IsSupported)
@@ -66,10 +70,12 @@ internal sealed class TapReader(WorkPlanes planes, Tap[] taps)
         where TS : struct, ISimd<TV>
     {
         [MethodImpl(Jit.Inline)]
-        static TV Load(short* origin, Place* place) => TS.ShiftRight16(TS.Subtract16(TS.Load(origin + place->Plus), TS.Load(origin + place->Minus)), place->Shift);
+        static TV Load(short* origin, Place* place) =>
+            TS.ShiftRight16(TS.Subtract16(TS.Load(origin + place->Plus), TS.Load(origin + place->Minus)), place->Shift);
 
         [MethodImpl(Jit.Inline)]
-        static void Store(TV inputs, short* output, int sample) => TS.StoreLanes(inputs, output + (sample * Taps.Count), 8 * Taps.Count * sizeof(short));
+        static void Store(TV inputs, short* output, int sample) =>
+            TS.StoreLanes(inputs, output + (sample * Taps.Count), 8 * Taps.Count * sizeof(short));
 
         TV a = Load(origin, places), b = Load(origin, places + 1), c = Load(origin, places + 2), d = Load(origin, places + 3);
         TV e = Load(origin, places + 4), f = Load(origin, places + 5), g = Load(origin, places + 6), h = Load(origin, places + 7);

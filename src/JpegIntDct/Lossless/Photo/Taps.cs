@@ -18,7 +18,8 @@ internal static class Taps
     /// <summary>With the anchor on the neighbours, this many leading taps have it taken from them as each sample is coded.</summary>
     public const int Anchored = 13;
 
-    private static readonly (int X, int Y)[] Above = [(0, -1), (-1, -1), (1, -1), (0, -2), (-2, -1), (2, -1), (-1, -2), (1, -2), (-2, -2), (2, -2)];
+    private static readonly (int X, int Y)[] Above =
+        [(0, -1), (-1, -1), (1, -1), (0, -2), (-2, -1), (2, -1), (-1, -2), (1, -2), (-2, -2), (2, -2)];
     private static readonly (int X, int Y)[] FarAbove = [(0, -3), (-3, -1), (3, -1), (-1, -3), (1, -3)];
     private static readonly (int X, int Y)[] Sides = [(-1, 0), (1, 0), (0, -1), (0, 1)];
     private static readonly (int X, int Y)[] Corners = [(-1, -1), (1, -1), (-1, 1), (1, 1)];
@@ -80,7 +81,8 @@ internal static class Taps
     private static Tap[] OfScale(int slot)
     {
         Tap Own(WorkPlane plane, int x, int y) => Alone(new(plane, slot, x, y));
-        Tap Earlier(WorkPlane plane, int earlier, int x, int y) => earlier < slot ? new(new(plane, earlier, x, y), TapPoint.None, 1 - earlier) : Alone(TapPoint.None);
+        Tap Earlier(WorkPlane plane, int earlier, int x, int y) =>
+            earlier < slot ? new(new(plane, earlier, x, y), TapPoint.None, 1 - earlier) : Alone(TapPoint.None);
         Tap Curve(int x, int y) => new(Guide(slot, (x, y)), Guide(slot, (0, 0)), 2);
         return
         [

@@ -1,6 +1,8 @@
 namespace JpegIntDct;
 
-/// <summary>What a work plane holds. Each of three slots has the first four; a colour channel's slot is its place in coding order.</summary>
+/// <summary>
+/// What a work plane holds. Each of three slots has the first four; a colour channel's slot is its place in coding order.
+/// </summary>
 internal enum WorkPlane
 {
     /// <summary>The original samples, less the first channel's in slots 1 and 2.</summary>

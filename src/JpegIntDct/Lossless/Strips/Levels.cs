@@ -15,7 +15,9 @@ internal sealed class Levels
 
     private bool HasGaps => _values[Max] != Max;
 
-    /// <summary>The encoder's choice: the values in use if they leave enough gaps to pay for listing them, or else all up to the largest.</summary>
+    /// <summary>
+    /// The encoder's choice: the values in use if they leave enough gaps to pay for listing them, or else all up to the largest.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     public static Levels Of(ReadOnlySpan<ushort> samples, int largest)
     {
@@ -41,7 +43,9 @@ internal sealed class Levels
         return pays ? new Levels([.. used]) : UpTo(used[^1]);
     }
 
-    /// <summary>Writes <paramref name="levels"/>, or reads them if that is null. What is read is in order and at most <paramref name="largest"/>.</summary>
+    /// <summary>
+    /// Writes <paramref name="levels"/>, or reads them if that is null. What is read is in order and at most <paramref name="largest"/>.
+    /// </summary>
     public static Levels Code<TCoder>(ref TCoder coder, Levels? levels, int largest)
         where TCoder : struct, IRangeCoder
     {
@@ -57,7 +61,8 @@ internal sealed class Levels
         for (int rank = 0, next = 0, gap = 0; rank <= max; rank++)
         {
             // Each gap is coded against the one before, which makes even steps nearly free.
-            int change = AdaptiveNumber.CodeSigned(ref coder, models.AsSpan(AdaptiveNumber.Size), (levels?._values[rank] ?? 0) - next - gap);
+            int change = AdaptiveNumber.CodeSigned(
+                ref coder, models.AsSpan(AdaptiveNumber.Size), (levels?._values[rank] ?? 0) - next - gap);
             gap = Math.Clamp(gap + change, 0, largest - (max - rank) - next);
             values[rank] = (ushort)(next + gap);
             next += gap + 1;

@@ -61,7 +61,9 @@ internal sealed class Strip(LosslessHeader header) : IDisposable
         (StripKind kind, byte[]? data) = ColorsAreBase() ? (StripKind.Base, EncodeAlpha()) : (StripKind.Coded, null);
         if (data is null)
         {
-            (kind, data) = StripEncoder.Encode(Pixels, _layout, BaseView) is { } coded ? (StripKind.Coded, coded) : (StripKind.Stored, Pixels.ToArray());
+            (kind, data) = StripEncoder.Encode(Pixels, _layout, BaseView) is { } coded
+                ? (StripKind.Coded, coded)
+                : (StripKind.Stored, Pixels.ToArray());
         }
 
         header.Strips[Index] = new StripEntry(kind, data.Length, Checksum.Of(Base), Checksum.Of(Pixels));

@@ -32,7 +32,8 @@ internal static class StripCoder
         CellMap cells = plan?.Cells ?? new CellMap(samples.Width, samples.Rows);
         cells.Code(ref coder);
         AdaptiveBit gray = default, trust = default;
-        plan = new StripPlan(colors, alpha, cells, coder.Code(ref gray, plan?.IsGray ?? false), coder.Code(ref trust, plan?.TrustsBase ?? false));
+        plan = new StripPlan(
+            colors, alpha, cells, coder.Code(ref gray, plan?.IsGray ?? false), coder.Code(ref trust, plan?.TrustsBase ?? false));
 
         if (cells.Graphics > 0)
         {

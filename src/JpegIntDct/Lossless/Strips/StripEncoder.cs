@@ -77,7 +77,8 @@ internal static class StripEncoder
         (PixelFormat format, int limit) = (basePixels.Format, 2 * probe.All.Length);
         long graphicCost = choices.Contains(Cells.Photograph) ? 11 : 10;
         return choices.MinBy(choice =>
-            (Code(choice, plan, probe, new PixelView(probeBase, width, probe.Rows, format), limit)?.Length ?? limit) * (choice == Cells.Graphic ? graphicCost : 10));
+            (Code(choice, plan, probe, new PixelView(probeBase, width, probe.Rows, format), limit)?.Length
+                ?? limit) * (choice == Cells.Graphic ? graphicCost : 10));
     }
 
     /// <summary>Whether the base's error is at most twice what the neighbours alone would leave.</summary>

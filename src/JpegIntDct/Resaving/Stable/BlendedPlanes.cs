@@ -25,7 +25,8 @@ internal sealed class BlendedPlanes : IDisposable
     [MethodImpl(Jit.Kernel)]
     public static void RepeatEdges(McuPart part, Mcu mcu, SampleRows rows, int left, int top, int room)
     {
-        int size = part.Upsampler.IsWide ? 2 : 1, width = part.Component.Width - (mcu.X * part.Width), height = part.Component.Height - (mcu.Y * part.Height);
+        int size = part.Upsampler.IsWide ? 2 : 1, width = part.Component.Width - (mcu.X * part.Width),
+            height = part.Component.Height - (mcu.Y * part.Height);
         int first = Simd.Margin + (left * size), end = first + (Math.Min(width, part.Width) * size);
         int before = mcu.X == 0 ? room * size : 0, after = width < part.Width + room ? size : 0;
         for (int y = 0; y < Math.Min(height, part.Height) && before + after > 0; y++)
@@ -47,23 +48,29 @@ internal sealed class BlendedPlanes : IDisposable
         }
     }
 
-    /// <summary>Brings <paramref name="width"/> samples to full size. They have <paramref name="border"/> rows above and below: 0 or 1.</summary>
+    /// <summary>
+    /// Brings <paramref name="width"/> samples to full size. They have <paramref name="border"/> rows above and below: 0 or 1.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     public static void Upsample(McuPart part, SampleRows samples, int border, SampleRows pixels, int width) =>
         Upsample(part, samples.From(0, -Simd.Margin), samples.Stride, border, pixels.From(0, -Simd.Margin), pixels.Stride, width);
 
-    /// <summary>Brings MCUs that lie side by side to full size, from tile <paramref name="slot"/> on. It runs over into later tiles.</summary>
+    /// <summary>
+    /// Brings MCUs that lie side by side to full size, from tile <paramref name="slot"/> on. It runs over into later tiles.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     public void UpsampleRun(McuPart part, Mcu first, int count, SampleRows pixels, int slot)
     {
         SampleRows plane = _planes[part.Index];
         int bytes = part.Upsampler.IsWide ? 2 * part.Width : part.Width;
-        Span<byte> from = plane.From(first.Y * part.Height, (first.X * bytes) - Simd.Margin), to = pixels.From(0, (slot * bytes * part.Upsampler.Across) - Simd.Margin);
+        Span<byte> from = plane.From(first.Y * part.Height, (first.X * bytes) - Simd.Margin),
+            to = pixels.From(0, (slot * bytes * part.Upsampler.Across) - Simd.Margin);
         Upsample(part, from, plane.Stride, 1, to, pixels.Stride, count * part.Width);
     }
 
     [MethodImpl(Jit.Kernel)]
-    private static void Upsample(McuPart part, ReadOnlySpan<byte> samples, int fromStride, int border, Span<byte> pixels, int toStride, int width)
+    private static void Upsample(
+        McuPart part, ReadOnlySpan<byte> samples, int fromStride, int border, Span<byte> pixels, int toStride, int width)
     {
         Upsampler upsampler = part.Upsampler;
         for (int near = border, y = 0; near < part.Height + border; near++)
@@ -73,11 +80,13 @@ internal sealed class BlendedPlanes : IDisposable
                 int far = upsampler.ReadsFarRow ? Math.Clamp(near + (2 * i) - 1, 0, part.Height + (2 * border) - 1) : near;
                 if (upsampler.IsCopy)
                 {
-                    samples.Slice((near * fromStride) + Simd.Margin, upsampler.IsWide ? 2 * width : width).CopyTo(pixels[((y * toStride) + Simd.Margin)..]);
+                    samples.Slice((near * fromStride) + Simd.Margin, upsampler.IsWide ? 2 * width : width)
+                        .CopyTo(pixels[((y * toStride) + Simd.Margin)..]);
                 }
                 else
                 {
-                    upsampler.Row(samples[(near * fromStride)..], samples[(far * fromStride)..], isLower: i == 1, pixels[(y * toStride)..], width);
+                    upsampler.Row(
+                        samples[(near * fromStride)..], samples[(far * fromStride)..], isLower: i == 1, pixels[(y * toStride)..], width);
                 }
             }
         }
@@ -94,7 +103,8 @@ internal sealed class BlendedPlanes : IDisposable
         for (int i = 0; i < mcus.Length; i++)
         {
             (short x, short y) = mcus[i];
-            Tiles.Copy(tiles.From(0)[(i * bytes)..], tiles.Stride, plane.From(1 + (y * part.Height))[(x * bytes)..], plane.Stride, bytes, part.Height);
+            Tiles.Copy(tiles.From(0)[(i * bytes)..], tiles.Stride, plane.From(1 + (y * part.Height))[(x * bytes)..], plane.Stride,
+                bytes, part.Height);
             if (x == 0 || y == 0 || (x + 1) * part.Width >= part.Component.Width || (y + 1) * part.Height >= part.Component.Height)
             {
                 RepeatEdges(part, mcus[i], plane, x * part.Width, 1 + (y * part.Height), room: 1);

@@ -92,7 +92,8 @@ internal sealed unsafe class BlockFilter
     private static int PlaceOf(int sample, int tap) => (2 * sample) + (tap >> 1) + (tap is 0 or 3 ? 16 : 0);
 
     /// <summary>A lane is one row of one block's pixels. Sums of 64ths wrap, but fit 16 bits again once they are centred.</summary>
-    private readonly struct Kernel(byte* from, nint fromStride, byte* to, nint toStride, nint width, int height, bool halvesRows, sbyte* weights) : IKernel
+    private readonly struct Kernel(byte* from, nint fromStride, byte* to, nint toStride, nint width, int height, bool halvesRows,
+        sbyte* weights) : IKernel
     {
         [MethodImpl(Jit.Kernel)]
         public void Run<TV, TS>()
@@ -136,7 +137,8 @@ internal sealed unsafe class BlockFilter
             where TV : struct
             where TS : struct, ISimd<TV>
         {
-            TV pixels = TS.Load(row), outer = TS.Shuffle(pixels, TS.SplatLane(Vector128.Create((byte)0, 2, 1, 4, 3, 6, 5, 8, 7, 10, 9, 12, 11, 14, 13, 15)));
+            TV pixels = TS.Load(row),
+                outer = TS.Shuffle(pixels, TS.SplatLane(Vector128.Create((byte)0, 2, 1, 4, 3, 6, 5, 8, 7, 10, 9, 12, 11, 14, 13, 15)));
             return TS.Add16(TS.MultiplyAddBytes(pixels, own), TS.MultiplyAddBytes(outer, beside));
         }
     }

@@ -12,11 +12,15 @@ internal static class EdgePadding
     /// <summary>For 1 to 7 visible samples, their weights in each of the 8.</summary>
     private static readonly int[]?[] Weights = new int[8][];
 
-    /// <summary>For n from 0 to 8, a bit for each frequency in use: those nearest to 8k/n, as in a DCT of n points, which keeps the weights small.</summary>
+    /// <summary>
+    /// For n from 0 to 8, a bit for each frequency in use: those nearest to 8k/n, as in a DCT of n points, which keeps the weights small.
+    /// </summary>
     private static ReadOnlySpan<byte> Frequencies => [0, 0b1, 0b1_0001, 0b10_1001, 0b101_0101, 0b110_1101, 0b1011_1011, 0b1110_1111, 0xFF];
 
     /// <summary>Repeats the last visible column and row of a full-size tile.</summary>
-    /// <remarks>Where <paramref name="upsampler"/> interpolated an odd number of samples, it repeats the one that would have come next.</remarks>
+    /// <remarks>
+    /// Where <paramref name="upsampler"/> interpolated an odd number of samples, it repeats the one that would have come next.
+    /// </remarks>
     [MethodImpl(Jit.Kernel)]
     public static void Repeat(McuGrid grid, SampleRows plane, int slot, Mcu mcu, Upsampler upsampler)
     {
@@ -58,7 +62,8 @@ internal static class EdgePadding
         Span<byte> tile = plane.From(0, slot * part.Width * grid.Frame.BytesPerSample);
         if (grid.IsWide)
         {
-            Extend(MemoryMarshal.Cast<byte, ushort>(tile), plane.Stride / 2, part.Visible(mcu), (part.Width, part.Height), (1 << grid.Frame.Precision) - 1);
+            Extend(MemoryMarshal.Cast<byte, ushort>(tile), plane.Stride / 2, part.Visible(mcu), (part.Width, part.Height),
+                (1 << grid.Frame.Precision) - 1);
         }
         else
         {
@@ -66,7 +71,9 @@ internal static class EdgePadding
         }
     }
 
-    /// <summary>Zeroes the frequencies that a block with so many visible samples does not use. Clamping a continuation puts something in them.</summary>
+    /// <summary>
+    /// Zeroes the frequencies that a block with so many visible samples does not use. Clamping a continuation puts something in them.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     public static void Restrict(Span<short> block, int width, int height)
     {

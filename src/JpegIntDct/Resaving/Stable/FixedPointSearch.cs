@@ -21,7 +21,9 @@ internal sealed class FixedPointSearch : IDisposable
     /// <summary>The bits of <see cref="McuState.Changes"/> that neighbours can see.</summary>
     private readonly int _blendedBits;
 
-    /// <summary>The MCUs whose neighbours have moved. They wait until all is quiet, since they seldom move and would be called again and again.</summary>
+    /// <summary>
+    /// The MCUs whose neighbours have moved. They wait until all is quiet, since they seldom move and would be called again and again.
+    /// </summary>
     private readonly List<Mcu> _doubtful = [];
 
     public FixedPointSearch(McuGrid grid, McuBlocks blocks, int threads, CancellationToken cancellation)
@@ -74,7 +76,8 @@ internal sealed class FixedPointSearch : IDisposable
             return Origin.Unknown;
         }
 
-        List<Mcu> sample = [.. Enumerable.Range(1, count).Select(i => all[(int)((ulong)all.Count * ((uint)i * GoldenRatio) >> 32)]).Distinct()];
+        List<Mcu> sample =
+            [.. Enumerable.Range(1, count).Select(i => all[(int)((ulong)all.Count * ((uint)i * GoldenRatio) >> 32)]).Distinct()];
         _crew.ForEach(sample, (worker, mcus) => found = worker.Start(source, mcus, Origin.Unknown));
         return found == 0 ? Origin.Decoded : 3 * found > 2 * count ? Origin.New : Origin.Unknown;
     }

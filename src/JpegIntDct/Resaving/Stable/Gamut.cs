@@ -16,7 +16,10 @@ internal enum GamutJob
     LumaBounds,
 }
 
-/// <summary>Relates planes of R, G and B to planes of Y, Cb and Cr, where the decoder may have clipped. This is the definition of <see cref="GamutKernel"/>.</summary>
+/// <summary>
+/// Relates planes of R, G and B to planes of Y, Cb and Cr, where the decoder may have clipped. This is the definition of
+/// <see cref="GamutKernel"/>.
+/// </summary>
 /// <remarks>
 /// The decoder adds to luma an offset for each channel, which depends on Cb and Cr alone. So given those, a channel tells the luma,
 /// or bounds it on one side if it is clipped. Where the channels disagree, the chroma is wrong.

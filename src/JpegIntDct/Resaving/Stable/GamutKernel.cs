@@ -13,10 +13,21 @@ internal unsafe struct GamutKernel : IKernel
     {
         int width = right - left, stride = rgb[0].Stride, length = ((height - 1) * stride) + width + Simd.Margin;
         fixed (byte* red = rgb[0].From(0, left)[..length], green = rgb[1].From(0, left)[..length], blue = rgb[2].From(0, left)[..length])
-        fixed (byte* luma = bounds[0].From(0, left)[..length], cb = components[1].From(0, left)[..length], cr = components[2].From(0, left)[..length])
+        fixed (byte* luma = bounds[0].From(0, left)[..length], cb = components[1].From(0, left)[..length],
+            cr = components[2].From(0, left)[..length])
         fixed (byte* low = bounds[1].From(0, left)[..length], high = bounds[2].From(0, left)[..length])
         {
-            var kernel = new GamutKernel { _red = red, _green = green, _blue = blue, _luma = luma, _cb = cb, _cr = cr, _low = low, _high = high };
+            var kernel = new GamutKernel
+            {
+                _red = red,
+                _green = green,
+                _blue = blue,
+                _luma = luma,
+                _cb = cb,
+                _cr = cr,
+                _low = low,
+                _high = high,
+            };
             (kernel._stride, kernel._width, kernel._end, kernel._job) = (stride, width, height * stride, job);
             return Simd.TryRun(kernel);
         }
@@ -113,7 +124,8 @@ internal unsafe struct GamutKernel : IKernel
         [MethodImpl(Jit.Inline)]
         private static void Offsets(byte* cb, byte* cr, out TV r, out TV g, out TV b)
         {
-            TV centre = TS.Splat16(0x8000), u = TS.Xor(TS.ShiftLeft16(TS.LoadWidened(cb), 8), centre), v = TS.Xor(TS.ShiftLeft16(TS.LoadWidened(cr), 8), centre);
+            TV centre = TS.Splat16(0x8000), u = TS.Xor(TS.ShiftLeft16(TS.LoadWidened(cb), 8), centre),
+                v = TS.Xor(TS.ShiftLeft16(TS.LoadWidened(cr), 8), centre);
             YCbCrLanes<TV, TS>.ToRgb(default, u, v, YCbCrLanes<TV, TS>.Weights(toRgb: true, 0), out r, out g, out b);
         }
 

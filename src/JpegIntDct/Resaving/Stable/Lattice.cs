@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace JpegIntDct;
 
-/// <summary>The values that a block's coefficients are chosen from: every integer, unless a quantizer is too fine to be told from noise.</summary>
+/// <summary>
+/// The values that a block's coefficients are chosen from: every integer, unless a quantizer is too fine to be told from noise.
+/// </summary>
 internal sealed class Lattice
 {
     private readonly short[]? _multiples;
@@ -48,7 +50,10 @@ internal sealed class Lattice
         }
     }
 
-    /// <summary>What a step of one coefficient really adds. The fast inverse rounds its multipliers, and at the finest quantizers loses some altogether.</summary>
+    /// <summary>
+    /// What a step of one coefficient really adds. The fast inverse rounds its multipliers, and at the finest quantizers loses some
+    /// altogether.
+    /// </summary>
     private static ushort Measure(Dct dct, QuantizationTable table, int index, int multiple)
     {
         Span<short> block = stackalloc short[64], samples = stackalloc short[64];

@@ -46,7 +46,8 @@ internal sealed class McuBlocks : IDisposable
     public Span<short> Row(McuPart part, int row, Mcu first, int count)
     {
         BlockStore store = Stores[part.Index];
-        return store.All.Slice((((first.Y * (part.Height >> 3)) + row) * store.RowLength) + (first.X * part.Width * 8), count * part.Width * 8);
+        return store.All.Slice(
+            (((first.Y * (part.Height >> 3)) + row) * store.RowLength) + (first.X * part.Width * 8), count * part.Width * 8);
     }
 
     [MethodImpl(Jit.Kernel)]
@@ -97,7 +98,9 @@ internal sealed class McuBlocks : IDisposable
         }
     }
 
-    /// <summary>Puts a batch into a frame, and gives each MCU a bit for each of its blocks that this changes. See <see cref="BitOf"/>.</summary>
+    /// <summary>
+    /// Puts a batch into a frame, and gives each MCU a bit for each of its blocks that this changes. See <see cref="BitOf"/>.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     public void Update(McuBlocks frame, ReadOnlySpan<Mcu> mcus, Span<ushort> changes)
     {
@@ -176,7 +179,8 @@ internal sealed class McuBlocks : IDisposable
                 {
                     (int width, int height) = part.Visible(mcus[i]);
                     Span<short> blocks = Row(part, row, Slot(i), 1);
-                    part.Cut.Quantize(samples.From(8 * row, i * part.Width * _grid.Frame.BytesPerSample), samples.Stride, blocks, _grid.Frame.Precision);
+                    part.Cut.Quantize(
+                        samples.From(8 * row, i * part.Width * _grid.Frame.BytesPerSample), samples.Stride, blocks, _grid.Frame.Precision);
                     for (int x = 0; x < part.Width; x += 8)
                     {
                         EdgePadding.Restrict(blocks[(8 * x)..], width - x, height - (8 * row));

@@ -14,7 +14,8 @@ internal sealed class McuGrid
         var decoding = new OutputLayout();
         decoding.Set(frame, new DecodeOptions { Limits = JpegLimits.None }, dct, 0);
         (Frame, Dct, Width, Height, Capacity) = (frame, dct, 8 * frame.MaxH, 8 * frame.MaxV, BatchWidth / (8 * frame.MaxH));
-        Parts = [.. frame.Components.ToArray().Select(component => new McuPart(component, decoding.Components[component.Index].Upsampler, dct))];
+        Parts = [.. frame.Components.ToArray()
+            .Select(component => new McuPart(component, decoding.Components[component.Index].Upsampler, dct))];
         IsBlended = Parts.Any(part => part.IsBlended);
         Rim = (Parts.Max(part => part.Rim.X), Parts.Max(part => part.Rim.Y));
     }
@@ -73,12 +74,15 @@ internal sealed class McuGrid
 
     /// <summary>The pixels of an MCU that lie in the image, across and down.</summary>
     [MethodImpl(Jit.Inline)]
-    public (int Width, int Height) Visible(Mcu mcu) => (Math.Min(Width, Frame.Width - (mcu.X * Width)), Math.Min(Height, Frame.Height - (mcu.Y * Height)));
+    public (int Width, int Height) Visible(Mcu mcu) =>
+        (Math.Min(Width, Frame.Width - (mcu.X * Width)), Math.Min(Height, Frame.Height - (mcu.Y * Height)));
 
     [MethodImpl(Jit.Inline)]
     public bool IsPartial(Mcu mcu) => (mcu.X + 1) * Width > Frame.Width || (mcu.Y + 1) * Height > Frame.Height;
 
-    /// <summary>Whether the image ends with an MCU's rim. Its blended components can then settle nowhere but at its neighbour's values.</summary>
+    /// <summary>
+    /// Whether the image ends with an MCU's rim. Its blended components can then settle nowhere but at its neighbour's values.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     public bool IsOnlyRim(Mcu mcu) => (mcu.X > 0 && Visible(mcu).Width == Rim.X) || (mcu.Y > 0 && Visible(mcu).Height == Rim.Y);
 

@@ -5,7 +5,8 @@ internal sealed class McuPart
 {
     public McuPart(FrameComponent component, Upsampler upsampler, Dct dct)
     {
-        (Component, Upsampler, Index, Width, Height, Table) = (component, upsampler, component.Index, 8 * component.H, 8 * component.V, component.Table!);
+        (Component, Upsampler, Index, Width, Height, Table) =
+            (component, upsampler, component.Index, 8 * component.H, 8 * component.V, component.Table!);
 
         // The least steps come from trials. Lifting undoes itself exactly, but adds noise of its own to samples that are off by one.
         IsRough = dct is FastDct || !IsBuiltIn(dct);
@@ -60,5 +61,6 @@ internal sealed class McuPart
 
     /// <summary>The samples of an MCU that lie in the image, across and down.</summary>
     [MethodImpl(Jit.Inline)]
-    public (int Width, int Height) Visible(Mcu mcu) => (Math.Min(Width, Component.Width - (mcu.X * Width)), Math.Min(Height, Component.Height - (mcu.Y * Height)));
+    public (int Width, int Height) Visible(Mcu mcu) =>
+        (Math.Min(Width, Component.Width - (mcu.X * Width)), Math.Min(Height, Component.Height - (mcu.Y * Height)));
 }

@@ -113,7 +113,9 @@ internal sealed class McuWorker : IDisposable
         Settle(mcus, moved);
     }
 
-    /// <summary>Makes some of each MCU's blocks anew, from the caller's pixels shaken a little. That undoes any drift, and breaks a cycle.</summary>
+    /// <summary>
+    /// Makes some of each MCU's blocks anew, from the caller's pixels shaken a little. That undoes any drift, and breaks a cycle.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     public void Restart(SourcePixels source, ReadOnlySpan<Mcu> mcus, Func<Mcu, Shake> plan)
     {
@@ -227,7 +229,8 @@ internal sealed class McuWorker : IDisposable
         int bytes = _grid.Width * _grid.Frame.BytesPerSample, border = part.Upsampler.Across * _grid.Frame.BytesPerSample;
         for (int i = 0; i < mcus.Length; i++)
         {
-            Tiles.Copy(_upsampled.From(0, (i * (bytes + (2 * border))) + border), _upsampled.Stride, plane.From(0, i * bytes), plane.Stride, bytes, _grid.Height);
+            Tiles.Copy(_upsampled.From(0, (i * (bytes + (2 * border))) + border), _upsampled.Stride, plane.From(0, i * bytes), plane.Stride,
+                bytes, _grid.Height);
         }
     }
 

@@ -36,7 +36,9 @@ internal sealed class Recovery(McuGrid grid, TileMath math) : IDisposable
         }
     }
 
-    /// <summary>Call this first for each batch. It tells which MCUs are clipped: by the range of a channel, or by the image's edge.</summary>
+    /// <summary>
+    /// Call this first for each batch. It tells which MCUs are clipped: by the range of a channel, or by the image's edge.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     public ReadOnlySpan<bool> Begin(Tiles pixels, ReadOnlySpan<Mcu> mcus)
     {
@@ -55,7 +57,9 @@ internal sealed class Recovery(McuGrid grid, TileMath math) : IDisposable
     public void Quantize(Tiles pixels, ReadOnlySpan<Mcu> mcus, McuBlocks blocks) =>
         _refiner.Quantize(grid.Parts, Split(pixels, mcus.Length), mcus, BlockFilter.Mean, blocks);
 
-    /// <summary>Recovers <see cref="McuGrid.Others"/>. New pixels are downsampled by their mean. It returns how many of unknown origin were new.</summary>
+    /// <summary>
+    /// Recovers <see cref="McuGrid.Others"/>. New pixels are downsampled by their mean. It returns how many of unknown origin were new.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     public int RecoverOthers(Tiles pixels, ReadOnlySpan<Mcu> mcus, McuBlocks blocks, Origin origin)
     {
@@ -145,7 +149,9 @@ internal sealed class Recovery(McuGrid grid, TileMath math) : IDisposable
         }
     }
 
-    /// <summary>A shortcut for the search, and no part of recovery: it settles the delicate blocks of the MCUs that <paramref name="moved"/>.</summary>
+    /// <summary>
+    /// A shortcut for the search, and no part of recovery: it settles the delicate blocks of the MCUs that <paramref name="moved"/>.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     public bool Settle(ReadOnlySpan<Mcu> mcus, ReadOnlySpan<bool> moved, McuBlocks blocks, bool evenClipped = false)
     {
@@ -158,7 +164,8 @@ internal sealed class Recovery(McuGrid grid, TileMath math) : IDisposable
                 // Plain rounding would wear clipped blocks down, and would take hidden samples for real ones.
                 for (int i = 0; i < mcus.Length; i++)
                 {
-                    any |= chosen[i] = moved[i] && (evenClipped || !(part.Index < grid.Luma.Length ? _isLumaOpen : _isClipped)[i]) && !grid.IsPartial(mcus[i]);
+                    any |= chosen[i] = moved[i] && (evenClipped || !(part.Index < grid.Luma.Length ? _isLumaOpen : _isClipped)[i])
+                        && !grid.IsPartial(mcus[i]);
                 }
 
                 _settler.Settle(part, blocks, chosen);

@@ -44,7 +44,9 @@ internal sealed class Refiner(McuGrid grid, TileMath math) : IDisposable
         }
     }
 
-    /// <summary>Downsamples, transforms and quantizes. Where nothing was clipped and the quantizers are not tiny, that is all it takes.</summary>
+    /// <summary>
+    /// Downsamples, transforms and quantizes. Where nothing was clipped and the quantizers are not tiny, that is all it takes.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     public void Quantize(ReadOnlySpan<McuPart> parts, Tiles components, ReadOnlySpan<Mcu> mcus, BlockFilter filter, McuBlocks blocks)
     {
@@ -57,7 +59,9 @@ internal sealed class Refiner(McuGrid grid, TileMath math) : IDisposable
 
     /// <summary>Improves the <paramref name="blocks"/> of a batch.</summary>
     /// <param name="parts">One component, or Cb and Cr.</param>
-    /// <param name="wanted">For one component, its samples, or the least and the greatest that fit; for Cb and Cr, the planes of R, G and B.</param>
+    /// <param name="wanted">
+    /// For one component, its samples, or the least and the greatest that fit; for Cb and Cr, the planes of R, G and B.
+    /// </param>
     /// <param name="mcus">The batch.</param>
     /// <param name="chosen">Which of its MCUs to work on.</param>
     /// <param name="effort">How hard to try.</param>
@@ -65,7 +69,8 @@ internal sealed class Refiner(McuGrid grid, TileMath math) : IDisposable
     /// <param name="costs">Unless empty, is raised by how far the best is from exact.</param>
     [MethodImpl(Jit.Kernel)]
     public void Refine(
-        ReadOnlySpan<McuPart> parts, ReadOnlySpan<SampleRows> wanted, ReadOnlySpan<Mcu> mcus, ReadOnlySpan<bool> chosen, Effort effort, McuBlocks blocks, Span<int> costs = default)
+        ReadOnlySpan<McuPart> parts, ReadOnlySpan<SampleRows> wanted, ReadOnlySpan<Mcu> mcus, ReadOnlySpan<bool> chosen, Effort effort,
+        McuBlocks blocks, Span<int> costs = default)
     {
         Span<int> least = stackalloc int[mcus.Length];
         _count = 0;
@@ -148,7 +153,9 @@ internal sealed class Refiner(McuGrid grid, TileMath math) : IDisposable
         }
     }
 
-    /// <summary>Decodes the guesses, and leaves their shortfalls and costs. The neighbours are unknown, so the rims count for nothing.</summary>
+    /// <summary>
+    /// Decodes the guesses, and leaves their shortfalls and costs. The neighbours are unknown, so the rims count for nothing.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     private void FindShortfall(ReadOnlySpan<McuPart> parts, int planes)
     {

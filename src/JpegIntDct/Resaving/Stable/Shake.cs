@@ -3,7 +3,8 @@ namespace JpegIntDct;
 /// <summary>A disturbance of an MCU's pixels, which grows with each attempt to settle it.</summary>
 /// <remarks>
 /// Two things keep an MCU moving. Rounding does so only for some coefficients, so an offset and noise give it others.
-/// Clipping does so until the pixels keep clear of black and white, so they get a margin. In the end that leaves flat grey, which is always stable.
+/// Clipping does so until the pixels keep clear of black and white, so they get a margin. In the end that leaves flat grey, which is always
+/// stable.
 /// </remarks>
 /// <param name="Blocks">Those to make anew: see <see cref="McuBlocks.BitOf"/>.</param>
 /// <param name="Attempt">How many came before.</param>
@@ -14,7 +15,8 @@ internal readonly record struct Shake(int Blocks, int Attempt, bool IsInPlace = 
     public void Apply(McuGrid grid, Tiles pixels, int slot)
     {
         int middle = 1 << (grid.Frame.Precision - 1), reach = 1 + (Attempt / 6);
-        int margin = Math.Min((((Attempt + 1) / 2) + (Attempt * Attempt / 128)) * middle / 128, middle), most = Math.Max((2 * middle) - 1 - margin, middle);
+        int margin = Math.Min((((Attempt + 1) / 2) + (Attempt * Attempt / 128)) * middle / 128, middle),
+            most = Math.Max((2 * middle) - 1 - margin, middle);
         uint random = (uint)Attempt * 2654435761;
         for (int c = 0; c < pixels.Count; c++)
         {
@@ -33,5 +35,6 @@ internal readonly record struct Shake(int Blocks, int Attempt, bool IsInPlace = 
 
     /// <summary>A number within ±<paramref name="reach"/>, the same in every release.</summary>
     [MethodImpl(Jit.Inline)]
-    private static int Next(ref uint state, int reach) => (int)((((state = (state * 1664525) + 1013904223) >> 16) * ((2 * reach) + 1)) >> 16) - reach;
+    private static int Next(ref uint state, int reach) =>
+        (int)((((state = (state * 1664525) + 1013904223) >> 16) * ((2 * reach) + 1)) >> 16) - reach;
 }

@@ -110,7 +110,8 @@ internal abstract class TileMath
                 for (int at = row; at < row + length; at++)
                 {
                     Vector<T> value = plane[at];
-                    plane[at] = grey + Vector.Min(Vector.SubtractSaturate(lows[at], value), limit) - Vector.Min(Vector.SubtractSaturate(value, highs[at]), limit);
+                    plane[at] = grey + Vector.Min(Vector.SubtractSaturate(lows[at], value), limit) - Vector.Min(
+                        Vector.SubtractSaturate(value, highs[at]), limit);
                 }
             }
         }

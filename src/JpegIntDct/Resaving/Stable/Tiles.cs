@@ -78,7 +78,8 @@ internal sealed class Tiles : IDisposable
                     rows[c] = this[c].From(y, i * tileBytes);
                 }
 
-                pixels.Color.ToComponents(pixels.Rows.Row(top + y, frame.Width * pixels.PixelBytes)[(left * pixels.PixelBytes)..], rows, width);
+                pixels.Color.ToComponents(
+                    pixels.Rows.Row(top + y, frame.Width * pixels.PixelBytes)[(left * pixels.PixelBytes)..], rows, width);
             }
         }
 

@@ -82,7 +82,8 @@ internal sealed class FastDct(bool followsLibjpeg9 = false) : Dct
     }
 
     [MethodImpl(Jit.Kernel)]
-    private static void Inverse<T, TM>(ReadOnlySpan<short> coefficients, Span<short> samples, TM[] multipliers, int firstShift, int lastShift, bool nine)
+    private static void Inverse<T, TM>(
+        ReadOnlySpan<short> coefficients, Span<short> samples, TM[] multipliers, int firstShift, int lastShift, bool nine)
         where T : unmanaged, IBinaryInteger<T>
         where TM : IBinaryInteger<TM>
     {

@@ -27,7 +27,8 @@ internal static unsafe class FastKernel<TV, TS>
                 for (int row = 0; row < 8; row++)
                 {
                     TV boosted = TS.Multiply16(TS.Load(middle + (row * TS.Bytes)), TS.LoadLane(boosts + (8 * row)));
-                    TS.StoreLanes(Reciprocals.Quantize<TV, TS>(boosted, divisors + (8 * row)), output + (64 * block) + (8 * row), BlockBytes);
+                    TS.StoreLanes(
+                        Reciprocals.Quantize<TV, TS>(boosted, divisors + (8 * row)), output + (64 * block) + (8 * row), BlockBytes);
                 }
             }
         }

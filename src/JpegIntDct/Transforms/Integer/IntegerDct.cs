@@ -147,7 +147,8 @@ public abstract class IntegerDct : Dct
         T divisor = T.CreateTruncating(Scaling.Divisor);
         for (int i = 0; i < 64; i++)
         {
-            coefficients[i] = Rounding.Divide(block[i] * T.CreateTruncating(Scaling.Weights[i]), divisor * T.CreateTruncating(quantizers[i]));
+            coefficients[i] = Rounding.Divide(
+                block[i] * T.CreateTruncating(Scaling.Weights[i]), divisor * T.CreateTruncating(quantizers[i]));
         }
     }
 

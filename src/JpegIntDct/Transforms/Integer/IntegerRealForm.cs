@@ -12,13 +12,16 @@ internal readonly struct IntegerRealForm(SevenIntegers integers) : IRealForm
         where TJob : IRealJob<TE>, allows ref struct =>
         job.Run<TV, TS, EvenOddForm<Reals<TV, TS, TE>, FusedProducts<TV, TS, TE>>>(new(new(integers)));
 
-    /// <summary><see cref="Products{T}"/> by multiply-adds. Every value is an integer that the type holds, so none of them rounds.</summary>
+    /// <summary>
+    /// <see cref="Products{T}"/> by multiply-adds. Every value is an integer that the type holds, so none of them rounds.
+    /// </summary>
     private readonly struct FusedProducts<TV, TS, TE>(SevenIntegers n) : IProducts<Reals<TV, TS, TE>>
         where TV : struct
         where TS : struct, ISimd<TV>
         where TE : unmanaged, IBinaryFloatingPointIeee754<TE>
     {
-        private readonly TV _g = Splat(n.G), _f = Splat(n.F), _e = Splat(n.E), _d = Splat(n.D), _c = Splat(n.C), _b = Splat(n.B), _a = Splat(n.A);
+        private readonly TV _g = Splat(n.G), _f = Splat(n.F), _e = Splat(n.E), _d = Splat(n.D), _c = Splat(n.C),
+            _b = Splat(n.B), _a = Splat(n.A);
         private readonly TV _minusG = Splat(-n.G), _minusF = Splat(-n.F), _minusC = Splat(-n.C), _minusA = Splat(-n.A);
 
         [MethodImpl(Jit.Inline)]

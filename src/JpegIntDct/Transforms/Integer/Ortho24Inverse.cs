@@ -55,7 +55,8 @@ internal unsafe ref struct Ortho24Inverse : IKernel
     {
         /// <summary>The 64 multipliers, then the largest coefficient that each leaves within 16 bits.</summary>
         public ushort[] Factors { get; } =
-            [.. table.Values, .. Array.ConvertAll(table.Values.ToArray(), quantizer => (ushort)(short.MaxValue / Math.Max((int)quantizer, 1)))];
+            [.. table.Values,
+                .. Array.ConvertAll(table.Values.ToArray(), quantizer => (ushort)(short.MaxValue / Math.Max((int)quantizer, 1)))];
 
         public float Scale { get; } = RealTables<float>.Above(1, 8 * D * D);
     }
@@ -132,9 +133,12 @@ internal unsafe ref struct Ortho24Inverse : IKernel
             TV c1 = TS.Add32(TS.MultiplyAdd(f04, TS.SplatPair(D, -D)), TS.Splat32(bias));
             TV d0 = TS.MultiplyAdd(f26, TS.SplatPair(F, B)), d1 = TS.MultiplyAdd(f26, TS.SplatPair(B, -F));
             Mirror(TS.Add32(c0, d0), TS.MultiplyAdd(f15, TS.SplatPair(G, C)), TS.MultiplyAdd(f37, TS.SplatPair(E, A)), out x.X0, out x.X7);
-            Mirror(TS.Add32(c1, d1), TS.MultiplyAdd(f15, TS.SplatPair(E, -G)), TS.MultiplyAdd(f37, TS.SplatPair(-A, -C)), out x.X1, out x.X6);
-            Mirror(TS.Subtract32(c1, d1), TS.MultiplyAdd(f15, TS.SplatPair(C, A)), TS.MultiplyAdd(f37, TS.SplatPair(-G, E)), out x.X2, out x.X5);
-            Mirror(TS.Subtract32(c0, d0), TS.MultiplyAdd(f15, TS.SplatPair(A, E)), TS.MultiplyAdd(f37, TS.SplatPair(-C, -G)), out x.X3, out x.X4);
+            Mirror(
+                TS.Add32(c1, d1), TS.MultiplyAdd(f15, TS.SplatPair(E, -G)), TS.MultiplyAdd(f37, TS.SplatPair(-A, -C)), out x.X1, out x.X6);
+            Mirror(TS.Subtract32(c1, d1), TS.MultiplyAdd(f15, TS.SplatPair(C, A)), TS.MultiplyAdd(f37, TS.SplatPair(-G, E)),
+                out x.X2, out x.X5);
+            Mirror(TS.Subtract32(c0, d0), TS.MultiplyAdd(f15, TS.SplatPair(A, E)), TS.MultiplyAdd(f37, TS.SplatPair(-C, -G)),
+                out x.X3, out x.X4);
         }
 
         [MethodImpl(Jit.Inline)]

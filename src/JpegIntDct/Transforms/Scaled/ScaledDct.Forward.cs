@@ -7,12 +7,14 @@ internal static partial class ScaledDct
     /// This is how libjpeg 9 halves a component.
     /// </summary>
     internal static void ForwardRow(
-        ReadOnlySpan<byte> rows, int stride, Span<short> coefficients, QuantizationTable table, int precision, int blockWidth, int blockHeight) =>
+        ReadOnlySpan<byte> rows, int stride, Span<short> coefficients, QuantizationTable table, int precision,
+        int blockWidth, int blockHeight) =>
         ForwardRow(rows, stride, coefficients, table, precision, ForwardMatrix(blockWidth), ForwardMatrix(blockHeight));
 
     /// <summary>The same, with matrices of 8 or 16 positions.</summary>
     internal static void ForwardRow(
-        ReadOnlySpan<byte> rows, int stride, Span<short> coefficients, QuantizationTable table, int precision, ScaledMatrix across, ScaledMatrix down)
+        ReadOnlySpan<byte> rows, int stride, Span<short> coefficients, QuantizationTable table, int precision,
+        ScaledMatrix across, ScaledMatrix down)
     {
         int blocks = coefficients.Length / 64;
         CheckRows(rows.Length, stride, blocks * across.Size * (precision == 8 ? 1 : 2), down.Size);

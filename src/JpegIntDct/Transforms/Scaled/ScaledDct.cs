@@ -13,7 +13,8 @@ internal static partial class ScaledDct
     /// These are libjpeg-turbo's: at sizes 2 and 4 it averages the full-size block.
     /// </summary>
     internal static void InverseRow(
-        ReadOnlySpan<short> coefficients, Span<byte> rows, int stride, QuantizationTable table, int precision, int blockWidth, int blockHeight)
+        ReadOnlySpan<short> coefficients, Span<byte> rows, int stride, QuantizationTable table, int precision,
+        int blockWidth, int blockHeight)
     {
         static ScaledMatrix Matrix(int size) =>
             size == 2 ? ScaledMatrix.Averaged2 : size == 4 ? ScaledMatrix.Averaged4 : ScaledMatrix.Cosine(size);

@@ -41,7 +41,8 @@ internal static unsafe class ScaledForward<TV, TS>
     [MethodImpl(Jit.Kernel)]
     private static void Rows(byte* input, nint stride, byte* middle, int* pairs, int* rounding, byte* fold, int width, int height)
     {
-        TV order = TS.LoadLane(fold), evenHalves = TS.ShiftLeft16(TS.LoadLane(rounding), 10), oddHalves = TS.ShiftLeft16(TS.LoadLane(rounding + 4), 10);
+        TV order = TS.LoadLane(fold), evenHalves = TS.ShiftLeft16(TS.LoadLane(rounding), 10),
+            oddHalves = TS.ShiftLeft16(TS.LoadLane(rounding + 4), 10);
         for (int y = 0; y < height; y++, input += stride, middle += TS.Bytes)
         {
             TV samples = width == 16 ? TS.Load(input) : TS.Pack16(TS.LoadWidened(input), default);

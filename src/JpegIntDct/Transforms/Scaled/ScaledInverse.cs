@@ -53,7 +53,8 @@ internal static unsafe class ScaledInverse<TV, TS>
     }
 
     [MethodImpl(Jit.Kernel)]
-    private static void Groups(short* input, int blocks, byte* output, int stride, QuantizationTable table, ScaledMatrix across, ScaledMatrix down)
+    private static void Groups(
+        short* input, int blocks, byte* output, int stride, QuantizationTable table, ScaledMatrix across, ScaledMatrix down)
     {
         byte* scratch = stackalloc byte[(ScaledMatrix.LargestSize + 1) * TS.Bytes];
         byte* middle = scratch + (-(nint)scratch & (TS.Bytes - 1));
@@ -96,7 +97,8 @@ internal static unsafe class ScaledInverse<TV, TS>
         int shift = across.Bits + 5, width = across.Size;
         TV half = TS.Splat32(1 << (shift - 1)), level = TS.Splat16(128), order = TS.LoadLane(unfold);
         TV left02 = TS.LoadLane(pairs), left46 = TS.LoadLane(pairs + 8), left13 = TS.LoadLane(pairs + 16), left57 = TS.LoadLane(pairs + 24);
-        TV right02 = TS.LoadLane(pairs + 4), right46 = TS.LoadLane(pairs + 12), right13 = TS.LoadLane(pairs + 20), right57 = TS.LoadLane(pairs + 28);
+        TV right02 = TS.LoadLane(pairs + 4), right46 = TS.LoadLane(pairs + 12), right13 = TS.LoadLane(pairs + 20),
+            right57 = TS.LoadLane(pairs + 28);
         for (int y = 0; y < height; y++, middle += TS.Bytes, output += stride)
         {
             TV row = TS.Load(middle);

@@ -39,6 +39,17 @@ public class SwitchFileTests
         }
     }
 
+    [Test]
+    public void AFileWithNothingInItIsPassedOverWithANotice([Values("-qtables", "-scans")] string name)
+    {
+        using var scratch = new Scratch();
+        ToolRun run = ToolRun.Of("cjpeg", name, scratch.Write("empty", [.. "# To do\n"u8]), Inputs.Grey);
+
+        Assert.That(run.Exit, Is.Zero);
+        Assert.That(run.Error, Does.Contain("empty: The file has no"));
+        Assert.That(run.Output, Is.EqualTo(ToolRun.Of("cjpeg", Inputs.Grey).Output));
+    }
+
     [TestCase("0: 1 63 0;", "line 1: expected Al, but found ';'")]
     [TestCase("0;\nY;", "line 2: expected a component's number, but found 'Y;'")]
     [TestCase("0: 0 0 0 0\n1: 0 0 0 0", "line 2: expected ';' after the scan")]

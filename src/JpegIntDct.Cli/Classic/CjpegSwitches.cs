@@ -5,6 +5,7 @@ internal sealed class CjpegSwitches
 {
     private const int Slots = 4;
 
+    private readonly Terminal _terminal;
     private Dct _dct = Dct.Accurate;
     private JpegColorSpace? _colorSpace;
     private List<int>? _qualities;
@@ -18,6 +19,7 @@ internal sealed class CjpegSwitches
 
     public CjpegSwitches(SwitchTable table)
     {
+        _terminal = table.Terminal;
         Common = new CommonSwitches(table);
         Coding = new CodingSwitches(table);
         table.Value(
@@ -139,6 +141,11 @@ internal sealed class CjpegSwitches
         tables[0] = StandardTables.Scale(StandardTables.LuminanceBase, Percentage(0, usual), _baseline);
         tables[1] = StandardTables.Scale(StandardTables.ChrominanceBase, Percentage(1, usual), _baseline);
         List<ushort[]> given = _tablesFile is null ? [] : QuantizationFile.Read(_tablesFile);
+        if (_tablesFile is not null && given.Count == 0)
+        {
+            _terminal.Notice("The file has no tables, so the standard ones are used.", _tablesFile);
+        }
+
         for (int slot = 0; slot < given.Count; slot++)
         {
             tables[slot] = StandardTables.Scale(given[slot], Percentage(slot, 100), _baseline);

@@ -3,12 +3,14 @@ namespace JpegIntDct.Cli;
 /// <summary>The switches of the programs that write JPEG: cjpeg and jpegtran.</summary>
 internal sealed class CodingSwitches
 {
+    private readonly Terminal _terminal;
     private EncodeOptions _options = new() { Threads = Environment.ProcessorCount };
     private string? _scansFile;
     private string? _iccFile;
 
     public CodingSwitches(SwitchTable table)
     {
+        _terminal = table.Terminal;
         table.Flag("a|rithmetic", "Use arithmetic coding.", () => _options = _options with { Arithmetic = true });
         table.Flag(
             "o|ptimize o|ptimise", "Fit the Huffman tables to the image.", () => _options = _options with { OptimizeHuffman = true });
@@ -22,7 +24,16 @@ internal sealed class CodingSwitches
     public bool ChoosesCoding => _scansFile is not null || _options != new EncodeOptions { Threads = _options.Threads };
 
     /// <summary>The options that the switches ask for. This reads the scan script.</summary>
-    public EncodeOptions ToOptions() => _scansFile is null ? _options : _options with { Scans = ScanScriptFile.Read(_scansFile) };
+    public EncodeOptions ToOptions()
+    {
+        List<JpegScan>? scans = _scansFile is null ? null : ScanScriptFile.Read(_scansFile);
+        if (_scansFile is not null && scans is null)
+        {
+            _terminal.Notice("The file has no scans, so the usual ones are used.", _scansFile);
+        }
+
+        return _options with { Scans = scans };
+    }
 
     /// <summary>The profile of <c>-icc</c>, or null.</summary>
     public byte[]? ReadIccProfile() => _iccFile is null ? null

@@ -1,4 +1,5 @@
 using CsCheck;
+using NUnit.Framework;
 
 namespace JpegIntDct.Testing;
 
@@ -9,7 +10,15 @@ public static class Seeded
     {
         for (uint i = 0; i < count; i++)
         {
-            cases.Sample(assert, seed: new PCG(i + 1, 0x9E3779B97F4A7C15 * (i + 1)).ToString(), iter: 1, threads: 1);
+            try
+            {
+                cases.Sample(assert, seed: new PCG(i + 1, 0x9E3779B97F4A7C15 * (i + 1)).ToString(), iter: 1, threads: 1);
+            }
+            catch (CsCheckException failure) when (failure.InnerException is IgnoreException skip)
+            {
+                // CsCheck would turn a skip, for a program or a corpus that is missing, into a failure.
+                throw skip;
+            }
         }
     }
 }

@@ -60,6 +60,24 @@ public class StableKernelTests
         Assert.That(kept.Count(value => value != 0), Is.InRange(1, width * height));
     }
 
+    [Test]
+    public void TheSecondStageComesOnceAndAfterTheNeighboursFirst() => Seeded.Holds(
+        Gen.Select(Gen.OneOf(ChromaSampling.Yuv422, ChromaSampling.Yuv420), Gen.Int[1, 1700], Gen.Int[1, 700], Gen.Int[1, 2]),
+        it =>
+        {
+            McuGrid grid = GridOf(it.Item1, it.Item2, it.Item3);
+            using var blocks = new McuBlocks(grid, 1, 1);
+            using var crew = new McuCrew(grid, blocks, it.Item4, default);
+            int[] firsts = new int[grid.Count], seconds = new int[grid.Count];
+            bool HasStarted(int x, int y) => firsts[grid.IndexOf(
+                new((short)Math.Clamp(x, 0, grid.Frame.McusPerRow - 1), (short)Math.Clamp(y, 0, grid.Frame.McuRows - 1)))] > 0;
+            crew.ForAll(
+                (_, mcus) => Array.ForEach(mcus.ToArray(), mcu => firsts[grid.IndexOf(mcu)]++),
+                (_, mcus) => Array.ForEach(mcus.ToArray(), mcu => seconds[grid.IndexOf(mcu)] +=
+                    Enumerable.Range(0, 9).All(i => HasStarted(mcu.X + (i % 3) - 1, mcu.Y + (((i / 3) - 1) * grid.Rim.Y))) ? 1 : 100));
+            Assert.That(firsts.Concat(seconds).Distinct().Single(), Is.EqualTo(1));
+        });
+
     private static McuGrid GridOf(ChromaSampling sampling, int width = 64, int height = 64)
     {
         var frame = new Frame();

@@ -100,14 +100,19 @@ internal sealed class BlendedPlanes : IDisposable
     {
         SampleRows plane = _planes[part.Index];
         int bytes = part.Upsampler.IsWide ? 2 * part.Width : part.Width;
-        for (int i = 0; i < mcus.Length; i++)
+        for (int i = 0, run; i < mcus.Length; i += run)
         {
-            (short x, short y) = mcus[i];
-            Tiles.Copy(tiles.From(0)[(i * bytes)..], tiles.Stride, plane.From(1 + (y * part.Height))[(x * bytes)..], plane.Stride,
-                bytes, part.Height);
+            run = McuGrid.RunAt(mcus, i);
+            Tiles.Copy(tiles.From(0, i * bytes), tiles.Stride, plane.From(1 + (mcus[i].Y * part.Height), mcus[i].X * bytes), plane.Stride,
+                run * bytes, part.Height);
+        }
+
+        foreach (Mcu mcu in mcus)
+        {
+            (short x, short y) = mcu;
             if (x == 0 || y == 0 || (x + 1) * part.Width >= part.Component.Width || (y + 1) * part.Height >= part.Component.Height)
             {
-                RepeatEdges(part, mcus[i], plane, x * part.Width, 1 + (y * part.Height), room: 1);
+                RepeatEdges(part, mcu, plane, x * part.Width, 1 + (y * part.Height), room: 1);
             }
         }
     }

@@ -16,7 +16,6 @@ internal sealed class FixedPointSearch : IDisposable
 
     private readonly McuGrid _grid;
     private readonly McuCrew _crew;
-    private readonly McuState[] _states;
 
     /// <summary>The bits of <see cref="McuState.Changes"/> that neighbours can see.</summary>
     private readonly int _blendedBits;
@@ -26,24 +25,31 @@ internal sealed class FixedPointSearch : IDisposable
     /// </summary>
     private readonly List<Mcu> _doubtful = [];
 
+    /// <summary><see cref="Begin"/> sets them all.</summary>
+    private PooledBuffer<McuState> _states;
+
     public FixedPointSearch(McuGrid grid, McuBlocks blocks, int threads, CancellationToken cancellation)
     {
-        (_grid, _crew, _states) = (grid, new McuCrew(grid, blocks, threads, cancellation), new McuState[grid.Count]);
+        (_grid, _crew) = (grid, new McuCrew(grid, blocks, threads, cancellation));
+        _states.Resize(grid.Count);
         _blendedBits = grid.Parts.Where(part => part.IsBlended).Sum(part => 15 << (4 * part.Index));
     }
 
-    public void Dispose() => _crew.Dispose();
+    public void Dispose()
+    {
+        _crew.Dispose();
+        _states.Release();
+    }
 
     /// <summary>Fills in the blocks, and tells whether all MCUs settled.</summary>
     public bool Run(SourcePixels source)
     {
-        List<Mcu> all = _grid.AllMcus();
-        Origin origin = Probe(source, all);
-        List<Mcu> moving = Begin(source, all, origin);
+        Origin origin = Probe(source);
+        List<Mcu> moving = Begin(source, origin);
         if (moving.Count > 0 && origin == Origin.Decoded && _grid.IsBlended)
         {
             // The probe missed an edit.
-            moving = Begin(source, all, Origin.Unknown);
+            moving = Begin(source, Origin.Unknown);
         }
 
         // In a later save all the pixels come back as they are, so it ends here, with the coefficients of the first.
@@ -68,26 +74,50 @@ internal sealed class FixedPointSearch : IDisposable
     }
 
     /// <summary>Tries a sample of the MCUs, to spare the rest a test whose result is plain. A later save finds none of them new.</summary>
-    private Origin Probe(SourcePixels source, List<Mcu> all)
+    private Origin Probe(SourcePixels source)
     {
         int found = 0, count = _grid.Capacity;
-        if (!_grid.IsBlended || all.Count < 4 * count)
+        if (!_grid.IsBlended || _grid.Count < 4 * count)
         {
             return Origin.Unknown;
         }
 
         List<Mcu> sample =
-            [.. Enumerable.Range(1, count).Select(i => all[(int)((ulong)all.Count * ((uint)i * GoldenRatio) >> 32)]).Distinct()];
+            [.. Enumerable.Range(1, count).Select(i => _grid.At((int)((ulong)_grid.Count * ((uint)i * GoldenRatio) >> 32))).Distinct()];
         _crew.ForEach(sample, (worker, mcus) => found = worker.Start(source, mcus, Origin.Unknown));
         return found == 0 ? Origin.Decoded : 3 * found > 2 * count ? Origin.New : Origin.Unknown;
     }
 
     /// <summary>Makes a first guess at every MCU, and returns those that may not give back the caller's pixels.</summary>
-    private List<Mcu> Begin(SourcePixels source, List<Mcu> all, Origin origin)
+    private List<Mcu> Begin(SourcePixels source, Origin origin)
     {
-        _crew.ForEach(_grid.IsBlended ? all : [], (worker, mcus) => worker.Start(source, mcus, origin));
-        _crew.ForEach(all, (worker, mcus) => Complete(worker, source, mcus, origin));
-        return Where(all, state => state.Changes != 0);
+        void CompleteBatch(McuWorker worker, ReadOnlySpan<Mcu> mcus) => Complete(worker, source, mcus, origin);
+        if (_grid.IsBlended)
+        {
+            _crew.ForAll((worker, mcus) => worker.Start(source, mcus, origin), CompleteBatch);
+        }
+        else
+        {
+            _crew.ForAll(CompleteBatch);
+        }
+
+        return Changed();
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private List<Mcu> Changed()
+    {
+        List<Mcu> found = [];
+        ReadOnlySpan<McuState> states = _states.Span;
+        for (int i = 0; i < states.Length; i++)
+        {
+            if (states[i].Changes != 0)
+            {
+                found.Add(_grid.At(i));
+            }
+        }
+
+        return found;
     }
 
     [MethodImpl(Jit.Kernel)]
@@ -97,7 +127,7 @@ internal sealed class FixedPointSearch : IDisposable
         worker.Complete(source, mcus, origin, differs);
         for (int i = 0; i < mcus.Length; i++)
         {
-            _states[_grid.IndexOf(mcus[i])] = new McuState { Changes = differs[i] ? ushort.MaxValue : default };
+            StateOf(mcus[i]) = new McuState { Changes = differs[i] ? ushort.MaxValue : default };
         }
     }
 
@@ -109,7 +139,7 @@ internal sealed class FixedPointSearch : IDisposable
         worker.Encode(mcus, changes);
         for (int i = 0; i < mcus.Length; i++)
         {
-            ref McuState state = ref _states[_grid.IndexOf(mcus[i])];
+            ref McuState state = ref StateOf(mcus[i]);
             (state.Changes, state.IsDoubtful, state.IsClear) = (changes[i], false, !isClipped[i] && !_grid.IsWide);
             state.Moves += (short)(changes[i] == 0 ? 0 : 1);
         }
@@ -121,7 +151,7 @@ internal sealed class FixedPointSearch : IDisposable
         _doubtful.Sort((a, b) => _grid.IndexOf(a) - _grid.IndexOf(b));
         _crew.ForEach(Where(_doubtful, state => state is { IsDoubtful: true, IsClear: true }), Look);
         List<Mcu> left = Where(_doubtful, state => state.IsDoubtful);
-        _doubtful.ForEach(mcu => _states[_grid.IndexOf(mcu)].IsListed = false);
+        _doubtful.ForEach(mcu => StateOf(mcu).IsListed = false);
         _doubtful.Clear();
         return left;
     }
@@ -132,14 +162,14 @@ internal sealed class FixedPointSearch : IDisposable
         ReadOnlySpan<bool> isClipped = worker.Decode(mcus);
         for (int i = 0; i < mcus.Length; i++)
         {
-            _states[_grid.IndexOf(mcus[i])].IsDoubtful = isClipped[i];
+            StateOf(mcus[i]).IsDoubtful = isClipped[i];
         }
     }
 
     /// <summary>At first only the blocks that move start again. Later all do at times, since the cause may lie in another.</summary>
     private Shake PlanRestart(Mcu mcu)
     {
-        ref McuState state = ref _states[_grid.IndexOf(mcu)];
+        ref McuState state = ref StateOf(mcu);
         int attempt = (state.Moves - Patience) / MovesPerRestart;
         if (_grid.IsOnlyRim(mcu))
         {
@@ -166,7 +196,7 @@ internal sealed class FixedPointSearch : IDisposable
                 for (int x = Math.Max(mcu.X - _grid.Rim.X, 0); x <= Math.Min(mcu.X + _grid.Rim.X, _grid.Frame.McusPerRow - 1); x++)
                 {
                     var near = new Mcu((short)x, (short)y);
-                    ref McuState state = ref _states[_grid.IndexOf(near)];
+                    ref McuState state = ref StateOf(near);
                     if (!state.IsListed)
                     {
                         _doubtful.Add(near);
@@ -184,7 +214,7 @@ internal sealed class FixedPointSearch : IDisposable
         List<Mcu> found = [];
         foreach (Mcu mcu in CollectionsMarshal.AsSpan(mcus))
         {
-            if (holds(_states[_grid.IndexOf(mcu)]))
+            if (holds(StateOf(mcu)))
             {
                 found.Add(mcu);
             }
@@ -192,6 +222,9 @@ internal sealed class FixedPointSearch : IDisposable
 
         return found;
     }
+
+    [MethodImpl(Jit.Inline)]
+    private ref McuState StateOf(Mcu mcu) => ref _states.Span[_grid.IndexOf(mcu)];
 
     private struct McuState
     {

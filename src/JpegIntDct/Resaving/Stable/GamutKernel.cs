@@ -96,6 +96,7 @@ internal unsafe struct GamutKernel : IKernel
                 TV r = TS.LoadWidened(k._red + at), g = TS.LoadWidened(k._green + at), b = TS.LoadWidened(k._blue + at);
                 Offsets(k._cb + at, k._cr + at, out TV toR, out TV toG, out TV toB);
                 Bound(r, g, b, toR, toG, toB, out TV y, out _);
+                y = Clip(y);
                 r = TS.Subtract16(r, Clip(TS.Add16(y, toR)));
                 g = TS.Subtract16(g, Clip(TS.Add16(y, toG)));
                 b = TS.Subtract16(b, Clip(TS.Add16(y, toB)));
@@ -113,9 +114,10 @@ internal unsafe struct GamutKernel : IKernel
                 Offsets(k._cb + at, k._cr + at, out TV toR, out TV toG, out TV toB);
                 Bound(r, g, b, toR, toG, toB, out TV low, out TV high);
                 YCbCrLanes<TV, TS>.FromRgb(r, g, b, default, out TV y, out _, out _);
-                TV isClipped = TS.Or(AtBottom(TS.Min16(r, TS.Min16(g, b))), AtTop(TS.Max<short>(r, TS.Max<short>(g, b))));
+                TV isClipped = TS.ShiftRight16(
+                    TS.Or(TS.Or(TS.Or(AtBottom(r), AtTop(r)), TS.Or(AtBottom(g), AtTop(g))), TS.Or(AtBottom(b), AtTop(b))), 15);
                 (low, high) = (TS.Select(isClipped, low, y), TS.Select(isClipped, high, y));
-                y = TS.Min16(TS.Max<short>(y, low), high);
+                y = TS.Min<short>(TS.Max<short>(y, low), high);
                 TS.StoreHalves(TS.Pack16(low, high), k._low + at, k._high + at);
                 TS.StoreHalves(TS.Pack16(y, y), k._luma + at, k._luma + at);
             }
@@ -129,6 +131,7 @@ internal unsafe struct GamutKernel : IKernel
             YCbCrLanes<TV, TS>.ToRgb(default, u, v, YCbCrLanes<TV, TS>.Weights(toRgb: true, 0), out r, out g, out b);
         }
 
+        /// <summary>The bounds are not yet clamped to the range. Packing does that.</summary>
         [MethodImpl(Jit.Inline)]
         private static void Bound(TV r, TV g, TV b, TV toR, TV toG, TV toB, out TV low, out TV high)
         {
@@ -136,20 +139,22 @@ internal unsafe struct GamutKernel : IKernel
             low = TS.Max<short>(Lower(toR, r), TS.Max<short>(Lower(toG, g), Lower(toB, b)));
             high = TS.Min<short>(Upper(toR, r), TS.Min<short>(Upper(toG, g), Upper(toB, b)));
             TV middle = TS.ShiftRight16(TS.Add16(low, high), 1);
-            (low, high) = (Clip(TS.Min<short>(low, middle)), Clip(TS.Max<short>(high, middle)));
+            (low, high) = (TS.Min<short>(low, middle), TS.Max<short>(high, middle));
         }
 
+        /// <summary>A difference of bytes has the bit for 1024 only when it is negative.</summary>
         [MethodImpl(Jit.Inline)]
         private static TV Lower(TV luma, TV channel) => TS.Subtract16(luma, TS.And(AtBottom(channel), TS.Splat16(1024)));
 
         [MethodImpl(Jit.Inline)]
         private static TV Upper(TV luma, TV channel) => TS.Add16(luma, TS.And(AtTop(channel), TS.Splat16(1024)));
 
+        /// <summary>This and the next are negative for yes.</summary>
         [MethodImpl(Jit.Inline)]
-        private static TV AtBottom(TV channel) => TS.ShiftRight16(TS.Subtract16(channel, TS.Splat16(1)), 15);
+        private static TV AtBottom(TV channel) => TS.Subtract16(channel, TS.Splat16(1));
 
         [MethodImpl(Jit.Inline)]
-        private static TV AtTop(TV channel) => TS.ShiftRight16(TS.Subtract16(TS.Splat16(254), channel), 15);
+        private static TV AtTop(TV channel) => TS.Subtract16(TS.Splat16(254), channel);
 
         [MethodImpl(Jit.Inline)]
         private static TV Clip(TV value) => TS.Min<short>(TS.Max<short>(value, default), TS.Splat16(255));

@@ -9,6 +9,8 @@ internal sealed class McuGrid
     /// <summary>A batch is a row of MCUs this many pixels long, so that its buffers stay in the cache.</summary>
     private const int BatchWidth = 384;
 
+    private readonly int _wholeColumns, _wholeRows;
+
     public McuGrid(Frame frame, Dct dct)
     {
         var decoding = new OutputLayout();
@@ -16,6 +18,7 @@ internal sealed class McuGrid
         (Frame, Dct, Width, Height, Capacity) = (frame, dct, 8 * frame.MaxH, 8 * frame.MaxV, BatchWidth / (8 * frame.MaxH));
         Parts = [.. frame.Components.ToArray()
             .Select(component => new McuPart(component, decoding.Components[component.Index].Upsampler, dct))];
+        (_wholeColumns, _wholeRows) = (frame.Width / Width, frame.Height / Height);
         IsBlended = Parts.Any(part => part.IsBlended);
         Rim = (Parts.Max(part => part.Rim.X), Parts.Max(part => part.Rim.Y));
     }
@@ -57,19 +60,20 @@ internal sealed class McuGrid
     [MethodImpl(Jit.Inline)]
     public int IndexOf(Mcu mcu) => (mcu.Y * Frame.McusPerRow) + mcu.X;
 
-    [MethodImpl(Jit.Kernel)]
-    public List<Mcu> AllMcus()
-    {
-        var all = new List<Mcu>(Count);
-        for (short y = 0; y < Frame.McuRows; y++)
-        {
-            for (short x = 0; x < Frame.McusPerRow; x++)
-            {
-                all.Add(new Mcu(x, y));
-            }
-        }
+    /// <summary>The inverse of <see cref="IndexOf"/>.</summary>
+    [MethodImpl(Jit.Inline)]
+    public Mcu At(int index) => new((short)(index % Frame.McusPerRow), (short)(index / Frame.McusPerRow));
 
-        return all;
+    /// <summary>Lists the MCUs from the one at <paramref name="first"/> on, row by row.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void List(int first, Span<Mcu> mcus)
+    {
+        (int y, int x) = Math.DivRem(first, Frame.McusPerRow);
+        for (int i = 0, columns = Frame.McusPerRow; i < mcus.Length; i++)
+        {
+            mcus[i] = new Mcu((short)x, (short)y);
+            (x, y) = x + 1 < columns ? (x + 1, y) : (0, y + 1);
+        }
     }
 
     /// <summary>The pixels of an MCU that lie in the image, across and down.</summary>
@@ -78,7 +82,7 @@ internal sealed class McuGrid
         (Math.Min(Width, Frame.Width - (mcu.X * Width)), Math.Min(Height, Frame.Height - (mcu.Y * Height)));
 
     [MethodImpl(Jit.Inline)]
-    public bool IsPartial(Mcu mcu) => (mcu.X + 1) * Width > Frame.Width || (mcu.Y + 1) * Height > Frame.Height;
+    public bool IsPartial(Mcu mcu) => mcu.X >= _wholeColumns || mcu.Y >= _wholeRows;
 
     /// <summary>
     /// Whether the image ends with an MCU's rim. Its blended components can then settle nowhere but at its neighbour's values.

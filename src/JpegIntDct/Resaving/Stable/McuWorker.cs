@@ -52,7 +52,7 @@ internal sealed class McuWorker : IDisposable
 
     /// <summary>
     /// Sets luma too, and tells which MCUs may then decode to other pixels than the caller's.
-    /// If anything is blended, all MCUs must have started. If not, this starts them.
+    /// If anything is blended, these MCUs and their neighbours must have started. If not, this starts them.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
     public void Complete(SourcePixels source, ReadOnlySpan<Mcu> mcus, Origin origin, Span<bool> differs)

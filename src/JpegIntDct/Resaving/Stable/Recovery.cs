@@ -117,18 +117,8 @@ internal sealed class Recovery(McuGrid grid, TileMath math) : IDisposable
     [MethodImpl(Jit.Kernel)]
     public void RecoverLuma(Tiles pixels, Tiles decoded, ReadOnlySpan<Mcu> mcus, McuBlocks blocks)
     {
-        // Cb and Cr have served, and their planes take the bounds. A pixel without clipping gets the luma that it has anyway.
-        Tiles luma = Split(pixels, mcus.Length);
+        Tiles luma = FindLuma(pixels, decoded, mcus.Length);
         Span<bool> isOpen = _isLumaOpen.AsSpan(0, mcus.Length);
-        for (int i = 0, done = 0; i < mcus.Length; i++)
-        {
-            if ((_isClipped[i] || grid.Luma[0].IsRough) && (i + 1) * grid.Width > done)
-            {
-                int left = Math.Max(i * grid.Width, done) & -64;
-                Gamut.Run(GamutJob.LumaBounds, grid, pixels, decoded, done = (((i + 1) * grid.Width) + 63) & -64, luma, left);
-            }
-        }
-
         _refiner.Quantize(grid.Luma, luma, mcus, BlockFilter.Inverse, blocks);
         isOpen.Clear();
         if (grid.Luma[0].IsRough)
@@ -173,6 +163,41 @@ internal sealed class Recovery(McuGrid grid, TileMath math) : IDisposable
         }
 
         return any;
+    }
+
+    /// <summary>The likeliest luma and, in clipped MCUs, its bounds. Cb and Cr have served, and their planes take those.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private Tiles FindLuma(Tiles pixels, Tiles decoded, int count)
+    {
+        // The work goes by strips of 64 columns. Either way, a pixel without clipping gets the same luma.
+        Span<bool> isBounded = stackalloc bool[Frame.DivideUp(count * grid.Width, 64)];
+        isBounded.Fill(grid.Luma[0].IsRough);
+        for (int i = 0, width = grid.Width; i < count; i++)
+        {
+            isBounded[(i * width) >> 6] |= _isClipped[i];
+            isBounded[(((i + 1) * width) - 1) >> 6] |= _isClipped[i];
+        }
+
+        for (int first = 0, end = 1; end <= isBounded.Length; end++)
+        {
+            if (end < isBounded.Length && isBounded[end] == isBounded[first])
+            {
+                continue;
+            }
+
+            if (isBounded[first])
+            {
+                Gamut.Run(GamutJob.LumaBounds, grid, pixels, decoded, 64 * end, _components, 64 * first);
+            }
+            else if (!_isSplit)
+            {
+                Gamut.Run(GamutJob.FromRgb, grid, pixels, _components, 64 * end, left: 64 * first);
+            }
+
+            first = end;
+        }
+
+        return _components;
     }
 
     /// <summary>The pixels' components, in a copy that padding may write to.</summary>

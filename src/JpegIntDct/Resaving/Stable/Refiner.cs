@@ -136,19 +136,39 @@ internal sealed class Refiner(McuGrid grid, TileMath math) : IDisposable
     [MethodImpl(Jit.Kernel)]
     private void Correct(ReadOnlySpan<McuPart> parts, int planes)
     {
+        DropFinished(parts, planes, keepsShortfalls: true);
         foreach (McuPart part in parts)
         {
             Forward(part, _made[part.Index], _mcus.AsSpan(0, _count), BlockFilter.Inverse, _steps);
             _trial.Add(part, _steps, _count);
         }
 
-        ReadOnlySpan<SampleRows> wanted = [_wanted[0], _wanted[1], _wanted[2]];
-        for (int i = _count - 1; i >= 0; i--)
+        for (int i = 0; i < _count; i++)
         {
-            if ((_latest[i] == 0 || _steps.IsZero(parts, McuBlocks.Slot(i))) && i < --_count)
+            _latest[i] = _steps.IsZero(parts, McuBlocks.Slot(i)) ? 0 : _latest[i];
+        }
+
+        DropFinished(parts, planes, keepsShortfalls: false);
+    }
+
+    /// <summary>Fills the places of MCUs whose cost is zero from the end, so that each of the others moves once at most.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private void DropFinished(ReadOnlySpan<McuPart> parts, int planes, bool keepsShortfalls)
+    {
+        ReadOnlySpan<SampleRows> wanted = [_wanted[0], _wanted[1], _wanted[2]];
+        for (int i = 0; i < _count; i++)
+        {
+            while (_latest[i] == 0 && --_count > i)
             {
-                (_mcus[i], _slots[i]) = (_mcus[_count], _slots[_count]);
-                Take(parts, wanted[..planes], _trial, _count, i, 1);
+                if (_latest[_count] != 0)
+                {
+                    (_mcus[i], _slots[i], _latest[i]) = (_mcus[_count], _slots[_count], _latest[_count]);
+                    Take(parts, wanted[..planes], _trial, _count, i, 1);
+                    foreach (McuPart part in keepsShortfalls ? parts : [])
+                    {
+                        _made.Set(part.Index, i, _made[part.Index], _count, 1);
+                    }
+                }
             }
         }
     }

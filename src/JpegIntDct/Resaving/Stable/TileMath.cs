@@ -46,10 +46,12 @@ internal abstract class TileMath
                 ReadOnlySpan<Vector<T>> plane = All(tiles[c]);
                 for (int k = 0; k < found.Length; k++)
                 {
+                    // Two rows at a time halve the chain of waits. A tile has an even number.
                     Vector<T> least = white, greatest = default;
-                    for (int at = k; at < plane.Length; at += step)
+                    for (int at = k; at < plane.Length; at += 2 * step)
                     {
-                        (least, greatest) = (Vector.Min(least, plane[at]), Vector.Max(greatest, plane[at]));
+                        Vector<T> upper = plane[at], lower = plane[at + step];
+                        (least, greatest) = (Vector.Min(least, Vector.Min(upper, lower)), Vector.Max(greatest, Vector.Max(upper, lower)));
                     }
 
                     found[k] |= Vector.Equals(least, default) | Vector.Equals(greatest, white);
@@ -154,13 +156,18 @@ internal abstract class TileMath
 
             for (int i = 0; i < costs.Length; i++)
             {
-                int cost = costs[i];
-                foreach (T sum in _columns.AsSpan(i * grid.Width, grid.Width))
+                // Most guesses are exact, and are told so eight bytes at a time.
+                ReadOnlySpan<T> columns = _columns.AsSpan(i * grid.Width, grid.Width);
+                if (!IsZero(columns))
                 {
-                    cost += int.CreateTruncating(sum);
-                }
+                    int cost = costs[i];
+                    foreach (T sum in columns)
+                    {
+                        cost += int.CreateTruncating(sum);
+                    }
 
-                costs[i] = cost;
+                    costs[i] = cost;
+                }
             }
         }
 
@@ -180,6 +187,18 @@ internal abstract class TileMath
         private static Span<Vector<T>> All(SampleRows plane) => MemoryMarshal.Cast<byte, Vector<T>>(plane.From(0));
 
         [MethodImpl(Jit.Inline)]
+        private static bool IsZero(ReadOnlySpan<T> columns)
+        {
+            ulong bits = 0;
+            foreach (ulong word in MemoryMarshal.Cast<T, ulong>(columns))
+            {
+                bits |= word;
+            }
+
+            return bits == 0;
+        }
+
+        [MethodImpl(Jit.Inline)]
         private int LengthOf(int tiles) => ((tiles * grid.Width) + Vector<T>.Count - 1) / Vector<T>.Count;
 
         [MethodImpl(Jit.Inline)]
@@ -193,16 +212,9 @@ internal abstract class TileMath
         [MethodImpl(Jit.Inline)]
         private void AnyInTile(Span<bool> results)
         {
-            ReadOnlySpan<ulong> words = MemoryMarshal.Cast<T, ulong>(_columns);
-            for (int i = 0, at = 0, each = grid.Width * Unsafe.SizeOf<T>() / sizeof(ulong); i < results.Length; i++)
+            for (int i = 0, width = grid.Width; i < results.Length; i++)
             {
-                ulong bits = 0;
-                for (int end = at + each; at < end; at++)
-                {
-                    bits |= words[at];
-                }
-
-                results[i] = bits != 0;
+                results[i] = !IsZero(_columns.AsSpan(i * width, width));
             }
         }
     }

@@ -19,8 +19,8 @@ internal static class Generations
         PixelImage original = Photos.Load(path);
         History[] histories =
         [
-            Follow("cjpeg", "#d1242f", original, image => Programs.Run(["cjpeg", "-quality", $"{Quality}"], Photos.Ppm(image)), jpeg =>
-                FromRgb(Programs.Run(["djpeg"], jpeg))),
+            Follow("cjpeg", "#d1242f", original, image => Pipe("cjpeg", $"-quality {Quality}", Outside.Pnm(image)), jpeg =>
+                FromRgb(Pipe("djpeg", "", jpeg))),
             Follow("ImageSharp", "#bf8700", original, image => new ImageSharpCodec().Encoder(image, Options)!().ToArray(), jpeg =>
             {
                 using var image = Image.Load<Rgb24>(jpeg);
@@ -40,7 +40,11 @@ internal static class Generations
         PixelImage FromRgb(byte[] ppm) => new(ppm[^original.Pixels.Length..], original.Width, original.Height, PixelFormat.Rgb24);
     }
 
-    public static double Psnr(PixelImage a, PixelImage b) => 10 * Math.Log10(255.0 * 255.0 * a.Pixels.Length / SquaredError(a, b));
+    private static byte[] Pipe(string program, string arguments, byte[] input)
+    {
+        (int status, byte[] output) = Outside.Run(program, arguments, input);
+        return status == 0 ? output : throw new IOException($"{program} ended with status {status}.");
+    }
 
     private static long SquaredError(PixelImage a, PixelImage b)
     {
@@ -57,7 +61,7 @@ internal static class Generations
         string name, string color, PixelImage original, Func<PixelImage, byte[]> encode, Func<byte[], PixelImage> decode)
     {
         PixelImage image = original;
-        double[] psnr = [.. Enumerable.Range(0, Saves).Select(_ => Psnr(original, image = decode(encode(image))))];
+        double[] psnr = [.. Enumerable.Range(0, Saves).Select(_ => Pictures.Psnr(original.Pixels, (image = decode(encode(image))).Pixels))];
         return new History(name, color, psnr, image);
     }
 

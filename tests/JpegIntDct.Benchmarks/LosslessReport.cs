@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Diagnostics;
-using System.Text;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.Formats.Png;
 using SixLabors.ImageSharp.PixelFormats;
@@ -121,8 +120,7 @@ internal static class LosslessReport
 
         try
         {
-            byte[] header = Encoding.ASCII.GetBytes($"P{(image.Format.IsGray() ? 5 : 6)}\n{image.Width} {image.Height}\n255\n");
-            File.WriteAllBytes(Path.Combine(folder.FullName, "in.pnm"), [.. header, .. image.Pixels]);
+            File.WriteAllBytes(Path.Combine(folder.FullName, "in.pnm"), Outside.Pnm(image));
             double encode = Time(() => Run("-q 90 -Q 100 -h -r in.pnm xt.jpg")), decode = Time(() => Run("xt.jpg out.pnm"));
             return new Cost(new FileInfo(Path.Combine(folder.FullName, "xt.jpg")).Length, encode, decode);
         }

@@ -1,4 +1,3 @@
-using System.Text;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.PixelFormats;
 
@@ -47,8 +46,6 @@ internal static class Photos
             using Image<TPixel> image = Image.WrapMemory<Rgb24>(photo.Pixels.AsMemory(), photo.Width, photo.Height).CloneAs<TPixel>();
             return Copy(image, format);
         })];
-
-    public static byte[] Ppm(PixelImage image) => [.. Encoding.ASCII.GetBytes($"P6\n{image.Width} {image.Height}\n255\n"), .. image.Pixels];
 
     public static PixelImage Load(string path)
     {

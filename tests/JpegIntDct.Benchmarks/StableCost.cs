@@ -39,7 +39,8 @@ internal static class StableCost
             throw new InvalidOperationException("A second save differs from the first.");
         }
 
-        double time = Time(photo, ordinary), psnr = Generations.Psnr(photo, decoded) - Generations.Psnr(photo, Jpeg.Decode(plain));
+        double time = Time(photo, ordinary);
+        double psnr = Pictures.Psnr(photo.Pixels, decoded.Pixels) - Pictures.Psnr(photo.Pixels, Jpeg.Decode(plain).Pixels);
         return new Cost(psnr, ((double)first.Length / plain.Length) - 1, Time(photo, stable) / time, Time(decoded, stable) / time);
     }
 

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace JpegIntDct.Benchmarks;
 
 /// <summary>Times whole processes: the tool against libjpeg-turbo's programs, which must be on the path.</summary>
@@ -11,7 +13,7 @@ internal static class ToolRace
             string[] stems = [.. Photos.Large.Select((_, i) => Path.Combine(folder.FullName, $"{i}"))];
             foreach ((PixelImage photo, string stem) in Photos.Large.Zip(stems))
             {
-                File.WriteAllBytes($"{stem}.ppm", Photos.Ppm(photo));
+                File.WriteAllBytes($"{stem}.ppm", Outside.Pnm(photo));
                 File.WriteAllBytes($"{stem}.jpg", Jpeg.Encode(photo.View, new EncodeOptions { Quality = 85 }));
             }
 
@@ -35,5 +37,10 @@ internal static class ToolRace
         }
     }
 
-    private static Job Running(string[] command) => () => Programs.Run(command);
+    private static Job Running(string[] command) => () =>
+    {
+        using var process = Process.Start(command[0], command[1..]);
+        process.WaitForExit();
+        return process.ExitCode == 0 ? default : throw new IOException($"{command[0]} ended with status {process.ExitCode}.");
+    };
 }

@@ -26,8 +26,8 @@ internal sealed record ToolRun(int Exit, byte[] Output, string Error)
     public static ToolRun OfLibjpeg(params string[] args)
     {
         string program = Path.Combine("/usr/bin", args[0]);
-        if (!IsLibjpeg.GetOrAdd(
-            program, path => File.Exists(path) && OfProcess(new(path, "-version")).Error.StartsWith("libjpeg", StringComparison.Ordinal)))
+        if (!IsLibjpeg.GetOrAdd(program, path =>
+            File.Exists(path) && OfProcess(new(path, "-version")).Error.StartsWith("libjpeg-turbo", StringComparison.Ordinal)))
         {
             Assert.Ignore($"libjpeg-turbo's {args[0]} is not installed.");
         }

@@ -61,9 +61,10 @@ internal sealed class ResaveCommand : Command
         };
 
         byte[] jpeg = [];
+        JpegInfo? info = null;
         PixelImage? image = null;
-        bool isDone = _terminal.Try(original, () => Jpeg.ReadInfo(jpeg = InputFile.ReadAll(_terminal, original), reading))
-            && _terminal.Try(edited, () => image = Read(edited, jpeg, reading))
+        bool isDone = _terminal.Try(original, () => info = Jpeg.ReadInfo(jpeg = InputFile.ReadAll(_terminal, original), reading))
+            && _terminal.Try(edited, () => image = Read(edited, jpeg, info!.PixelFormat, reading))
             && _terminal.Try(original, () => Save(Jpeg.Resave(jpeg, image!.View, options), original, output));
         return isDone ? _terminal.Status : ExitCode.Failure;
     }
@@ -71,11 +72,11 @@ internal sealed class ResaveCommand : Command
     /// <summary>
     /// Transparency is laid on white, so that what was erased is gone. But in a lossless original it may be no edit at all.
     /// </summary>
-    private PixelImage Read(string path, byte[] original, DecodeOptions reading)
+    private PixelImage Read(string path, byte[] original, PixelFormat originalFormat, DecodeOptions reading)
     {
         PixelImage image = ImageFiles.Read(
             _terminal, path, new ImageReadOptions { Alpha = AlphaUse.Keep, Metadata = MetadataUse.None, Jpeg = reading });
-        bool isAsItWas = image.Format == Jpeg.ReadInfo(original, reading).PixelFormat && image.Format.Channels() == 4 &&
+        bool isAsItWas = image.Format == originalFormat && image.Format.Channels() == 4 &&
             Jpeg.Decode(original, reading with { AutoOrient = true }).Pixels.AsSpan().SequenceEqual(image.Pixels);
         return isAsItWas ? image : Transparency.Flatten(image, message => _terminal.Notice(message, path));
     }

@@ -34,7 +34,7 @@ internal static class Upright
     public static JpegMetadata MetadataFor(JpegMetadata metadata, int width, int height, Turn turn) =>
         metadata.WithOrientation(JpegOrientation.Normal).WithoutPreviews().WithShape(width, height, turn);
 
-    /// <summary>Writes the turned image. The source has no gaps between its rows.</summary>
+    /// <summary>Writes the turned image.</summary>
     public static void Copy(PixelView source, Turn turn, Span<byte> target, int stride)
     {
         switch (source.Format.BytesPerPixel())
@@ -64,9 +64,9 @@ internal static class Upright
     private static void Copy<T>(PixelView source, Turn turn, Span<byte> target, int stride)
         where T : struct
     {
-        ReadOnlySpan<T> pixels = MemoryMarshal.Cast<byte, T>(source.Pixels);
+        ReadOnlySpan<byte> pixels = source.Pixels;
         (int width, int height) = turn.Swap(source.Width, source.Height);
-        (int stepX, int stepY) = turn.Swap(1, source.Width);
+        (int stepX, int stepY) = turn.Swap(Unsafe.SizeOf<T>(), source.Stride);
         int corner = (turn.MirrorsX ? (width - 1) * stepX : 0) + (turn.MirrorsY ? (height - 1) * stepY : 0);
         (stepX, stepY) = (turn.MirrorsX ? -stepX : stepX, turn.MirrorsY ? -stepY : stepY);
         int run = turn.Transposes ? Tile : width;
@@ -79,7 +79,8 @@ internal static class Upright
                     Span<T> row = MemoryMarshal.Cast<byte, T>(target[(y * stride)..]).Slice(left, Math.Min(run, width - left));
                     for (int x = 0, from = corner + (y * stepY) + (left * stepX); x < row.Length; x++, from += stepX)
                     {
-                        row[x] = pixels[from];
+                        // The index checks the first byte. It starts a pixel, and a view holds all of each.
+                        row[x] = Unsafe.ReadUnaligned<T>(in pixels[from]);
                     }
                 }
             }

@@ -34,7 +34,7 @@ internal static class Editor
         image.Metadata = (options.CopiesLikeLibjpeg && !metadata.Segments.Any(s => s.IsJfif) ? info.Metadata : metadata)
             .Without(s => !s.IsJfif);
         Encoder.WriteCoefficients(
-            image, output, (options.Coding ?? SameCoding(info)) with { Metadata = null, Predictor = 0, OmitTables = false });
+            image, output, (options.Coding ?? EncodeOptions.CodingOf(info)) with { Metadata = null, Predictor = 0, OmitTables = false });
         ReadOnlySpan<byte> coded = output.Kept.Span;
         JpegSegment? hint = JpegSegment.IsMetadata(coded[3])
             ? new JpegSegment(coded[3], coded.Slice(6, coded[5] - 2).ToArray()) { Offset = 2 }
@@ -42,14 +42,6 @@ internal static class Editor
         List<JpegSegment> segments = EditedMetadata.WithNewHint(metadata, info.Metadata, hint);
         return new EditResult(FileSplice.Join(segments, coded, new JpegMetadata(hint is null ? [] : [hint]), trailer, info), warnings);
     }
-
-    private static EncodeOptions SameCoding(JpegInfo info) => new()
-    {
-        Progressive = info.Process == JpegProcess.Progressive,
-        Arithmetic = info.IsArithmetic,
-        OptimizeHuffman = !info.IsArithmetic,
-        RestartInterval = info.RestartInterval,
-    };
 
     private static JpegCoefficients Change(
         ReadOnlySpan<byte> jpeg, JpegInfo info, EditPlan plan, EditOptions options, List<JpegWarning> warnings)

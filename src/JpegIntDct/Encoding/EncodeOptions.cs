@@ -143,6 +143,15 @@ public sealed record EncodeOptions
             (component, c) => component with { Id = FramePlanner.UsualComponent(model.ColorSpace, c, Sampling).Id })];
         return this with { ColorSpace = model.ColorSpace, Components = components, QuantizationTables = model.QuantizationTables };
     }
+
+    /// <summary>For writing a file's coefficients again in the way that it is coded.</summary>
+    internal static EncodeOptions CodingOf(JpegInfo info) => new()
+    {
+        Progressive = info.Process == JpegProcess.Progressive,
+        Arithmetic = info.IsArithmetic,
+        OptimizeHuffman = !info.IsArithmetic,
+        RestartInterval = info.RestartInterval,
+    };
 }
 
 /// <summary>Ways to bring a component down to the size that its sampling gives.</summary>

@@ -11,17 +11,11 @@ internal static class EditedPixels
             return pixels;
         }
 
-        int size = pixels.Format.BytesPerPixel(), rowBytes = pixels.Width * size;
-        byte[] packed = new byte[rowBytes * pixels.Height], turned = new byte[packed.Length];
-        for (int y = 0; y < pixels.Height; y++)
-        {
-            pixels.Row(y).CopyTo(packed.AsSpan(y * rowBytes));
-        }
-
+        int size = pixels.Format.BytesPerPixel();
+        byte[] turned = new byte[pixels.Width * size * pixels.Height];
         (int width, int height) = turn.Swap(pixels.Width, pixels.Height);
         (bool mirrorsX, bool mirrorsY) = turn.Swap(turn.MirrorsX, turn.MirrorsY);
-        Upright.Copy(new PixelView(packed, pixels.Width, pixels.Height, pixels.Format), new Turn(turn.Transposes, mirrorsX, mirrorsY),
-            turned, width * size);
+        Upright.Copy(pixels, new Turn(turn.Transposes, mirrorsX, mirrorsY), turned, width * size);
         return new PixelView(turned, width, height, pixels.Format) { BitsPerSample = pixels.BitsPerSample };
     }
 

@@ -21,8 +21,9 @@ internal static class Resaver
         // Our own segments make us show other pixels than other programs do, and the editor may be of either sort.
         PixelImage shown = decode(jpeg, reading);
         bool hasOwn = info.Metadata.Segments.Any(OwnSegment.Is);
-        (ChangeMap changes, Turn turn) = Match(
-            image, hasOwn ? [shown, decode(jpeg, reading with { IgnoreOwnSegments = true })] : [shown], edited, turns);
+        PixelImage[] originals = hasOwn ? [shown, decode(jpeg, reading with { IgnoreOwnSegments = true })] : [shown];
+        Frame frame = FrameOf(image);
+        ChangeMap changes = Match(frame, originals, edited, turns, out PixelView stored);
 
         int total = image.Planes.Sum(plane => plane.WidthInBlocks * plane.HeightInBlocks),
             suggested = changes.SuggestTolerance(options.Tolerance);
@@ -45,7 +46,7 @@ internal static class Resaver
             warnings.Add(new(JpegWarningKind.ColorLost, "The original is grey, so the colour in the edit was dropped."));
         }
 
-        int encoded = EncodeChanges(image, EditedPixels.TurnBack(edited, turn), changes, options.Tolerance);
+        int encoded = EncodeChanges(frame, image, stored, changes, options.Tolerance);
         image.Metadata = WithoutOldPicture(jpeg, info, warnings);
         byte[] bytes = Write(image, info, options.Threads);
         return new ResaveResult
@@ -72,34 +73,14 @@ internal static class Resaver
             "Crop or rotate the original without loss first (Jpeg.Edit, or 'jpegint jpegtran' with -crop or -rotate), and edit the result.");
     }
 
-    /// <summary>Finds the picture, and the way up, that the editor most likely started from.</summary>
-    private static (ChangeMap Changes, Turn Turn) Match(JpegCoefficients image, PixelImage[] originals, PixelView edited, Turn[] turns)
-    {
-        // A lone component's MCU is one block, whatever its sampling factors say (T.81 A.2.2).
-        bool isAlone = image.Planes.Count == 1;
-        int width = isAlone ? 8 : 8 * image.Planes.Max(plane => plane.Component.HorizontalSampling);
-        int height = isAlone ? 8 : 8 * image.Planes.Max(plane => plane.Component.VerticalSampling);
-        List<(ChangeMap Changes, Turn Turn)> matches = [];
-        foreach (Turn turn in turns)
-        {
-            PixelView stored = EditedPixels.TurnBack(edited, turn);
-            foreach (PixelImage original in originals)
-            {
-                matches.Add((new ChangeMap(original.View, stored, width, height), turn));
-            }
-        }
-
-        // A large edit can outweigh all else in the distance, but it leaves no MCU as it was by chance.
-        return matches.MinBy(match => (match.Changes.CountChanged(0), match.Changes.Distance));
-    }
-
-    /// <summary>Replaces the blocks of the changed MCUs by those of an ordinary encoding, and returns their number.</summary>
-    private static unsafe int EncodeChanges(JpegCoefficients image, PixelView edited, ChangeMap changes, int tolerance)
+    /// <summary>The frame that changed MCUs are encoded in.</summary>
+    private static Frame FrameOf(JpegCoefficients image)
     {
         var frame = new Frame { ColorSpace = image.ColorSpace };
         image.Describe(frame);
         if (frame.Count == 1)
         {
+            // A lone component's MCU is one block, whatever its sampling factors say (T.81 A.2.2).
             frame.Define(image.Width, image.Height, [frame[0].Header with { HorizontalSampling = 1, VerticalSampling = 1 }]);
         }
 
@@ -110,6 +91,38 @@ internal static class Resaver
                 [.. image.Planes[component.Index].Table.Values.ToArray().Select(value => value == 0 ? (ushort)short.MaxValue : value)]);
         }
 
+        return frame;
+    }
+
+    /// <summary>
+    /// Finds the picture, and the way up, that the editor most likely started from. It also gives the edit, turned as the file stores it.
+    /// </summary>
+    private static ChangeMap Match(Frame frame, PixelImage[] originals, PixelView edited, Turn[] turns, out PixelView stored)
+    {
+        // A large edit can outweigh all else in the distance, but it leaves no MCU as it was by chance.
+        static (int, double) Misfit(ChangeMap changes) => (changes.CountChanged(0), changes.Distance);
+        ChangeMap? best = null;
+        stored = edited;
+        foreach (Turn turn in turns)
+        {
+            PixelView turned = EditedPixels.TurnBack(edited, turn);
+            foreach (PixelImage original in originals)
+            {
+                var changes = new ChangeMap(original.View, turned, 8 * frame.MaxH, 8 * frame.MaxV);
+                if (best is null || Misfit(changes).CompareTo(Misfit(best)) < 0)
+                {
+                    best = changes;
+                    stored = turned;
+                }
+            }
+        }
+
+        return best!;
+    }
+
+    /// <summary>Replaces the blocks of the changed MCUs by those of an ordinary encoding, and returns their number.</summary>
+    private static unsafe int EncodeChanges(Frame frame, JpegCoefficients image, PixelView edited, ChangeMap changes, int tolerance)
+    {
         PixelView pixels = frame.Count == 4 && !edited.Format.IsCmyk() ? EditedPixels.ToInk(edited, image.Precision) : edited;
         var layout = new InputLayout();
         layout.Set(frame, pixels.Format, pixels.BitsPerSample,
@@ -169,15 +182,7 @@ internal static class Resaver
 
     private static byte[] Write(JpegCoefficients image, JpegInfo info, int threads)
     {
-        var coding = new EncodeOptions
-        {
-            Progressive = info.Process == JpegProcess.Progressive,
-            Arithmetic = info.IsArithmetic,
-            OptimizeHuffman = !info.IsArithmetic,
-            RestartInterval = info.RestartInterval,
-            Threads = threads,
-            KeepsColorHints = true,
-        };
+        EncodeOptions coding = EncodeOptions.CodingOf(info) with { Threads = threads, KeepsColorHints = true };
 
         // A damaged file's script may break the rules, or stop short and so leave out part of the edit.
         bool isSound = image.Warnings.Count == 0 && info.Warnings.Count == 0 && IsAllowed(image, coding with { Scans = info.Scans });

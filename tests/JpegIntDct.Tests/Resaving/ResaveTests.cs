@@ -125,6 +125,16 @@ public class ResaveTests
     }
 
     [Test]
+    public void AnUprightEditMayHaveAnyStride([Values] JpegOrientation orientation)
+    {
+        byte[] original = Jpeg.Encode(Scene.View, new EncodeOptions { Metadata = JpegMetadata.Empty.WithOrientation(orientation) });
+        PixelImage edited = Jpeg.Decode(original, new DecodeOptions { AutoOrient = true }).Paint(3, 5, 9, 4, 6);
+        byte[] padded = [.. edited.Pixels.Chunk(edited.Stride).SelectMany(row => row.Append((byte)0xEE)).SkipLast(1)];
+        Assert.That(Jpeg.Resave(original, new PixelView(padded, edited.Width, edited.Height, edited.Format, edited.Stride + 1)).Bytes,
+            Is.EqualTo(Jpeg.Resave(original, edited.View).Bytes));
+    }
+
+    [Test]
     public void AnotherDecoderIsNoticed()
     {
         byte[] original = Jpeg.Encode(Scene.View, new EncodeOptions { Sampling = ChromaSampling.Yuv444 });

@@ -23,7 +23,9 @@ internal static class Editor
         JpegMetadata metadata = EditedMetadata.For(info, plan, options, losesTrailer, warnings);
         if (options.Coding is null && !plan.ChangesImage)
         {
-            byte[] copy = FileSplice.Join(EditedMetadata.WithOldHints(metadata, info.Metadata), jpeg[..end], info.Metadata, trailer, info);
+            List<JpegSegment> kept = ColorHints.Fit(EditedMetadata.WithOldHints(metadata, info.Metadata),
+                info.ColorSpace, info.Components, info.Process == JpegProcess.Lossless);
+            byte[] copy = FileSplice.Join(kept, jpeg[..end], info.Metadata, trailer, info);
             return new EditResult(copy, [.. info.Warnings, .. warnings]);
         }
 
@@ -40,6 +42,11 @@ internal static class Editor
             ? new JpegSegment(coded[3], coded.Slice(6, coded[5] - 2).ToArray()) { Offset = 2 }
             : null;
         List<JpegSegment> segments = EditedMetadata.WithNewHint(metadata, info.Metadata, hint);
+        if (!options.CopiesLikeLibjpeg)
+        {
+            segments = ColorHints.Fit(segments, image.ColorSpace, image.Planes.Select(plane => plane.Component));
+        }
+
         return new EditResult(FileSplice.Join(segments, coded, new JpegMetadata(hint is null ? [] : [hint]), trailer, info), warnings);
     }
 

@@ -7,6 +7,31 @@ internal struct ColorHints
     private int? _adobeTransform;
     private long _adobeOffset;
 
+    /// <summary>The data of an Adobe segment that states a colour space, after its signature.</summary>
+    public static byte[] AdobeBody(JpegColorSpace space) =>
+        [0, 100, 0, 0, 0, 0, (byte)(space == JpegColorSpace.YCbCr ? 1 : space == JpegColorSpace.Ycck ? 2 : 0)];
+
+    /// <summary>
+    /// The segments to put before a frame. If they would give it another colour space, one that states its own replaces their hints.
+    /// That happens when a hint was idle in the file that it came from, where it was too short or stood after the first scan.
+    /// </summary>
+    public static List<JpegSegment> Fit(
+        IReadOnlyList<JpegSegment> segments, JpegColorSpace space, IEnumerable<JpegComponent> components, bool isLossless = false)
+    {
+        var frame = new Frame { Process = isLossless ? JpegProcess.Lossless : JpegProcess.Baseline };
+        frame.SetComponents([.. components]);
+        (ColorHints hints, WarningLog unheard) = (default, new());
+        foreach (JpegSegment segment in segments)
+        {
+            hints.Note(new Segment(segment.Marker, segment.Data.Span, 0), unheard);
+        }
+
+        return hints.Guess(frame, unheard) == space
+            ? [.. segments]
+            : [.. segments.Where(segment => !segment.IsAdobe && !(segment.IsJfif && space == JpegColorSpace.Rgb)),
+                new JpegSegment(JpegSegment.App14, (byte[])[.. "Adobe"u8, .. AdobeBody(space)])];
+    }
+
     public void Note(Segment segment, WarningLog warnings)
     {
         ReadOnlySpan<byte> data = segment.Data;

@@ -30,9 +30,7 @@ internal sealed class MarkerWriter(OutputBuffer output)
         Write(JpegSegment.App0, "JFIF\0"u8, fields);
     }
 
-    public void WriteAdobe(JpegColorSpace space) => Write(
-        JpegSegment.App14, "Adobe"u8,
-        [0, 100, 0, 0, 0, 0, (byte)(space == JpegColorSpace.YCbCr ? 1 : space == JpegColorSpace.Ycck ? 2 : 0)]);
+    public void WriteAdobe(JpegColorSpace space) => Write(JpegSegment.App14, "Adobe"u8, ColorHints.AdobeBody(space));
 
     public void WriteQuantization(int slot, QuantizationTable table)
     {

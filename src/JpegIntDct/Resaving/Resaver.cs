@@ -47,7 +47,7 @@ internal static class Resaver
         }
 
         int encoded = EncodeChanges(frame, image, stored, changes, options.Tolerance);
-        image.Metadata = WithoutOldPicture(jpeg, info, warnings);
+        image.Metadata = new(ColorHints.Fit(WithoutOldPicture(jpeg, info, warnings).Segments, image.ColorSpace, info.Components));
         byte[] bytes = Write(image, info, options.Threads);
         return new ResaveResult
         {

@@ -78,6 +78,35 @@ public class MetadataEditTests
         }
     }
 
+    /// <summary>Decoders pass over a hint that comes after a scan, or is too short. But an edit moves and remakes them.</summary>
+    [Test]
+    public void AnIdleHintStaysIdle(
+        [Values(JpegColorSpace.Rgb, JpegColorSpace.YCbCr, JpegColorSpace.Cmyk, JpegColorSpace.Ycck)] JpegColorSpace space,
+        [Values] bool hasOwnHint)
+    {
+        PixelImage scene = Pictures.Scene(32, 16, space >= JpegColorSpace.Cmyk ? PixelFormat.Cmyk32 : PixelFormat.Rgb24);
+        byte[] plain = Jpeg.Encode(scene.View, new EncodeOptions { ColorSpace = space });
+        plain = hasOwnHint ? plain : Parts.Replace(plain, space == JpegColorSpace.YCbCr ? 0xE0 : 0xEE, _ => []);
+        byte[] Late(int marker, byte[] data) => [.. plain[..^2], .. Parts.Segment(marker, data), .. plain[^2..]];
+        byte[][] files =
+        [
+            .. Enumerable.Range(0, 3).Select(transform => Late(0xEE, [.. "Adobe"u8, 0, 100, 0, 0, 0, 0, (byte)transform])),
+            Late(0xE0, [.. "JFIF\0"u8, 1, 1, 0, 0, 1, 0, 1, 0, 0]),
+            [.. plain[..2], .. Parts.Segment(0xE0, [.. "JFIF\0"u8, 1, 1]), .. plain[2..]],
+        ];
+        foreach (byte[] file in files)
+        {
+            JpegInfo info = Jpeg.ReadInfo(file);
+            JpegMetadata[] choices = [info.Metadata, JpegMetadata.Empty, info.Metadata.WithDensity(new JpegDensity(9, 9))];
+            byte[][] results =
+            [
+                .. choices.SelectMany(Harmless).Select(options => Jpeg.Edit(file, options).Bytes),
+                Jpeg.Resave(file, Jpeg.Decode(file).Paint(0, 0, 4, 4, 1).View).Bytes,
+            ];
+            Assert.That(results.Select(result => Jpeg.ReadInfo(result).ColorSpace), Is.All.EqualTo(Jpeg.ReadInfo(plain).ColorSpace));
+        }
+    }
+
     [Test]
     public void NewMetadataLeavesThePixelsOfEveryReadableFileAlone()
     {

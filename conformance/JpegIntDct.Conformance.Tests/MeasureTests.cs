@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using JpegIntDct.Transforms;
 
 namespace JpegIntDct.Conformance.Tests;
 

@@ -1,3 +1,5 @@
+using JpegIntDct.Transforms;
+
 namespace JpegIntDct.Conformance.Tests;
 
 public class ProofTests

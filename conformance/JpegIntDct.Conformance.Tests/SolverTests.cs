@@ -1,4 +1,5 @@
 using System.Numerics;
+using JpegIntDct.Transforms.Integer;
 
 namespace JpegIntDct.Conformance.Tests;
 

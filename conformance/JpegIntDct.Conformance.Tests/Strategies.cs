@@ -1,3 +1,5 @@
+using JpegIntDct.Transforms.Forms;
+
 namespace JpegIntDct.Conformance.Tests;
 
 /// <summary>A strategy as a user would write it, with hooks to break it.</summary>

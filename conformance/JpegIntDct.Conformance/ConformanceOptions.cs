@@ -1,3 +1,5 @@
+using JpegIntDct.Vocabulary;
+
 namespace JpegIntDct.Conformance;
 
 /// <summary>What to test transforms with. Random, extreme and worst-case blocks are always used.</summary>

@@ -1,3 +1,5 @@
+using JpegIntDct.Vectors;
+
 namespace JpegIntDct.Conformance;
 
 /// <summary>How far quantized coefficients were from the reference's, over all the blocks tried.</summary>

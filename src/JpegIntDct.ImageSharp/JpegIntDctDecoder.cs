@@ -1,3 +1,6 @@
+using JpegIntDct.Decoder;
+using JpegIntDct.Editing;
+using JpegIntDct.Vocabulary;
 using SixLabors.ImageSharp.Formats;
 using SixLabors.ImageSharp.Memory;
 using SixLabors.ImageSharp.Metadata;

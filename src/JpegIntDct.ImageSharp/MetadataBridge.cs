@@ -1,3 +1,6 @@
+using JpegIntDct.Editing;
+using JpegIntDct.Images;
+using JpegIntDct.Metadata;
 using SixLabors.ImageSharp.Formats.Jpeg;
 using SixLabors.ImageSharp.Metadata;
 using SixLabors.ImageSharp.Metadata.Profiles.Exif;

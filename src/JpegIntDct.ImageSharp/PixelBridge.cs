@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using JpegIntDct.Colors;
 using SixLabors.ImageSharp.Advanced;
 
 namespace JpegIntDct.ImageSharp;

@@ -1,3 +1,6 @@
+using JpegIntDct.Decoder;
+using JpegIntDct.Lossless;
+
 namespace JpegIntDct;
 
 /// <summary>Reads and writes JPEG files. Every method is safe to call from several threads at once.</summary>
@@ -9,12 +12,12 @@ public static partial class Jpeg
 {
     /// <summary>Reads all the headers, and no image data.</summary>
     public static JpegInfo ReadInfo(ReadOnlySpan<byte> jpeg, DecodeOptions? options = null) =>
-        LosslessDecoder.Describe(Decoder.ReadInfo(jpeg, options), options);
+        LosslessDecoder.Describe(OneShotDecoder.ReadInfo(jpeg, options), options);
 
     /// <summary>Reads the headers up to the first scan.</summary>
     public static JpegInfo ReadInfo(Stream jpeg, DecodeOptions? options = null)
     {
-        using ImageDecoder decoder = Rent(jpeg, options);
+        using RowDecoder decoder = Rent(jpeg, options);
         decoder.File.TryReadHeaders();
         return LosslessDecoder.Describe(decoder.File.Describe(), options);
     }
@@ -24,7 +27,7 @@ public static partial class Jpeg
         Stream jpeg, DecodeOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(jpeg);
-        using var decoder = ImageDecoder.Rent(options, describes: true);
+        using var decoder = RowDecoder.Rent(options, describes: true);
         while (!decoder.File.TryReadHeaders())
         {
             await decoder.Input.PullAsync(jpeg, cancellationToken).ConfigureAwait(false);
@@ -44,23 +47,23 @@ public static partial class Jpeg
     {
         fixed (byte* start = jpeg)
         {
-            using var decoder = ImageDecoder.Rent(options, describes: options is { AutoOrient: true }, LosslessDecoder.Start);
+            using var decoder = RowDecoder.Rent(options, describes: options is { AutoOrient: true }, LosslessDecoder.Start);
             decoder.Input.Attach(start, jpeg.Length);
             decoder.TryStart();
-            return Decoder.ReadUprightInto(decoder, pixels, stride);
+            return OneShotDecoder.ReadUprightInto(decoder, pixels, stride);
         }
     }
 
     /// <summary>Decodes into a new image.</summary>
     public static PixelImage Decode(ReadOnlySpan<byte> jpeg, DecodeOptions? options = null) =>
-        Decoder.Decode(jpeg, options, LosslessDecoder.Start);
+        OneShotDecoder.Decode(jpeg, options, LosslessDecoder.Start);
 
     /// <inheritdoc cref="Decode(ReadOnlySpan{byte}, DecodeOptions)"/>
     public static PixelImage Decode(Stream jpeg, DecodeOptions? options = null)
     {
-        using ImageDecoder decoder = Rent(jpeg, options);
+        using RowDecoder decoder = Rent(jpeg, options);
         decoder.TryStart();
-        return Decoder.ReadImage(decoder);
+        return OneShotDecoder.ReadImage(decoder);
     }
 
     /// <inheritdoc cref="Decode(ReadOnlySpan{byte}, DecodeOptions)"/>
@@ -68,7 +71,7 @@ public static partial class Jpeg
         Stream jpeg, DecodeOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(jpeg);
-        using var decoder = ImageDecoder.Rent(options, describes: true, LosslessDecoder.Start);
+        using var decoder = RowDecoder.Rent(options, describes: true, LosslessDecoder.Start);
         while (!decoder.TryStart())
         {
             await decoder.Input.PullAsync(jpeg, cancellationToken).ConfigureAwait(false);
@@ -95,20 +98,20 @@ public static partial class Jpeg
 
     /// <summary>Reads the quantized coefficients, and makes no pixels.</summary>
     public static JpegCoefficients ReadCoefficients(ReadOnlySpan<byte> jpeg, DecodeOptions? options = null) =>
-        Decoder.ReadCoefficients(jpeg, options);
+        OneShotDecoder.ReadCoefficients(jpeg, options);
 
     /// <inheritdoc cref="ReadCoefficients(ReadOnlySpan{byte}, DecodeOptions)"/>
     public static JpegCoefficients ReadCoefficients(Stream jpeg, DecodeOptions? options = null)
     {
-        using ImageDecoder decoder = Rent(jpeg, options);
+        using RowDecoder decoder = Rent(jpeg, options);
         decoder.File.TryReadHeaders();
-        return Decoder.ReadCoefficients(decoder.File);
+        return OneShotDecoder.ReadCoefficients(decoder.File);
     }
 
-    private static ImageDecoder Rent(Stream jpeg, DecodeOptions? options)
+    private static RowDecoder Rent(Stream jpeg, DecodeOptions? options)
     {
         ArgumentNullException.ThrowIfNull(jpeg);
-        var decoder = ImageDecoder.Rent(options, describes: true, LosslessDecoder.Start);
+        var decoder = RowDecoder.Rent(options, describes: true, LosslessDecoder.Start);
         decoder.Input.Source = jpeg;
         return decoder;
     }

@@ -1,3 +1,6 @@
+using JpegIntDct.Decoder;
+using JpegIntDct.Editing;
+
 namespace JpegIntDct;
 
 public static partial class Jpeg
@@ -7,6 +10,6 @@ public static partial class Jpeg
     public static EditResult Edit(ReadOnlySpan<byte> jpeg, EditOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
-        return Editor.Edit(jpeg, Decoder.ReadInfo(jpeg, options.Reading), options);
+        return Editor.Edit(jpeg, OneShotDecoder.ReadInfo(jpeg, options.Reading), options);
     }
 }

@@ -1,4 +1,7 @@
 using System.Buffers;
+using JpegIntDct.Encoder;
+using JpegIntDct.Markers;
+using JpegIntDct.Plumbing;
 
 namespace JpegIntDct;
 
@@ -54,9 +57,9 @@ public static partial class Jpeg
 
     /// <summary>Gives the quantized coefficients that encoding would write, with the options' metadata.</summary>
     public static JpegCoefficients ToCoefficients(PixelView pixels, EncodeOptions? options = null) =>
-        options is { Lossless: not LosslessMode.None } or { Stable: true }
+        options is not null && EncodingKinds.For(options) is not null
         ? ReadCoefficients(Encode(pixels, options), new DecodeOptions { Limits = JpegLimits.None })
-        : Encoder.ToCoefficients(pixels, options ?? EncodeOptions.Default);
+        : OneShotEncoder.ToCoefficients(pixels, options ?? EncodeOptions.Default);
 
     /// <summary>Writes coefficients without loss. Only the options for scans, entropy coding, restarts and metadata apply.</summary>
     /// <exception cref="InvalidJpegException">A coefficient is too large for the precision.</exception>
@@ -83,20 +86,9 @@ public static partial class Jpeg
 
     private static EncodeResult EncodeTo(PixelView pixels, OutputBuffer output, EncodeOptions? options)
     {
-        JpegWarning[] warnings = [];
-        if (options is { Stable: true })
-        {
-            warnings = StableEncoder.Encode(pixels, output, options);
-        }
-        else if (options is { Lossless: not LosslessMode.None })
-        {
-            LosslessEncoder.Encode(pixels, output, options);
-        }
-        else
-        {
-            Encoder.Encode(pixels, output, options ?? EncodeOptions.Default);
-        }
-
+        options ??= EncodeOptions.Default;
+        IReadOnlyList<JpegWarning> warnings = EncodingKinds.For(options)?.Encode(pixels, output, options, CancellationToken.None)
+            ?? OneShotEncoder.Encode(pixels, output, options);
         output.Flush();
         return new EncodeResult { BytesWritten = output.Length, Warnings = warnings };
     }
@@ -104,7 +96,7 @@ public static partial class Jpeg
     private static EncodeResult WriteTo(JpegCoefficients coefficients, OutputBuffer output, EncodeOptions? options)
     {
         ArgumentNullException.ThrowIfNull(coefficients);
-        Encoder.WriteCoefficients(coefficients, output, options ?? EncodeOptions.Default);
+        OneShotEncoder.WriteCoefficients(coefficients, output, options ?? EncodeOptions.Default);
         output.Flush();
         return new EncodeResult { BytesWritten = output.Length };
     }

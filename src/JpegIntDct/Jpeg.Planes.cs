@@ -1,3 +1,6 @@
+using JpegIntDct.Decoder;
+using JpegIntDct.Encoder;
+
 namespace JpegIntDct;
 
 public static partial class Jpeg
@@ -10,7 +13,7 @@ public static partial class Jpeg
     {
         fixed (byte* start = jpeg)
         {
-            using var decoder = ImageDecoder.Rent(options, describes: true);
+            using var decoder = RowDecoder.Rent(options, describes: true);
             decoder.Input.Attach(start, jpeg.Length);
             return PlaneDecoder.Read(decoder);
         }
@@ -19,7 +22,7 @@ public static partial class Jpeg
     /// <inheritdoc cref="DecodePlanes(ReadOnlySpan{byte}, DecodeOptions)"/>
     public static JpegPlanes DecodePlanes(Stream jpeg, DecodeOptions? options = null)
     {
-        using ImageDecoder decoder = Rent(jpeg, options);
+        using RowDecoder decoder = Rent(jpeg, options);
         return PlaneDecoder.Read(decoder);
     }
 
@@ -28,7 +31,7 @@ public static partial class Jpeg
     {
         ArgumentNullException.ThrowIfNull(planes);
         options ??= EncodeOptions.Default;
-        if (options is { Lossless: not LosslessMode.None } or { Predictor: > 0 } or { Stable: true })
+        if (options.Predictor > 0 || EncodingKinds.For(options) is not null)
         {
             throw new ArgumentException("Planes cannot be encoded without loss, nor stably.", nameof(options));
         }

@@ -1,3 +1,5 @@
+using JpegIntDct.Resaving;
+
 namespace JpegIntDct;
 
 public static partial class Jpeg

@@ -1,13 +1,16 @@
+using JpegIntDct.Decoder;
+using JpegIntDct.Lossless;
+
 namespace JpegIntDct;
 
 /// <summary>Decodes a file a few rows at a time. A file of one scan takes memory only in proportion to its width.</summary>
 public sealed class JpegReader : IDisposable
 {
     private readonly Stream _stream;
-    private ImageDecoder? _decoder;
+    private RowDecoder? _decoder;
     private bool _isBusy;
 
-    private JpegReader(Stream stream, ImageDecoder decoder)
+    private JpegReader(Stream stream, RowDecoder decoder)
     {
         (_stream, _decoder, Info) = (stream, decoder, LosslessDecoder.Describe(decoder.File.Describe(), decoder.Options));
         OutputLayout layout = decoder.Layout;
@@ -46,7 +49,7 @@ public sealed class JpegReader : IDisposable
     public static JpegReader Open(Stream jpeg, DecodeOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(jpeg);
-        ImageDecoder decoder = Rent(options);
+        RowDecoder decoder = Rent(options);
         decoder.Input.Source = jpeg;
         decoder.TryStart();
         return new JpegReader(jpeg, decoder);
@@ -57,7 +60,7 @@ public sealed class JpegReader : IDisposable
         Stream jpeg, DecodeOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(jpeg);
-        ImageDecoder decoder = Rent(options);
+        RowDecoder decoder = Rent(options);
         while (!decoder.TryStart())
         {
             await decoder.Input.PullAsync(jpeg, cancellationToken).ConfigureAwait(false);
@@ -72,7 +75,7 @@ public sealed class JpegReader : IDisposable
     public int ReadRows(Span<byte> pixels, int stride = 0)
     {
         int count = Math.Min(PixelView.RowsIn(pixels.Length, Width, Format, ref stride), Height - Row);
-        ImageDecoder decoder = Enter(_stream);
+        RowDecoder decoder = Enter(_stream);
         decoder.TryReadRows(pixels, stride, Row, Row + count);
         return Leave(decoder, count);
     }
@@ -81,7 +84,7 @@ public sealed class JpegReader : IDisposable
     public async ValueTask<int> ReadRowsAsync(Memory<byte> pixels, int stride = 0, CancellationToken cancellationToken = default)
     {
         int count = Math.Min(PixelView.RowsIn(pixels.Length, Width, Format, ref stride), Height - Row);
-        ImageDecoder decoder = Enter(null);
+        RowDecoder decoder = Enter(null);
         await decoder.ReadRowsAsync(_stream, pixels, stride, count, cancellationToken).ConfigureAwait(false);
         return Leave(decoder, count);
     }
@@ -96,13 +99,13 @@ public sealed class JpegReader : IDisposable
         }
     }
 
-    private static ImageDecoder Rent(DecodeOptions? options) => options is { AutoOrient: true }
+    private static RowDecoder Rent(DecodeOptions? options) => options is { AutoOrient: true }
         ? throw new ArgumentException("AutoOrient needs the whole image, so it cannot be used row by row.", nameof(options))
-        : ImageDecoder.Rent(options, describes: true, LosslessDecoder.Start);
+        : RowDecoder.Rent(options, describes: true, LosslessDecoder.Start);
 
-    private ImageDecoder Enter(Stream? source)
+    private RowDecoder Enter(Stream? source)
     {
-        ImageDecoder? decoder = _decoder;
+        RowDecoder? decoder = _decoder;
         ObjectDisposedException.ThrowIf(decoder is null, this);
         if (Interlocked.Exchange(ref _isBusy, true))
         {
@@ -113,7 +116,7 @@ public sealed class JpegReader : IDisposable
         return decoder;
     }
 
-    private int Leave(ImageDecoder decoder, int count)
+    private int Leave(RowDecoder decoder, int count)
     {
         Warnings = decoder.File.Warnings.Count == Warnings.Count ? Warnings : decoder.File.Warnings.ToList();
         Row += count;

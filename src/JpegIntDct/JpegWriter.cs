@@ -1,3 +1,6 @@
+using JpegIntDct.Encoder;
+using JpegIntDct.Plumbing;
+
 namespace JpegIntDct;
 
 /// <summary>
@@ -15,7 +18,6 @@ public sealed class JpegWriter : IDisposable
     private readonly int _width;
     private readonly int _height;
     private readonly PixelFormat _format;
-    private readonly List<JpegWarning>? _warnings;
     private IRowEncoder? _encoder;
     private bool _isBusy;
 
@@ -33,9 +35,9 @@ public sealed class JpegWriter : IDisposable
         ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)bitsPerSample, (uint)allBits, nameof(bitsPerSample));
         (_stream, _width, _height, _format) = (jpeg, width, height, format);
         (options, bitsPerSample) = (options ?? EncodeOptions.Default, bitsPerSample == 0 ? allBits : bitsPerSample);
-        _encoder = options.Stable ? StableEncoder.Begin(_output, width, height, format, bitsPerSample, options, _warnings = [])
-            : options.Lossless != LosslessMode.None ? LosslessEncoder.Begin(_output, width, height, format, bitsPerSample, options)
-            : ImageEncoder.Begin(_output, width, height, format, bitsPerSample, options);
+        _encoder = EncodingKinds.For(options) is { } whole
+            ? new RowCollector(whole, _output, width, height, format, bitsPerSample, options)
+            : RowEncoder.Begin(_output, width, height, format, bitsPerSample, options);
     }
 
     /// <summary>How many rows have been written.</summary>
@@ -75,18 +77,18 @@ public sealed class JpegWriter : IDisposable
     /// <summary>Writes the end of the file, after the last row.</summary>
     public EncodeResult Finish()
     {
-        EnterAtEnd().Finish();
+        IReadOnlyList<JpegWarning> warnings = EnterAtEnd().Finish();
         _output.WriteTo(_stream);
-        return Close();
+        return Close(warnings);
     }
 
     /// <inheritdoc cref="Finish"/>
     public async ValueTask<EncodeResult> FinishAsync(CancellationToken cancellationToken = default)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        EnterAtEnd().Finish(cancellationToken);
+        IReadOnlyList<JpegWarning> warnings = EnterAtEnd().Finish(cancellationToken);
         await _output.WriteToAsync(_stream, cancellationToken).ConfigureAwait(false);
-        return Close();
+        return Close(warnings);
     }
 
     /// <summary>Gives back the working memory. It does not finish the file.</summary>
@@ -126,10 +128,10 @@ public sealed class JpegWriter : IDisposable
     private IRowEncoder EnterAtEnd() =>
         Row == _height ? Enter() : throw new InvalidOperationException($"Only {Row} of the image's {_height} rows have been written.");
 
-    private EncodeResult Close()
+    private EncodeResult Close(IReadOnlyList<JpegWarning> warnings)
     {
         Volatile.Write(ref _isBusy, false);
         Dispose();
-        return new EncodeResult { BytesWritten = _output.Length, Warnings = _warnings ?? (IReadOnlyList<JpegWarning>)[] };
+        return new EncodeResult { BytesWritten = _output.Length, Warnings = warnings };
     }
 }

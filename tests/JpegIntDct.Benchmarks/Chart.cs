@@ -1,4 +1,5 @@
 using System.Text;
+using JpegIntDct.Transforms.Forms;
 
 namespace JpegIntDct.Benchmarks;
 

@@ -1,3 +1,4 @@
+using JpegIntDct.Lossless.Strips;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.Formats.Png;
 using SixLabors.ImageSharp.PixelFormats;

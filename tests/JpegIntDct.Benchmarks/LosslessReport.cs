@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using JpegIntDct.Lossless;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.Formats.Png;
 using SixLabors.ImageSharp.PixelFormats;

@@ -1,5 +1,9 @@
 using System.Drawing;
+using JpegIntDct.Editing;
+using JpegIntDct.Images;
+using JpegIntDct.Metadata;
 using JpegIntDct.Testing;
+using JpegIntDct.Vocabulary;
 using static JpegIntDct.Fuzz.Trial;
 
 namespace JpegIntDct.Fuzz;

@@ -1,4 +1,5 @@
 using JpegIntDct.Testing;
+using JpegIntDct.Transforms.Scaled;
 using NUnit.Framework;
 
 namespace JpegIntDct.Fuzz;

@@ -1,5 +1,7 @@
 using System.Text.RegularExpressions;
 using JpegIntDct.Testing;
+using JpegIntDct.Transforms.Lifting;
+using JpegIntDct.Vectors;
 using SharpFuzz;
 
 namespace JpegIntDct.Fuzz;

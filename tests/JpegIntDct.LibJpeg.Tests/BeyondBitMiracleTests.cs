@@ -106,7 +106,7 @@ public class BeyondBitMiracleTests
     [Test]
     public void DamageReachesOnlyTheErrorManager()
     {
-        byte[][] files = [Encode(), Encode(Sampling(2, 1) + Progressive + (encoder => encoder.Restart_interval = 2)),
+        byte[][] files = [Encode(), Encode(SetSampling(2, 1) + Progressive + (encoder => encoder.Restart_interval = 2)),
             Encode(space: J_COLOR_SPACE.JCS_YCCK)];
         var random = new Random(1);
         int read = 0;

@@ -10,7 +10,7 @@ public class SuspensionTests
     private static readonly byte[][] Files =
     [
         WithSegments(),
-        WithSegments(Sampling(2, 2) + Progressive + (encoder => encoder.Restart_interval = 3)),
+        WithSegments(SetSampling(2, 2) + Progressive + (encoder => encoder.Restart_interval = 3)),
         Patched(Encode(encoder => encoder.Restart_interval = 1), JPEG_MARKER.RST2, 1, 0xD0),
         Encode(encoder => encoder.jpeg_set_quality(98, true), width: 200, height: 120),
     ];

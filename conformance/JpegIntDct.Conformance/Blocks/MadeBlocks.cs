@@ -1,3 +1,6 @@
+using JpegIntDct.Transforms;
+using JpegIntDct.Vectors;
+
 namespace JpegIntDct.Conformance;
 
 /// <summary>The blocks that every transform is tested on. They are the same on every run.</summary>

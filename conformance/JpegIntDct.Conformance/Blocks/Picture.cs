@@ -1,3 +1,5 @@
+using JpegIntDct.Vectors;
+
 namespace JpegIntDct.Conformance;
 
 /// <summary>A grey picture as blocks, row by row. Its last column and row are repeated to fill them.</summary>

@@ -1,3 +1,6 @@
+using JpegIntDct.Transforms;
+using JpegIntDct.Vectors;
+
 namespace JpegIntDct.Conformance;
 
 /// <summary>The blocks that draw the most error from one transform: each sample is the extreme that its weight's error favours.</summary>

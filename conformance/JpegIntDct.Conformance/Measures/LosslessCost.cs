@@ -1,3 +1,5 @@
+using JpegIntDct.Transforms;
+
 namespace JpegIntDct.Conformance;
 
 /// <summary>What it costs to keep enough of the coefficients to get the pictures' samples back.</summary>

@@ -1,3 +1,5 @@
+using JpegIntDct.Transforms;
+
 namespace JpegIntDct.Conformance;
 
 /// <summary>Figures of an 8×8 matrix that is scaled as <see cref="Cosines.True"/> is.</summary>

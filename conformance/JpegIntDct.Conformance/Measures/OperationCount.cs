@@ -1,3 +1,9 @@
+using JpegIntDct.Transforms;
+using JpegIntDct.Transforms.Aan;
+using JpegIntDct.Transforms.Forms;
+using JpegIntDct.Transforms.Integer;
+using JpegIntDct.Transforms.Lifting;
+
 namespace JpegIntDct.Conformance;
 
 /// <summary>The arithmetic of one form of a transform, for one row or column, before any scaling that quantization takes in.</summary>

@@ -1,3 +1,4 @@
+using JpegIntDct.Transforms.Forms;
 using static JpegIntDct.Conformance.Html;
 
 namespace JpegIntDct.Conformance;

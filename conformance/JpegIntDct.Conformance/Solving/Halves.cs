@@ -1,4 +1,7 @@
 using System.Numerics;
+using JpegIntDct.Transforms.Forms;
+using JpegIntDct.Transforms.Integer;
+using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Conformance;
 

@@ -1,3 +1,7 @@
+using JpegIntDct.Transforms;
+using JpegIntDct.Transforms.Integer;
+using JpegIntDct.Vocabulary;
+
 namespace JpegIntDct.Conformance;
 
 /// <summary>Finds the seven integers of an <see cref="OrthogonalDct"/>. Both searches are exhaustive.</summary>

@@ -1,4 +1,6 @@
 using System.Numerics;
+using JpegIntDct.Transforms;
+using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Conformance;
 

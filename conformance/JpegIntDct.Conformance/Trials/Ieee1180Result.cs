@@ -1,3 +1,5 @@
+using JpegIntDct.Vectors;
+
 namespace JpegIntDct.Conformance;
 
 /// <summary>

@@ -1,3 +1,6 @@
+using JpegIntDct.Transforms;
+using JpegIntDct.Vectors;
+
 namespace JpegIntDct.Conformance;
 
 /// <summary>The ±1 test on quantized coefficients.</summary>

@@ -1,3 +1,5 @@
+using JpegIntDct.Transforms;
+
 namespace JpegIntDct.Conformance;
 
 /// <summary>A transform under test. It is called as the codec calls it, so the vector kernels are what gets tested.</summary>

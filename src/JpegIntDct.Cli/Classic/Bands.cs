@@ -1,5 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.ExceptionServices;
+using JpegIntDct.Editing;
+using JpegIntDct.Frames;
 
 namespace JpegIntDct.Cli;
 

@@ -1,3 +1,6 @@
+using JpegIntDct.Colors;
+using JpegIntDct.Frames;
+
 namespace JpegIntDct.Cli;
 
 /// <summary>cjpeg's command line, and the options that it stands for.</summary>

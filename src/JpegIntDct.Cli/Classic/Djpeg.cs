@@ -1,3 +1,7 @@
+using JpegIntDct.Compatibility.Palettes;
+using JpegIntDct.Decoder;
+using JpegIntDct.Metadata;
+
 namespace JpegIntDct.Cli;
 
 /// <summary>libjpeg-turbo's djpeg.</summary>
@@ -42,7 +46,7 @@ internal sealed class Djpeg(Terminal terminal, DjpegSwitches switches)
 
     private JpegInfo ReadHeader(Stream input)
     {
-        using var decoder = ImageDecoder.Rent(switches.ToOptions(), describes: true);
+        using var decoder = RowDecoder.Rent(switches.ToOptions(), describes: true);
         decoder.Input.Source = input;
         decoder.File.TryReadHeaders();
         return decoder.File.Describe();

@@ -1,4 +1,7 @@
 using System.Drawing;
+using JpegIntDct.Colors;
+using JpegIntDct.Compatibility.Palettes;
+using JpegIntDct.Frames;
 
 namespace JpegIntDct.Cli;
 

@@ -1,3 +1,6 @@
+using JpegIntDct.Editing;
+using JpegIntDct.Vocabulary;
+
 namespace JpegIntDct.Cli;
 
 /// <summary>jpegtran's switches that change the image.</summary>

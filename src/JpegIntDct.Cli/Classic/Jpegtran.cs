@@ -1,3 +1,8 @@
+using JpegIntDct.Editing;
+using JpegIntDct.Frames;
+using JpegIntDct.Images;
+using JpegIntDct.Metadata;
+
 namespace JpegIntDct.Cli;
 
 /// <summary>libjpeg-turbo's jpegtran. Any switch of our own makes it keep all that it is not told to change.</summary>

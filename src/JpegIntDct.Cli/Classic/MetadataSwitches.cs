@@ -1,3 +1,6 @@
+using JpegIntDct.Lossless.Strips;
+using JpegIntDct.Metadata;
+
 namespace JpegIntDct.Cli;
 
 /// <summary>jpegtran's -copy, and our switches that edit metadata.</summary>

@@ -1,3 +1,5 @@
+using JpegIntDct.Compatibility.Palettes;
+
 namespace JpegIntDct.Cli;
 
 /// <summary>djpeg's switches for colour quantization.</summary>

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using JpegIntDct.Lossless.Strips;
 
 namespace JpegIntDct.Cli;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using JpegIntDct.Lossless.Strips;
 
 namespace JpegIntDct.Cli;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using JpegIntDct.Metadata;
 
 namespace JpegIntDct.Cli;
 

@@ -1,3 +1,5 @@
+using JpegIntDct.Images;
+
 namespace JpegIntDct.Cli;
 
 /// <summary>A <see cref="FileReport"/> for people.</summary>

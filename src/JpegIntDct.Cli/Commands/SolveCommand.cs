@@ -1,5 +1,6 @@
 using System.CommandLine;
 using JpegIntDct.Conformance;
+using JpegIntDct.Transforms.Integer;
 
 namespace JpegIntDct.Cli;
 

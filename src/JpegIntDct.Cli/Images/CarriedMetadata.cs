@@ -1,3 +1,6 @@
+using JpegIntDct.Lossless.Strips;
+using JpegIntDct.Metadata;
+
 namespace JpegIntDct.Cli;
 
 /// <summary>The metadata that goes from an input to an output.</summary>

@@ -1,4 +1,9 @@
 using System.Text;
+using JpegIntDct.Decoder;
+using JpegIntDct.Frames;
+using JpegIntDct.Lossless.Strips;
+using JpegIntDct.Markers;
+using JpegIntDct.Metadata;
 
 namespace JpegIntDct.Cli;
 

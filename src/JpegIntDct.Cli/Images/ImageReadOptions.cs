@@ -1,3 +1,5 @@
+using JpegIntDct.Lossless.Strips;
+
 namespace JpegIntDct.Cli;
 
 /// <summary>What becomes of transparency.</summary>

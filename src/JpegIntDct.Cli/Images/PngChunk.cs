@@ -1,5 +1,7 @@
 using System.Buffers.Binary;
 using System.Text;
+using JpegIntDct.Frames;
+using JpegIntDct.Lossless;
 
 namespace JpegIntDct.Cli;
 

@@ -1,5 +1,7 @@
 using System.IO.Compression;
 using System.Runtime.CompilerServices;
+using JpegIntDct.Frames;
+using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Cli;
 

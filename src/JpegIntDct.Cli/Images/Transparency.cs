@@ -1,3 +1,5 @@
+using JpegIntDct.Lossless;
+
 namespace JpegIntDct.Cli;
 
 /// <summary>Works on pixels of red, green, blue and straight alpha.</summary>

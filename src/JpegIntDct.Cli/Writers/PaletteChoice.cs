@@ -1,3 +1,5 @@
+using JpegIntDct.Compatibility.Palettes;
+
 namespace JpegIntDct.Cli;
 
 /// <summary>Whether and how to reduce an image to a palette.</summary>

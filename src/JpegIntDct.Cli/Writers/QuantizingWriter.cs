@@ -1,3 +1,5 @@
+using JpegIntDct.Compatibility.Palettes;
+
 namespace JpegIntDct.Cli;
 
 /// <summary>Reduces pixels to a palette on their way to a file. To fit the palette to the image, it must hold all of that first.</summary>

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Runtime.InteropServices;
+using JpegIntDct.Compatibility.Palettes;
 
 namespace JpegIntDct.Cli;
 

@@ -1,3 +1,5 @@
+using JpegIntDct.Compatibility.Palettes;
+
 namespace JpegIntDct.Cli;
 
 /// <summary>Uncompressed Targa, top row first.</summary>

@@ -1,3 +1,6 @@
+using JpegIntDct.Transforms;
+using JpegIntDct.Transforms.Scaled;
+
 namespace JpegIntDct.LibJpeg;
 
 /// <summary><see cref="Dct.Accurate"/> with BitMiracle's slip in the rounding of the forward transform, which shows in its files.</summary>

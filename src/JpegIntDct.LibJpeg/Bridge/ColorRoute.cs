@@ -1,3 +1,6 @@
+using JpegIntDct.Colors;
+using JpegIntDct.Vocabulary;
+
 namespace JpegIntDct.LibJpeg;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using JpegIntDct.Colors;
+
 namespace JpegIntDct.LibJpeg;
 
 /// <summary>Converts one row of <paramref name="width"/> pixels.</summary>

@@ -1,3 +1,5 @@
+using JpegIntDct.Frames;
+
 namespace JpegIntDct.LibJpeg;
 
 /// <summary>The source of <see cref="jpeg_decompress_struct.jpeg_stdio_src"/>.</summary>

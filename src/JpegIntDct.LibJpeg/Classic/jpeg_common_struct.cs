@@ -1,3 +1,6 @@
+using JpegIntDct.Frames;
+using JpegIntDct.Transforms.Aan;
+
 namespace BitMiracle.LibJpeg.Classic;
 
 /// <summary>What the compressor and the decompressor share. Each is for one thread at a time.</summary>

@@ -1,3 +1,7 @@
+using JpegIntDct.Colors;
+using JpegIntDct.Encoder;
+using JpegIntDct.Frames;
+
 namespace BitMiracle.LibJpeg.Classic;
 
 // The calls that set several properties at once.

@@ -1,3 +1,7 @@
+using JpegIntDct.Decoder;
+using JpegIntDct.Frames;
+using JpegIntDct.Markers;
+
 namespace BitMiracle.LibJpeg.Classic;
 
 // From the source to coefficients.
@@ -205,7 +209,7 @@ public partial class jpeg_decompress_struct
         (_input, Stage) = (new ImageInput(this), Stage.ReadingHeader);
     }
 
-    private void TakeHeader(FileDecoder file)
+    private void TakeHeader(CoefficientDecoder file)
     {
         Frame frame = file.Frame;
         (Image_width, Image_height, Num_components, Data_precision, Max_v_samp_factor) =

@@ -1,3 +1,6 @@
+using JpegIntDct.Frames;
+using JpegIntDct.Transforms.Scaled;
+
 namespace BitMiracle.LibJpeg.Classic;
 
 // From coefficients to rows.

@@ -1,3 +1,5 @@
+using JpegIntDct.Colors;
+
 namespace BitMiracle.LibJpeg;
 
 /// <summary>What the components of a <see cref="Sample"/> stand for.</summary>

@@ -1,3 +1,6 @@
+using JpegIntDct.Frames;
+using JpegIntDct.Markers;
+
 namespace BitMiracle.LibJpeg;
 
 /// <summary>An image in memory, read from a JPEG file or made from rows, which can be written as JPEG or BMP.</summary>

@@ -1,3 +1,6 @@
+using JpegIntDct.Compatibility.Palettes;
+using JpegIntDct.Plumbing;
+
 namespace JpegIntDct.LibJpeg;
 
 /// <summary>Colour quantization: chooses among the codec's palettes by libjpeg's rules, and holds the image for a fitted one.</summary>

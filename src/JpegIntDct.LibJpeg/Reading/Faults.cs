@@ -1,9 +1,12 @@
+using JpegIntDct.Decoder;
+using JpegIntDct.Frames;
+
 namespace JpegIntDct.LibJpeg;
 
 /// <summary>Finds libjpeg's code for what the codec reports. The codec gets one segment at a time, so the last one is the cause.</summary>
 internal static class Faults
 {
-    public static (J_MESSAGE_CODE Code, object[] Arguments) ErrorFor(FileDecoder file, SourceFeed feed)
+    public static (J_MESSAGE_CODE Code, object[] Arguments) ErrorFor(CoefficientDecoder file, SourceFeed feed)
     {
         ReadOnlySpan<byte> data = feed.LastSegment;
         return feed.LastMarker switch
@@ -21,7 +24,7 @@ internal static class Faults
     }
 
     /// <summary>Null for those that the feed has reported itself, and those that libjpeg has no warning for.</summary>
-    public static J_MESSAGE_CODE? WarningFor(JpegWarning warning, FileDecoder file) => warning.Kind switch
+    public static J_MESSAGE_CODE? WarningFor(JpegWarning warning, CoefficientDecoder file) => warning.Kind switch
     {
         JpegWarningKind.Truncated => JWRN_HIT_MARKER,
         JpegWarningKind.ExtraBytes => JWRN_EXTRANEOUS_DATA,
@@ -30,7 +33,7 @@ internal static class Faults
         _ => null,
     };
 
-    private static (J_MESSAGE_CODE, object[]) ScanErrorFor(FileDecoder file, ReadOnlySpan<byte> data)
+    private static (J_MESSAGE_CODE, object[]) ScanErrorFor(CoefficientDecoder file, ReadOnlySpan<byte> data)
     {
         (Frame frame, Scan scan, CodingTables tables) = (file.Frame, file.Headers.Scan, file.Headers.Tables);
         if (!file.Headers.HasFrame)

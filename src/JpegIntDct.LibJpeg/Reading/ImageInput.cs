@@ -1,6 +1,10 @@
+using JpegIntDct.Decoder;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+
 namespace JpegIntDct.LibJpeg;
 
-/// <summary>Drives the codec's <see cref="FileDecoder"/> through one image, in the steps that libjpeg's calls take.</summary>
+/// <summary>Drives the codec's <see cref="CoefficientDecoder"/> through one image, in the steps that libjpeg's calls take.</summary>
 internal sealed class ImageInput
 {
     /// <summary>This API has no way to raise a limit, so only memory has one.</summary>
@@ -12,14 +16,14 @@ internal sealed class ImageInput
     public ImageInput(jpeg_decompress_struct owner)
     {
         _owner = owner;
-        File = Spare<FileDecoder>.Take();
+        File = Spare<CoefficientDecoder>.Take();
         File.Reset(Options, describes: false);
         Copy(owner.Tables, File.Headers.Tables);
         Inspector = new SegmentInspector(owner, File.Headers);
         Feed = new SourceFeed(owner, File.Input, Inspector);
     }
 
-    public FileDecoder File { get; }
+    public CoefficientDecoder File { get; }
 
     public SegmentInspector Inspector { get; }
 
@@ -30,7 +34,7 @@ internal sealed class ImageInput
     {
         Copy(File.Headers.Tables, _owner.Tables);
         File.Release();
-        Spare<FileDecoder>.Keep(File);
+        Spare<CoefficientDecoder>.Keep(File);
     }
 
     public ReadResult ReadHeaders()

@@ -1,10 +1,15 @@
+using JpegIntDct.Decoder;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Transforms.Scaled;
+
 namespace JpegIntDct.LibJpeg;
 
 /// <summary>Gives one image's rows or raw data from the codec's <see cref="PixelBuilder"/>, pass after pass.</summary>
 internal sealed unsafe class ImageOutput
 {
     private readonly jpeg_decompress_struct _owner;
-    private readonly FileDecoder _file;
+    private readonly CoefficientDecoder _file;
     private readonly OutputLayout _layout = new();
     private readonly PixelBuilder _builder = new();
     private readonly ColorRoute? _route;
@@ -22,7 +27,7 @@ internal sealed unsafe class ImageOutput
     private BlockStore[]? _stores;
 
     /// <summary>Fixes all that cannot change between passes.</summary>
-    public ImageOutput(jpeg_decompress_struct owner, FileDecoder file)
+    public ImageOutput(jpeg_decompress_struct owner, CoefficientDecoder file)
     {
         (_owner, _file, _frame) = (owner, file, file.Frame);
         (_size, _isFancy, _blocks) = (owner.BlockSize, owner.Do_fancy_upsampling, jpeg_common_struct.Rows(_frame.Count, owner.BlockOf));

@@ -1,3 +1,7 @@
+using JpegIntDct.Frames;
+using JpegIntDct.Markers;
+using JpegIntDct.Metadata;
+
 namespace JpegIntDct.LibJpeg;
 
 /// <summary>

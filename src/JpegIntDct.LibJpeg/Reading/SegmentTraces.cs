@@ -1,3 +1,6 @@
+using JpegIntDct.Frames;
+using JpegIntDct.Markers;
+
 namespace JpegIntDct.LibJpeg;
 
 /// <summary>

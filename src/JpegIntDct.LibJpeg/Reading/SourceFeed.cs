@@ -1,3 +1,8 @@
+using JpegIntDct.Entropy.Reading;
+using JpegIntDct.Frames;
+using JpegIntDct.Markers;
+using JpegIntDct.Plumbing;
+
 namespace JpegIntDct.LibJpeg;
 
 /// <summary>

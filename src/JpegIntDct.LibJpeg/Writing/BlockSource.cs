@@ -1,3 +1,7 @@
+using JpegIntDct.Encoder;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+
 namespace JpegIntDct.LibJpeg;
 
 /// <summary>Turns what the program gives (rows, raw data or blocks) into MCU rows of coefficients, and has the file code them.</summary>

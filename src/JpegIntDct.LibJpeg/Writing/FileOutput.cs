@@ -1,7 +1,15 @@
+using JpegIntDct.Colors;
+using JpegIntDct.Encoder;
+using JpegIntDct.Entropy;
+using JpegIntDct.Frames;
+using JpegIntDct.Markers;
+using JpegIntDct.Metadata;
+using JpegIntDct.Plumbing;
+
 namespace JpegIntDct.LibJpeg;
 
 /// <summary>
-/// Writes one file through the codec's <see cref="FileEncoder"/>, with the headers that the program chose, to its destination.
+/// Writes one file through the codec's <see cref="CoefficientEncoder"/>, with the headers that the program chose, to its destination.
 /// </summary>
 internal sealed class FileOutput
 {
@@ -9,7 +17,7 @@ internal sealed class FileOutput
     private readonly FilePlan? _plan;
     private readonly OutputBuffer _bytes = new();
     private readonly MarkerWriter _markers;
-    private readonly FileEncoder _encoder = new();
+    private readonly CoefficientEncoder _encoder = new();
 
     /// <summary>How many of the kept bytes the destination has taken.</summary>
     private int _taken;

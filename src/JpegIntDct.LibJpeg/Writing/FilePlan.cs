@@ -1,3 +1,6 @@
+using JpegIntDct.Colors;
+using JpegIntDct.Frames;
+
 namespace JpegIntDct.LibJpeg;
 
 /// <summary>A compressor's settings, checked and put in the codec's terms.</summary>

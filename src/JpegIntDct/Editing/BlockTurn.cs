@@ -1,4 +1,7 @@
-namespace JpegIntDct;
+using JpegIntDct.Vectors;
+using JpegIntDct.Vocabulary;
+
+namespace JpegIntDct.Editing;
 
 /// <summary>
 /// Turns the picture within blocks. Transposing it transposes the coefficients; and since the cosines of T.81 A.3.3 are even or odd

@@ -1,6 +1,9 @@
 using System.Drawing;
+using JpegIntDct.Colors;
+using JpegIntDct.Frames;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Editing;
 
 /// <summary>Lays the blocks of one image over those of another.</summary>
 internal static class Dropping

@@ -1,6 +1,6 @@
 using System.Drawing;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Editing;
 
 internal enum AreaEdit
 {

@@ -1,4 +1,6 @@
 using System.Drawing;
+using JpegIntDct.Editing;
+using JpegIntDct.Vocabulary;
 
 namespace JpegIntDct;
 

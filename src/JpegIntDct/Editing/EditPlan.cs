@@ -1,6 +1,10 @@
 using System.Drawing;
+using JpegIntDct.Colors;
+using JpegIntDct.Frames;
+using JpegIntDct.Resaving.Stable;
+using JpegIntDct.Vocabulary;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Editing;
 
 /// <summary>The geometry of an edit, worked out from the headers, so that a refusal comes before any image data is read.</summary>
 internal sealed class EditPlan

@@ -1,4 +1,9 @@
-namespace JpegIntDct;
+using JpegIntDct.Frames;
+using JpegIntDct.Images;
+using JpegIntDct.Metadata;
+using JpegIntDct.Vocabulary;
+
+namespace JpegIntDct.Editing;
 
 /// <summary>Decides which segments an edited file gets.</summary>
 internal static class EditedMetadata

@@ -1,4 +1,12 @@
-namespace JpegIntDct;
+using JpegIntDct.Decoder;
+using JpegIntDct.Encoder;
+using JpegIntDct.Frames;
+using JpegIntDct.Images;
+using JpegIntDct.Markers;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Resaving.Stable;
+
+namespace JpegIntDct.Editing;
 
 /// <summary>Edits a file in the domain of its coefficients, or of its segments alone.</summary>
 internal static class Editor
@@ -35,7 +43,7 @@ internal static class Editor
         using var output = new OutputBuffer();
         image.Metadata = (options.CopiesLikeLibjpeg && !metadata.Segments.Any(s => s.IsJfif) ? info.Metadata : metadata)
             .Without(s => !s.IsJfif);
-        Encoder.WriteCoefficients(
+        OneShotEncoder.WriteCoefficients(
             image, output, (options.Coding ?? EncodeOptions.CodingOf(info)) with { Metadata = null, Predictor = 0, OmitTables = false });
         ReadOnlySpan<byte> coded = output.Kept.Span;
         JpegSegment? hint = JpegSegment.IsMetadata(coded[3])
@@ -62,7 +70,7 @@ internal static class Editor
             options.Limits.CheckMemory(sizeof(short) * (held + made), 0);
         }
 
-        JpegCoefficients image = Decoder.ReadCoefficients(jpeg, options.Reading);
+        JpegCoefficients image = OneShotDecoder.ReadCoefficients(jpeg, options.Reading);
         warnings.InsertRange(0, image.Warnings);
         image = reframes ? Reframing.Apply(image, plan) : image;
         switch (plan.Area?.Edit)
@@ -82,7 +90,7 @@ internal static class Editor
         const string Place = "In the image to drop: ";
         try
         {
-            JpegCoefficients patch = Decoder.ReadCoefficients(options.Drop.Span, options.Reading);
+            JpegCoefficients patch = OneShotDecoder.ReadCoefficients(options.Drop.Span, options.Reading);
             warnings.AddRange(patch.Warnings.Select(warning => warning with { Message = Place + warning.Message }));
             return patch;
         }

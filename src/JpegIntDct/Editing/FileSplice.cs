@@ -1,4 +1,8 @@
-namespace JpegIntDct;
+using JpegIntDct.Frames;
+using JpegIntDct.Markers;
+using JpegIntDct.Metadata;
+
+namespace JpegIntDct.Editing;
 
 /// <summary>Puts a file together from new metadata, another file's tables and scans, and a trailer.</summary>
 internal static class FileSplice

@@ -1,6 +1,9 @@
 using System.Drawing;
+using JpegIntDct.Resaving.Stable;
+using JpegIntDct.Vectors;
+using JpegIntDct.Vocabulary;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Editing;
 
 /// <summary>
 /// The edits that make a new image from the blocks of the old: turning, cropping, extending, rolling and dropping colour.

@@ -1,6 +1,7 @@
 using System.Drawing;
+using JpegIntDct.Frames;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Editing;
 
 /// <summary>Replaces blocks with grey, or with what their row suggests.</summary>
 internal static class Wiping

@@ -1,4 +1,8 @@
-namespace JpegIntDct;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Entropy;
 
 /// <summary>A block in zigzag order, as bytes and as masks with bit k for position k, so that coders visit only what is not zero.</summary>
 [StructLayout(LayoutKind.Sequential, Size = 128)]

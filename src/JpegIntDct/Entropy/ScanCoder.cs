@@ -1,4 +1,8 @@
-namespace JpegIntDct;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Entropy;
 
 /// <summary>One data unit of an MCU, all along a row: that of MCU m is at <c>First + m * Step</c>.</summary>
 internal unsafe struct McuUnit

@@ -1,4 +1,6 @@
-namespace JpegIntDct;
+using JpegIntDct.Frames;
+
+namespace JpegIntDct.Entropy;
 
 /// <summary>The Huffman tables of T.81 K.3: luminance in slot 0, chrominance in slot 1.</summary>
 internal static class StandardHuffman

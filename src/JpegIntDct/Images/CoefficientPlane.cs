@@ -1,3 +1,5 @@
+using JpegIntDct.Plumbing;
+
 namespace JpegIntDct;
 
 /// <summary>The quantized DCT coefficients of one component, which can be changed in place.</summary>

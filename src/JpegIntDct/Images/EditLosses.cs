@@ -1,4 +1,6 @@
-namespace JpegIntDct;
+using JpegIntDct.Metadata;
+
+namespace JpegIntDct.Images;
 
 /// <summary>What an edit can lose besides what it was asked to remove.</summary>
 internal static class EditLosses

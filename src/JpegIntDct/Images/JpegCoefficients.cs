@@ -1,3 +1,6 @@
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+
 namespace JpegIntDct;
 
 /// <summary>An image as quantized DCT coefficients: all that a file says, before any loss to rounding.</summary>
@@ -49,6 +52,9 @@ public sealed class JpegCoefficients
 
     /// <summary>The damage that reading got past.</summary>
     public IReadOnlyList<JpegWarning> Warnings { get; internal set; } = [];
+
+    /// <summary>Each plane's blocks, by component.</summary>
+    internal BlockStore[] Stores => [.. Planes.Select(plane => plane.Store)];
 
     /// <summary>Gives a frame this size, precision, components and tables. Its colour space is the caller's to set, first.</summary>
     internal void Describe(Frame frame)

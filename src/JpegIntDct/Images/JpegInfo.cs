@@ -1,3 +1,5 @@
+using JpegIntDct.Vocabulary;
+
 namespace JpegIntDct;
 
 /// <summary>What a file's headers say.</summary>

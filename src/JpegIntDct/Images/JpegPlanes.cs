@@ -1,3 +1,7 @@
+using JpegIntDct.Colors;
+using JpegIntDct.Frames;
+using JpegIntDct.Vocabulary;
+
 namespace JpegIntDct;
 
 /// <summary>An image's components, each at its own size and with no colour conversion: what video and GPU code calls planar YUV.</summary>

@@ -1,4 +1,6 @@
-namespace JpegIntDct;
+using JpegIntDct.Colors;
+
+namespace JpegIntDct.Images;
 
 /// <summary>The quality, on libjpeg's scale, whose standard tables lie nearest to a file's.</summary>
 /// <param name="Quality">1 to 100.</param>

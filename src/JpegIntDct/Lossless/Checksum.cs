@@ -1,7 +1,8 @@
 using System.Buffers.Binary;
 using System.Numerics;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Lossless;
 
 /// <summary>CRC-32C, which most processors have an instruction for.</summary>
 internal static class Checksum

@@ -1,6 +1,8 @@
 using System.Buffers.Binary;
+using JpegIntDct.Frames;
+using JpegIntDct.Vocabulary;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Lossless;
 
 /// <summary>The header and the strips' data as one run of bytes, cut into numbered segments that are all full but the last.</summary>
 internal sealed class LosslessData

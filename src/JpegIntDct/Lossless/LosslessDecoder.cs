@@ -1,4 +1,8 @@
-namespace JpegIntDct;
+using JpegIntDct.Decoder;
+using JpegIntDct.Frames;
+using JpegIntDct.Vocabulary;
+
+namespace JpegIntDct.Lossless;
 
 /// <summary>Decides whether a file's exact pixels are restored, and sets that up.</summary>
 internal static class LosslessDecoder
@@ -18,9 +22,9 @@ internal static class LosslessDecoder
     }
 
     /// <summary>The restored rows of a decoder that has read the headers; null if it is to give its own.</summary>
-    public static IRestoredRows? Start(ImageDecoder decoder)
+    public static IRestoredRows? Start(RowDecoder decoder)
     {
-        FileDecoder file = decoder.File;
+        CoefficientDecoder file = decoder.File;
         DecodeOptions options = decoder.Options;
         if (!MayApply(file.Headers.Segments, options) || LosslessData.Find(file.Describe(), file.Warnings) is not { } data)
         {
@@ -37,7 +41,7 @@ internal static class LosslessDecoder
     {
         if (!MayApply(coefficients.Metadata.Segments, options ??= DecodeOptions.Default))
         {
-            return Decoder.Reconstruct(coefficients, options);
+            return OneShotDecoder.Reconstruct(coefficients, options);
         }
 
         var frame = new Frame { ColorSpace = options.ColorSpace ?? coefficients.ColorSpace };
@@ -55,10 +59,10 @@ internal static class LosslessDecoder
         LosslessData? data = LosslessData.Find(info, warnings);
 
         // This checks the region and the limits, and its array then takes the restored rows.
-        PixelImage image = Decoder.Reconstruct(
+        PixelImage image = OneShotDecoder.Reconstruct(
             coefficients, options with { Format = options.Format ?? data?.Header.Layout.Format, AutoOrient = false });
         using LosslessRows? rows = data is not null && CanRestore(data, options)
-            ? new LosslessRows(data, options, warnings, baseOptions => new ImageRows(Decoder.Reconstruct(coefficients, baseOptions)))
+            ? new LosslessRows(data, options, warnings, baseOptions => new ImageRows(OneShotDecoder.Reconstruct(coefficients, baseOptions)))
             : null;
         rows?.TryReadRows(image.Pixels, image.Stride, 0, image.Height);
         image = new PixelImage(image.Pixels, image.Width, image.Height, image.Format)

@@ -1,26 +1,29 @@
-namespace JpegIntDct;
+using JpegIntDct.Colors;
+using JpegIntDct.Decoder;
+using JpegIntDct.Encoder;
+using JpegIntDct.Frames;
+using JpegIntDct.Lossless.Strips;
+using JpegIntDct.Markers;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vocabulary;
+
+namespace JpegIntDct.Lossless;
 
 /// <summary>Writes an ordinary JPEG, the base, decodes it again, and puts what it misses into segments.</summary>
-internal static class LosslessEncoder
+internal sealed class LosslessEncoder : IWholeImageEncoder
 {
-    /// <summary>
-    /// For rows that come a few at a time. The segments stand before the base's data, so nothing is written until the last row.
-    /// </summary>
-    public static IRowEncoder Begin(OutputBuffer output, int width, int height, PixelFormat format, int bits, EncodeOptions options)
+    public void Check(int width, int height, PixelFormat format, int bits, EncodeOptions options)
     {
-        // Bad options are refused now, as the ordinary encoder refuses them.
-        using (var unused = new OutputBuffer())
-        {
-            ImageEncoder.Begin(unused, width, height, format, bits, BaseOptions(format, options)).Dispose();
-        }
-
-        return new WholeImageEncoder(
-            width, height, format, bits, (image, cancellation) => Encode(image.View, output, options, cancellation));
+        using var unused = new OutputBuffer();
+        RowEncoder.Begin(unused, width, height, format, bits, BaseOptions(format, options)).Dispose();
     }
 
-    public static void Encode(
-        PixelView pixels, OutputBuffer output, EncodeOptions options, CancellationToken cancellationToken = default) =>
+    public IReadOnlyList<JpegWarning> Encode(
+        PixelView pixels, OutputBuffer output, EncodeOptions options, CancellationToken cancellationToken)
+    {
         Encode(pixels, output, options, LosslessHeader.For(pixels, options.Lossless, StripRowsFor(pixels)), cancellationToken);
+        return [];
+    }
 
     /// <summary>Encodes in the strips of <paramref name="header"/>.</summary>
     public static void Encode(
@@ -62,13 +65,6 @@ internal static class LosslessEncoder
                 "Deeper samples are kept all the same.", nameof(options));
         }
 
-        if (options.OmitTables || format.Channels() == 2)
-        {
-            throw new ArgumentException(
-                "A lossless file opens everywhere, so it has all its tables and not two channels. Use a predictor for those.",
-                nameof(options));
-        }
-
         if (format.Channels() == 2)
         {
             throw new ArgumentException(
@@ -96,7 +92,7 @@ internal static class LosslessEncoder
 
     private static void WriteBase(PixelView pixels, OutputBuffer output, EncodeOptions options)
     {
-        using var encoder = ImageEncoder.Begin(
+        using var encoder = RowEncoder.Begin(
             output, pixels.Width, pixels.Height, pixels.Format, pixels.BitsPerSample, BaseOptions(pixels.Format, options));
         if (pixels.Format.HasAlpha() && options.Lossless == LosslessMode.Residual)
         {
@@ -123,7 +119,7 @@ internal static class LosslessEncoder
         byte[][] strips = new byte[header.Strips.Length][];
         fixed (byte* start = jpeg)
         {
-            using var decoder = ImageDecoder.Rent(
+            using var decoder = RowDecoder.Rent(
                 header.BaseOptions(new DecodeOptions { Limits = JpegLimits.None, Threads = threads }), describes: false);
             using var batch = new StripBatch(header, 0, strips.Length, threads);
             decoder.Input.Attach(start, jpeg.Length);

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
+using JpegIntDct.Frames;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Lossless;
 
 /// <summary>How a strip's data gives its pixels.</summary>
 internal enum StripKind : byte

@@ -1,6 +1,10 @@
 using System.Drawing;
+using JpegIntDct.Decoder;
+using JpegIntDct.Lossless.Strips;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vocabulary;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Lossless;
 
 /// <summary>
 /// Restores a lossless file's rows, a batch of strips at a time. Once a strip fails, it gives the base instead:

@@ -1,4 +1,8 @@
-namespace JpegIntDct;
+using JpegIntDct.Colors;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Lossless;
 
 /// <summary>
 /// Moves interleaved samples between formats, without changing what they stand for: grey to colour, order, alpha and depth.

@@ -1,4 +1,4 @@
-namespace JpegIntDct;
+namespace JpegIntDct.Lossless;
 
 /// <summary>The kind of pixels that a lossless file restores.</summary>
 /// <param name="Format">Their format, with red before blue.</param>

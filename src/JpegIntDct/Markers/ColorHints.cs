@@ -1,4 +1,8 @@
-namespace JpegIntDct;
+using JpegIntDct.Colors;
+using JpegIntDct.Frames;
+using JpegIntDct.Vocabulary;
+
+namespace JpegIntDct.Markers;
 
 /// <summary>T.81 does not say what components stand for. This weighs the clues in the order that libjpeg does.</summary>
 internal struct ColorHints
@@ -16,9 +20,9 @@ internal struct ColorHints
     /// That happens when a hint was idle in the file that it came from, where it was too short or stood after the first scan.
     /// </summary>
     public static List<JpegSegment> Fit(
-        IReadOnlyList<JpegSegment> segments, JpegColorSpace space, IEnumerable<JpegComponent> components, bool isLossless = false)
+        IReadOnlyList<JpegSegment> segments, JpegColorSpace space, IEnumerable<JpegComponent> components, bool isPredictive = false)
     {
-        var frame = new Frame { Process = isLossless ? JpegProcess.Lossless : JpegProcess.Baseline };
+        var frame = new Frame { Process = isPredictive ? JpegProcess.Lossless : JpegProcess.Baseline };
         frame.SetComponents([.. components]);
         (ColorHints hints, WarningLog unheard) = (default, new());
         foreach (JpegSegment segment in segments)
@@ -54,7 +58,7 @@ internal struct ColorHints
         1 => JpegColorSpace.Gray,
         3 when _hasJfif => JpegColorSpace.YCbCr,
         3 when _adobeTransform is not null => ByAdobe(JpegColorSpace.Rgb, 1, JpegColorSpace.YCbCr, warnings),
-        3 when frame.IsLossless || (frame[0].Header.Id, frame[1].Header.Id, frame[2].Header.Id) is ('R', 'G', 'B') => JpegColorSpace.Rgb,
+        3 when frame.IsPredictive || (frame[0].Header.Id, frame[1].Header.Id, frame[2].Header.Id) is ('R', 'G', 'B') => JpegColorSpace.Rgb,
         3 => JpegColorSpace.YCbCr,
         4 when _adobeTransform is not null => ByAdobe(JpegColorSpace.Cmyk, 2, JpegColorSpace.Ycck, warnings),
         4 => JpegColorSpace.Cmyk,

@@ -1,4 +1,4 @@
-namespace JpegIntDct;
+namespace JpegIntDct.Markers;
 
 /// <summary>Says what a file that is not a JPEG looks like.</summary>
 internal static class FileKinds

@@ -1,4 +1,6 @@
-namespace JpegIntDct;
+using JpegIntDct.Frames;
+
+namespace JpegIntDct.Markers;
 
 /// <summary>Reads and checks a frame header (T.81 B.2.2).</summary>
 internal static class FrameParser
@@ -20,7 +22,7 @@ internal static class FrameParser
         }
 
         frame.Precision = data[0];
-        if (frame.IsLossless ? frame.Precision is < 2 or > 16 : frame.Precision is not (8 or 12))
+        if (frame.IsPredictive ? frame.Precision is < 2 or > 16 : frame.Precision is not (8 or 12))
         {
             throw segment.Invalid($"The frame has {frame.Precision}-bit samples, which its process does not allow.");
         }

@@ -1,4 +1,8 @@
-namespace JpegIntDct;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vocabulary;
+
+namespace JpegIntDct.Markers;
 
 /// <summary>Where <see cref="HeaderReader.Read"/> stopped.</summary>
 internal enum HeaderStop

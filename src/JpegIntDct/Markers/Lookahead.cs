@@ -1,4 +1,6 @@
-namespace JpegIntDct;
+using JpegIntDct.Frames;
+
+namespace JpegIntDct.Markers;
 
 /// <summary>Looks at bytes that are still to be read, from within a scan's coded data.</summary>
 internal static class Lookahead

@@ -1,6 +1,8 @@
 using System.Buffers.Binary;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Markers;
 
 /// <summary>Writes markers and their segments (T.81 B.2), one table to a segment as libjpeg does.</summary>
 internal sealed class MarkerWriter(OutputBuffer output)

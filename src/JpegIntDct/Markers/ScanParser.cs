@@ -1,4 +1,7 @@
-namespace JpegIntDct;
+using JpegIntDct.Frames;
+using JpegIntDct.Vocabulary;
+
+namespace JpegIntDct.Markers;
 
 /// <summary>Reads and checks a scan header (T.81 B.2.3).</summary>
 internal static class ScanParser
@@ -43,7 +46,7 @@ internal static class ScanParser
         }
 
         // Only the predictor and the point transform matter in a lossless scan, and some medical writers fill in the rest as for the DCT.
-        bool isUsable = frame.IsLossless ? ScanRules.Allow(frame, scan.Count, scan.Start, 0, 0, scan.LowBit) : !frame.IsProgressive;
+        bool isUsable = frame.IsPredictive ? ScanRules.Allow(frame, scan.Count, scan.Start, 0, 0, scan.LowBit) : !frame.IsProgressive;
         if (!isUsable)
         {
             throw segment.Invalid($"The scan's parameters ({scan.Describe()}) are not allowed in a {frame.Process} file.");
@@ -52,7 +55,7 @@ internal static class ScanParser
         // Some writers leave these zero. They can have only one meaning.
         warnings.Add(JpegWarningKind.BadHeader,
             $"A scan of a {frame.Process} file has the parameters of another kind ({scan.Describe()}).", segment.Offset);
-        (scan.Start, scan.End, scan.PreviousLowBit, scan.LowBit) = frame.IsLossless ? (scan.Start, 0, 0, scan.LowBit) : (0, 63, 0, 0);
+        (scan.Start, scan.End, scan.PreviousLowBit, scan.LowBit) = frame.IsPredictive ? (scan.Start, 0, 0, scan.LowBit) : (0, 63, 0, 0);
     }
 
     /// <summary>Some writers give every component the same id, so each is taken only once.</summary>

@@ -1,6 +1,9 @@
 using System.Buffers.Binary;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vocabulary;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Markers;
 
 /// <summary>A marker and what follows its length field. The data lasts until more input is added.</summary>
 internal readonly ref struct Segment(int marker, ReadOnlySpan<byte> data, long offset)

@@ -1,4 +1,6 @@
-namespace JpegIntDct;
+using JpegIntDct.Frames;
+
+namespace JpegIntDct.Markers;
 
 /// <summary>Reads the segments that define tables (T.81 B.2.4).</summary>
 internal sealed class TableParser(CodingTables tables)

@@ -1,4 +1,4 @@
-namespace JpegIntDct;
+namespace JpegIntDct.Metadata;
 
 /// <summary>Exif in APP1. The standard allows one segment, but some cameras and editors run on into more.</summary>
 internal static class ExifSegments

@@ -1,4 +1,4 @@
-namespace JpegIntDct;
+namespace JpegIntDct.Metadata;
 
 /// <summary>The few Exif tags that must agree with the pixels (CIPA DC-008 section 4.6).</summary>
 internal static class ExifTags

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
+using JpegIntDct.Frames;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Metadata;
 
 /// <summary>An ICC profile in APP2 (ICC.1 annex B.4): each chunk has a signature, its number from 1, and the number of chunks.</summary>
 internal static class IccSegments

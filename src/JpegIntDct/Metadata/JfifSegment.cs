@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Metadata;
 
 /// <summary>The JFIF segment (T.871 section 10.1): signature, version, unit, two densities, then a thumbnail's size and pixels.</summary>
 internal static class JfifSegment

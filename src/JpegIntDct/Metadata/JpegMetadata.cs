@@ -1,5 +1,8 @@
 using System.Text;
 using System.Text.Unicode;
+using JpegIntDct.Frames;
+using JpegIntDct.Metadata;
+using JpegIntDct.Vocabulary;
 
 namespace JpegIntDct;
 

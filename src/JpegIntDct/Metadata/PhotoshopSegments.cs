@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Metadata;
 
 /// <summary>One of Photoshop's image resources: all its bytes, and its data alone.</summary>
 internal readonly record struct PhotoshopResource(int Id, ReadOnlyMemory<byte> Whole, ReadOnlyMemory<byte> Data);

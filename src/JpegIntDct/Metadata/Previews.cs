@@ -1,4 +1,6 @@
-namespace JpegIntDct;
+using JpegIntDct.Frames;
+
+namespace JpegIntDct.Metadata;
 
 /// <summary>Finds the copies of a picture that hide in its metadata, so that what an edit removes does not survive there.</summary>
 internal static class Previews

@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Metadata;
 
 /// <summary>One entry of a TIFF directory. Its value, of <paramref name="Length"/> bytes, lies wholly within the data.</summary>
 internal readonly record struct TiffEntry(int At, int Tag, int Type, int ValueAt, int Length);

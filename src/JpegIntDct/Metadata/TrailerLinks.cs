@@ -1,4 +1,4 @@
-namespace JpegIntDct;
+namespace JpegIntDct.Metadata;
 
 /// <summary>Metadata that tells of data after the end of the image: further pictures, a gain map, or a motion photo's video.</summary>
 internal static class TrailerLinks

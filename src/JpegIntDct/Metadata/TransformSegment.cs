@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text;
+using JpegIntDct.Frames;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Metadata;
 
 /// <summary>The segment that names a file's transform. In version 1 the body is the name in UTF-8, and nothing else.</summary>
 internal static class TransformSegment

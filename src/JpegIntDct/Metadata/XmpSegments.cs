@@ -3,7 +3,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Security.Cryptography;
 using System.Text;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Metadata;
 
 /// <summary>
 /// XMP in APP1 (XMP Specification Part 3, 1.1.3): one standard packet, which may name an extension by its digest.

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Metadata;
 
 /// <summary>
 /// Small edits to an XMP packet that leave all its other bytes alone, which an XML parser and writer would not.

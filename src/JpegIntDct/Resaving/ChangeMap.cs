@@ -1,4 +1,9 @@
-namespace JpegIntDct;
+using JpegIntDct.Colors;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Resaving;
 
 /// <summary>How far each MCU of an edited image is from a decoded original of the same size.</summary>
 internal sealed class ChangeMap

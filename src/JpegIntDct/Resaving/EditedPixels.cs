@@ -1,4 +1,9 @@
-namespace JpegIntDct;
+using JpegIntDct.Colors;
+using JpegIntDct.Decoder;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vocabulary;
+
+namespace JpegIntDct.Resaving;
 
 /// <summary>Brings the pixels that an editor gave back into the form that the file stores.</summary>
 internal static class EditedPixels

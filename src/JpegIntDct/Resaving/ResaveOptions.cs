@@ -1,3 +1,5 @@
+using JpegIntDct.Vocabulary;
+
 namespace JpegIntDct;
 
 /// <summary>How to save an edit over its original.</summary>

@@ -1,4 +1,13 @@
-namespace JpegIntDct;
+using JpegIntDct.Decoder;
+using JpegIntDct.Encoder;
+using JpegIntDct.Frames;
+using JpegIntDct.Images;
+using JpegIntDct.Markers;
+using JpegIntDct.Metadata;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vocabulary;
+
+namespace JpegIntDct.Resaving;
 
 /// <summary>Saves edited pixels into their original file, encoding only the MCUs that changed.</summary>
 internal static class Resaver
@@ -9,9 +18,9 @@ internal static class Resaver
     public static ResaveResult Resave(ReadOnlySpan<byte> jpeg, PixelView edited, ResaveOptions options, Decoding decode)
     {
         var reading = new DecodeOptions { Threads = options.Threads, Strict = options.Strict, Limits = options.Limits };
-        JpegInfo info = Decoder.ReadInfo(jpeg, reading);
+        JpegInfo info = OneShotDecoder.ReadInfo(jpeg, reading);
         Turn[] turns = TurnsThatFit(info, edited, options.IsUpright);
-        JpegCoefficients image = Decoder.ReadCoefficients(jpeg, reading);
+        JpegCoefficients image = OneShotDecoder.ReadCoefficients(jpeg, reading);
         if (edited.Format.Channels() == 2 != (image.Planes.Count == 2))
         {
             throw new ArgumentException(
@@ -126,7 +135,7 @@ internal static class Resaver
         PixelView pixels = frame.Count == 4 && !edited.Format.IsCmyk() ? EditedPixels.ToInk(edited, image.Precision) : edited;
         var layout = new InputLayout();
         layout.Set(frame, pixels.Format, pixels.BitsPerSample,
-            new() { Dct = ImageDecoder.ChooseDct(DecodeOptions.Default, image.Metadata.Segments, new WarningLog()) });
+            new() { Dct = RowDecoder.ChooseDct(DecodeOptions.Default, image.Metadata.Segments, new WarningLog()) });
         var maker = new BlockMaker();
         maker.Begin(layout, 1);
         int encoded = 0;
@@ -187,7 +196,7 @@ internal static class Resaver
         // A damaged file's script may break the rules, or stop short and so leave out part of the edit.
         bool isSound = image.Warnings.Count == 0 && info.Warnings.Count == 0 && IsAllowed(image, coding with { Scans = info.Scans });
         using var output = new OutputBuffer();
-        Encoder.WriteCoefficients(image, output, isSound ? coding with { Scans = info.Scans } : coding);
+        OneShotEncoder.WriteCoefficients(image, output, isSound ? coding with { Scans = info.Scans } : coding);
         return output.Kept.ToArray();
     }
 

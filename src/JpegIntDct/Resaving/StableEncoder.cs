@@ -1,29 +1,27 @@
-namespace JpegIntDct;
+using JpegIntDct.Colors;
+using JpegIntDct.Decoder;
+using JpegIntDct.Encoder;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Resaving.Stable;
+using JpegIntDct.Vocabulary;
+
+namespace JpegIntDct.Resaving;
 
 /// <summary>Writes a file that decoding and encoding again, with the same options, gives back byte for byte.</summary>
-internal static class StableEncoder
+internal sealed class StableEncoder : IWholeImageEncoder
 {
-    /// <summary>
-    /// For rows that come a few at a time. A block can move until the search ends, so nothing is written until the last row.
-    /// </summary>
-    public static IRowEncoder Begin(
-        OutputBuffer output, int width, int height, PixelFormat format, int bits, EncodeOptions options, List<JpegWarning> warnings)
+    public void Check(int width, int height, PixelFormat format, int bits, EncodeOptions options)
     {
-        // Bad options are refused now, as the ordinary encoder refuses them.
-        using (var unused = new OutputBuffer())
-        {
-            Open(unused, width, height, format, bits, options).Release();
-        }
-
-        return new WholeImageEncoder(
-            width, height, format, bits, (image, cancellation) => warnings.AddRange(Encode(image.View, output, options, cancellation)));
+        using var unused = new OutputBuffer();
+        Open(unused, width, height, format, bits, options).Release();
     }
 
     /// <summary>Unless every MCU is seen to be stable, it writes the ordinary encoder's coefficients and returns a warning.</summary>
-    public static unsafe JpegWarning[] Encode(
-        PixelView pixels, OutputBuffer output, EncodeOptions options, CancellationToken cancellationToken = default)
+    public unsafe IReadOnlyList<JpegWarning> Encode(
+        PixelView pixels, OutputBuffer output, EncodeOptions options, CancellationToken cancellationToken)
     {
-        FileEncoder file = Open(output, pixels.Width, pixels.Height, pixels.Format, pixels.BitsPerSample, options);
+        CoefficientEncoder file = Open(output, pixels.Width, pixels.Height, pixels.Format, pixels.BitsPerSample, options);
         try
         {
             var grid = new McuGrid(file.Frame, options.Dct);
@@ -38,7 +36,8 @@ internal static class StableEncoder
                     new SourcePixels(new PinnedRows(start, pixels.Pixels.Length, pixels.Stride, 0), pixels.Format.BytesPerPixel(), color));
             }
 
-            Write(file, isStable ? blocks.Stores : [.. Encoder.ToCoefficients(pixels, options).Planes.Select(plane => plane.Store)]);
+            file.EncodePlanes(isStable ? blocks.Stores : OneShotEncoder.ToCoefficients(pixels, options).Stores);
+            file.Finish();
             return isStable
                 ? []
                 : [new(JpegWarningKind.NotStable,
@@ -51,7 +50,7 @@ internal static class StableEncoder
     }
 
     /// <summary>Checks the options, and writes the headers.</summary>
-    private static FileEncoder Open(OutputBuffer output, int width, int height, PixelFormat format, int bits, EncodeOptions options)
+    private static CoefficientEncoder Open(OutputBuffer output, int width, int height, PixelFormat format, int bits, EncodeOptions options)
     {
         string? conflict = options switch
         {
@@ -69,7 +68,7 @@ internal static class StableEncoder
             throw new ArgumentException($"Stable encoding cannot be combined with {conflict}.", nameof(options));
         }
 
-        var file = new FileEncoder();
+        var file = new CoefficientEncoder();
         FramePlanner.ForPixels(file.Frame, width, height, format, bits, options);
         if (file.Frame.BytesPerMcuRow / sizeof(short) * file.Frame.McuRows > Array.MaxLength / 2)
         {
@@ -96,22 +95,4 @@ internal static class StableEncoder
     private static bool SendsEveryBit(IReadOnlyList<JpegScan> scans, int components) => Enumerable.Range(0, 64 * components).All(
         i => scans.Any(scan =>
             scan.LowBit == 0 && scan.Components.Contains(i / 64) && scan.SpectralStart <= i % 64 && i % 64 <= scan.SpectralEnd));
-
-    private static void Write(FileEncoder file, BlockStore[] stores)
-    {
-        for (int mcuRow = 0; mcuRow < file.Frame.McuRows; mcuRow++)
-        {
-            foreach (FrameComponent component in file.Frame.Components)
-            {
-                BlockMaker.AddDummies(file.Frame, component, stores[component.Index], mcuRow);
-            }
-
-            for (int scan = 0; scan < file.ScanCount; scan++)
-            {
-                file.Encode(scan, stores, mcuRow, mcuRow + 1);
-            }
-        }
-
-        file.Finish();
-    }
 }

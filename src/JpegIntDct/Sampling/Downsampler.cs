@@ -1,4 +1,7 @@
-namespace JpegIntDct;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Sampling;
 
 /// <summary>Makes one row of a component from its full-size rows, as libjpeg-turbo does.</summary>
 /// <param name="Across">Input samples for each one of the output, in a row.</param>

@@ -1,6 +1,8 @@
 using System.Numerics;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Sampling;
 
 /// <summary><see cref="Downsampler"/>'s smoothing for 8-bit samples. The last vector runs over into the rows' spare room.</summary>
 internal static class SmoothingLanes

@@ -1,4 +1,6 @@
-namespace JpegIntDct;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Sampling;
 
 /// <summary><see cref="Upsampler"/> for 8-bit samples. The last vector runs over into the rows' margins.</summary>
 internal static unsafe class UpsampleLanes<TV, TS>

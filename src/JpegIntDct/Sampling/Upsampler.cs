@@ -1,4 +1,7 @@
-namespace JpegIntDct;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Sampling;
 
 /// <summary>Brings one row of a subsampled component to full size, as libjpeg-turbo does.</summary>
 /// <param name="Across">Output samples for each one of the input, in a row.</param>

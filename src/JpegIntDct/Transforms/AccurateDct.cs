@@ -1,4 +1,6 @@
-namespace JpegIntDct;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Transforms;
 
 /// <summary>
 /// libjpeg's accurate integer DCT. Each pass is a product with the matrix of √2·cos values in 13-bit fixed point,

@@ -1,4 +1,6 @@
-namespace JpegIntDct;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Transforms;
 
 /// <summary><see cref="AccurateDct.Inverse"/> for 8-bit samples, with one block in each lane.</summary>
 /// <remarks>

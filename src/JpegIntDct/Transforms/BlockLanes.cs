@@ -1,4 +1,7 @@
-namespace JpegIntDct;
+using JpegIntDct.Transforms.Forms;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Transforms;
 
 /// <summary>Moves 8-bit blocks between image rows and eight vectors of 16-bit elements, with one block in each lane.</summary>
 internal static unsafe class BlockLanes<TV, TS>

@@ -1,6 +1,7 @@
 using System.Runtime.Intrinsics;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Transforms;
 
 /// <summary>Moves samples between 8 image rows and consecutive blocks, with the level shift of T.81 A.3.1.</summary>
 internal static class BlockSamples

@@ -1,6 +1,7 @@
 using System.Numerics;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Transforms;
 
 /// <summary>The matrix of the DCT (T.81 A.3.3), which has only seven magnitudes.</summary>
 internal static class Cosines

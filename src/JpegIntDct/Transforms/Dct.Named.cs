@@ -1,3 +1,8 @@
+using JpegIntDct.Transforms;
+using JpegIntDct.Transforms.Aan;
+using JpegIntDct.Transforms.Integer;
+using JpegIntDct.Transforms.Lifting;
+
 namespace JpegIntDct;
 
 // The built-in transforms.

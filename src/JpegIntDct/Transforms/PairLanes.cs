@@ -1,6 +1,7 @@
 using System.Runtime.Intrinsics;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Transforms;
 
 /// <summary>
 /// The transposes of an inverse whose passes take frequencies in pairs, and give two positions of four lines in a vector.

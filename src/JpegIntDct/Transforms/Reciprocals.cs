@@ -1,6 +1,7 @@
 using System.Numerics;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Transforms;
 
 /// <summary>Turns the rounded division of a coefficient with three fractional bits into two 16-bit multiplications.</summary>
 /// <remarks>

@@ -1,6 +1,8 @@
 using System.Runtime.Intrinsics;
+using JpegIntDct.Transforms.Forms;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Transforms;
 
 /// <summary>The DCT of T.81 A.3.3 in double precision, from the definition.</summary>
 internal sealed class ReferenceDct : Dct

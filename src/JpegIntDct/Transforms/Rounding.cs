@@ -1,6 +1,7 @@
 using System.Numerics;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Transforms;
 
 /// <summary>Rounding to the nearest 16-bit integer: halves go away from zero, and what does not fit saturates.</summary>
 internal static class Rounding

@@ -1,4 +1,7 @@
-namespace JpegIntDct;
+using JpegIntDct.Transforms.Forms;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Transforms;
 
 /// <summary>
 /// A scaled fixed-point DCT in 32-bit integers. Its only multiplications are those of quantization, which take in the scales.

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.Intrinsics.X86;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Vectors;
 
 /// <summary>Operations on the 64-bit masks that stand for a block's coefficients.</summary>
 internal static class BitMasks

@@ -1,6 +1,6 @@
 using System.Runtime.Intrinsics;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Vectors;
 
 /// <summary>
 /// The vector operations of one register width, so that a kernel is written once and compiled for each.

@@ -1,4 +1,4 @@
-namespace JpegIntDct;
+namespace JpegIntDct.Vectors;
 
 /// <summary>What hot code asks of the compiler.</summary>
 /// <remarks>

@@ -1,4 +1,4 @@
-namespace JpegIntDct;
+namespace JpegIntDct.Vectors;
 
 /// <summary>Rearrangements within lanes that several kernels share.</summary>
 internal static class Lanes<TV, TS>

@@ -1,6 +1,6 @@
 using System.Runtime.Intrinsics.X86;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Vectors;
 
 /// <summary>A kernel with its arguments, to be run at some register width.</summary>
 internal interface IKernel

@@ -2,7 +2,7 @@ using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Vectors;
 
 /// <summary>SSE4.1 or Arm's AdvSimd.</summary>
 internal readonly unsafe struct Simd128 : ISimd<V128>

@@ -1,7 +1,7 @@
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Vectors;
 
 /// <summary>AVX2.</summary>
 internal readonly unsafe struct Simd256 : ISimd<V256>

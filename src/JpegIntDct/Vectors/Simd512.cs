@@ -1,7 +1,7 @@
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Vectors;
 
 /// <summary>AVX-512, where the runtime finds it worth using.</summary>
 internal readonly unsafe struct Simd512 : ISimd<V512>

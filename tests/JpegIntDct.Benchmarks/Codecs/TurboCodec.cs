@@ -1,4 +1,6 @@
 using System.Runtime.InteropServices;
+using JpegIntDct.Transforms;
+using JpegIntDct.Vocabulary;
 
 namespace JpegIntDct.Benchmarks;
 

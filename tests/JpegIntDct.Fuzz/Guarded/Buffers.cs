@@ -1,6 +1,6 @@
 using JpegIntDct.Fuzz;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Plumbing;
 
 /// <summary>Takes the place of the codec's, and gives no byte more than was asked for.</summary>
 internal struct PooledBuffer<T>

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Collections.Concurrent;
 using System.Numerics;
+using JpegIntDct.Editing;
 
 namespace JpegIntDct.Fuzz;
 

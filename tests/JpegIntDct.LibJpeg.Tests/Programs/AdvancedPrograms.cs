@@ -13,7 +13,7 @@ public static class AdvancedPrograms
             from across in new[] { 1, 2 } from down in new[] { 1, 2 } from fancy in new[] { true, false } select (across, down, fancy))
         {
             jpeg_decompress_struct decoder = Open(
-                Encode(Sampling(across, down)), decoder => (decoder.Raw_data_out, decoder.Do_fancy_upsampling) = (true, fancy));
+                Encode(SetSampling(across, down)), decoder => (decoder.Raw_data_out, decoder.Do_fancy_upsampling) = (true, fancy));
             decoder.jpeg_start_decompress();
             while (decoder.Output_scanline < decoder.Output_height)
             {
@@ -27,7 +27,7 @@ public static class AdvancedPrograms
 
     public static void CoefficientsEditedAndWritten(Log log)
     {
-        foreach (byte[] file in new[] { Encode(encoder => encoder.X_density = 9), Encode(Progressive), Encode(space: JCS_YCCK), Encode(Sampling(2, 2), JCS_GRAYSCALE) })
+        foreach (byte[] file in new[] { Encode(encoder => encoder.X_density = 9), Encode(Progressive), Encode(space: JCS_YCCK), Encode(SetSampling(2, 2), JCS_GRAYSCALE) })
         {
             jpeg_decompress_struct decoder = Open(file);
             jvirt_array<JBLOCK>[] arrays = decoder.jpeg_read_coefficients();

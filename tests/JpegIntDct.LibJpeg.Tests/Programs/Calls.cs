@@ -37,7 +37,7 @@ public static class Calls
     }
 
     /// <summary>BitMiracle cannot halve in only one direction inside the DCT.</summary>
-    public static Action<jpeg_compress_struct> Sampling(int across, int down) => encoder =>
+    public static Action<jpeg_compress_struct> SetSampling(int across, int down) => encoder =>
         (encoder.Component_info[0].H_samp_factor, encoder.Component_info[0].V_samp_factor, encoder.do_fancy_downsampling) =
             (across, down, across == down);
 

@@ -26,7 +26,7 @@ public static class ManagerPrograms
     public static void DecompressorState(Log log)
     {
         log.State("new", new jpeg_decompress_struct());
-        foreach (byte[] file in new[] { Encode(), Encode(Progressive), Encode(space: JCS_CMYK), Encode(Sampling(1, 2), JCS_GRAYSCALE) })
+        foreach (byte[] file in new[] { Encode(), Encode(Progressive), Encode(space: JCS_CMYK), Encode(SetSampling(1, 2), JCS_GRAYSCALE) })
         {
             jpeg_decompress_struct decoder = Open(file);
             log.State("header", decoder);
@@ -157,8 +157,8 @@ public static class ManagerPrograms
             () => Started().jpeg_write_marker(0xFE, new byte[65534]), () => Started().jpeg_write_scanlines([new byte[5]], 1),
             () => Encode(encoder => encoder.Image_width = 0), () => Encode(encoder => encoder.Image_width = 65501),
             () => Encode(encoder => encoder.Input_components = 4), () => Encode(encoder => encoder.Num_components = 1),
-            () => Encode(Sampling(5, 1)), () => Encode(Sampling(4, 4)), () =>
-                Encode(Sampling(3, 1) + (encoder => encoder.Component_info[1].H_samp_factor = 2)),
+            () => Encode(SetSampling(5, 1)), () => Encode(SetSampling(4, 4)), () =>
+                Encode(SetSampling(3, 1) + (encoder => encoder.Component_info[1].H_samp_factor = 2)),
             () => Encode(encoder => encoder.CCIR601_sampling = true), () => Encode(encoder => encoder.block_size = 4), () =>
                 Encode(encoder => encoder.scale_num = 2),
             () => Encode(encoder => encoder.Component_info[0].Quant_tbl_no = 2), () =>

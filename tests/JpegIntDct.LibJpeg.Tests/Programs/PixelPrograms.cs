@@ -19,7 +19,7 @@ public static class PixelPrograms
             select (space, sampling, process, size))
         {
             byte[] file = Encode(
-                Sampling(test.sampling.Item1, test.sampling.Item2) + processes[test.process], test.space, test.size.Item1, test.size.Item2);
+                SetSampling(test.sampling.Item1, test.sampling.Item2) + processes[test.process], test.space, test.size.Item1, test.size.Item2);
             log.Add(test, file, Decode(file));
         }
     }
@@ -40,7 +40,7 @@ public static class PixelPrograms
                 encoder.Dct_method = method;
             }
 
-            byte[] file = Encode(Sampling(factor, factor) + SetUp, JCS_RGB, 256, 128, rows);
+            byte[] file = Encode(SetSampling(factor, factor) + SetUp, JCS_RGB, 256, 128, rows);
             log.Add(quality, factor, method, file, Decode(file, decoder => decoder.Dct_method = method));
         }
     }
@@ -77,11 +77,11 @@ public static class PixelPrograms
         [
             encoder => encoder.Restart_interval = 1,
             encoder => encoder.Restart_in_rows = 2,
-            Sampling(2, 2) + Progressive + (encoder => encoder.Restart_in_rows = 1),
+            SetSampling(2, 2) + Progressive + (encoder => encoder.Restart_in_rows = 1),
             encoder => encoder.do_fancy_downsampling = false,
             encoder => (encoder.scale_num, encoder.scale_denom) = (1, 2),
-            Sampling(2, 1) + (encoder => (encoder.scale_num, encoder.scale_denom) = (1, 2)),
-            Sampling(4, 1), Sampling(3, 2), Sampling(4, 2) + (encoder => encoder.do_fancy_downsampling = true),
+            SetSampling(2, 1) + (encoder => (encoder.scale_num, encoder.scale_denom) = (1, 2)),
+            SetSampling(4, 1), SetSampling(3, 2), SetSampling(4, 2) + (encoder => encoder.do_fancy_downsampling = true),
             encoder => encoder.jpeg_set_linear_quality(900, false),
             encoder =>
             {
@@ -124,7 +124,7 @@ public static class PixelPrograms
             select (across, down, fancy, eighths))
         {
             jpeg_decompress_struct decoder = Open(
-                Encode(Sampling(across, down)), decoder => (decoder.Do_fancy_upsampling, decoder.Scale_num) = (fancy, eighths));
+                Encode(SetSampling(across, down)), decoder => (decoder.Do_fancy_upsampling, decoder.Scale_num) = (fancy, eighths));
             log.Add(across, down, fancy, eighths, ReadImage(decoder), decoder.Rec_outbuf_height, decoder.Comp_info);
         }
 

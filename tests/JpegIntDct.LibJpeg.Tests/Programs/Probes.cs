@@ -23,9 +23,9 @@ public static class Probes
     {
         "4:2:2 at the defaults" => Decode(Encode(encoder => encoder.Component_info[0].V_samp_factor = 1)),
         "4:4:0 at the defaults" => Decode(Encode(encoder => encoder.Component_info[0].H_samp_factor = 1)),
-        "4:4:0 without fancy upsampling" => Decode(Encode(Sampling(1, 2)), decoder => decoder.Do_fancy_upsampling = false),
-        "3×1 sampling" => Decode(Encode(Sampling(3, 1))),
-        "progressive with restarts" => Decode(Encode(Sampling(2, 2) + Progressive + (encoder => encoder.Restart_interval = 2))),
+        "4:4:0 without fancy upsampling" => Decode(Encode(SetSampling(1, 2)), decoder => decoder.Do_fancy_upsampling = false),
+        "3×1 sampling" => Decode(Encode(SetSampling(3, 1))),
+        "progressive with restarts" => Decode(Encode(SetSampling(2, 2) + Progressive + (encoder => encoder.Restart_interval = 2))),
         "block smoothing" => Decode(WithoutLastScan(Encode(Progressive))),
         "grey as RGB" => Decode(Encode(space: JCS_GRAYSCALE), decoder => decoder.Out_color_space = JCS_RGB),
         _ => Decode(Encode(), decoder => decoder.Scale_num = int.Parse(what[..^2], null)),

@@ -1,3 +1,10 @@
+using JpegIntDct.Colors;
+using JpegIntDct.Frames;
+using JpegIntDct.Images;
+using JpegIntDct.Markers;
+using JpegIntDct.Metadata;
+using JpegIntDct.Vocabulary;
+
 namespace JpegIntDct.Tests;
 
 /// <summary>Edits that leave the image as it is, and what becomes of the data around it.</summary>

@@ -1,4 +1,7 @@
 using CsCheck;
+using JpegIntDct.Editing;
+using JpegIntDct.Frames;
+using JpegIntDct.Lossless;
 using static JpegIntDct.Tests.Lossless.Files;
 
 namespace JpegIntDct.Tests.Lossless;

@@ -1,3 +1,5 @@
+using JpegIntDct.Plumbing;
+
 namespace JpegIntDct.Tests.Lossless;
 
 /// <summary>Kinds of content that take different paths through the lossless coder.</summary>

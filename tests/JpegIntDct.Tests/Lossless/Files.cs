@@ -1,4 +1,6 @@
 using CsCheck;
+using JpegIntDct.Lossless;
+using JpegIntDct.Plumbing;
 
 namespace JpegIntDct.Tests.Lossless;
 

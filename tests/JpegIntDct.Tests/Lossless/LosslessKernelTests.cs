@@ -1,5 +1,8 @@
 using System.Runtime.Intrinsics;
 using CsCheck;
+using JpegIntDct.Lossless;
+using JpegIntDct.Lossless.Photo;
+using JpegIntDct.Transforms.Forms;
 
 namespace JpegIntDct.Tests.Lossless;
 

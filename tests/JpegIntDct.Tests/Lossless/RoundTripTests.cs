@@ -1,5 +1,7 @@
 using System.Drawing;
 using CsCheck;
+using JpegIntDct.Frames;
+using JpegIntDct.Lossless;
 using static JpegIntDct.Tests.Lossless.Files;
 
 namespace JpegIntDct.Tests.Lossless;

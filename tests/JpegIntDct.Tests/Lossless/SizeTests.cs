@@ -1,3 +1,5 @@
+using JpegIntDct.Frames;
+using JpegIntDct.Lossless;
 using static JpegIntDct.Tests.Lossless.Files;
 
 namespace JpegIntDct.Tests.Lossless;

@@ -1,3 +1,6 @@
+using JpegIntDct.Frames;
+using JpegIntDct.Markers;
+using JpegIntDct.Metadata;
 using SixLabors.ImageSharp.Metadata.Profiles.Exif;
 
 namespace JpegIntDct.Tests;

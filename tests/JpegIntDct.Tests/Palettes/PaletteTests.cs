@@ -1,4 +1,6 @@
 using CsCheck;
+using JpegIntDct.Compatibility.Palettes;
+using JpegIntDct.Lossless.Strips;
 
 namespace JpegIntDct.Tests;
 

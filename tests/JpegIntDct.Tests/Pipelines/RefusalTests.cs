@@ -1,4 +1,5 @@
 using System.Text;
+using JpegIntDct.Frames;
 
 namespace JpegIntDct.Tests;
 

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
 using CsCheck;
+using JpegIntDct.Decoder;
 
 namespace JpegIntDct.Tests;
 
@@ -58,7 +59,7 @@ public class SameResultTests
 
         static string Decode(byte[] jpeg, bool defers)
         {
-            var file = new FileDecoder();
+            var file = new CoefficientDecoder();
             file.Reset(new DecodeOptions { Threads = 2 }, describes: false);
             (file.Input.Source, file.MayDefer) = (new TrickleStream(jpeg, 3001), defers);
             file.TryReadHeaders();

@@ -1,4 +1,6 @@
 using CsCheck;
+using JpegIntDct.Entropy.Arithmetic;
+using JpegIntDct.Entropy.Writing;
 
 namespace JpegIntDct.Tests;
 

@@ -1,3 +1,5 @@
+using JpegIntDct.Frames;
+using JpegIntDct.Markers;
 using static JpegIntDct.JpegWarningKind;
 
 namespace JpegIntDct.Tests;

@@ -1,3 +1,5 @@
+using JpegIntDct.Colors;
+
 namespace JpegIntDct.Tests;
 
 public class PlaneTests

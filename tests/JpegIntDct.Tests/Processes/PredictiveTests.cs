@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using CsCheck;
+using JpegIntDct.Markers;
 
 namespace JpegIntDct.Tests;
 

@@ -8,56 +8,57 @@ public partial class LayerTests
     private static readonly string Root = Repository.PathOf("src/JpegIntDct");
 
     /// <summary>By folder, its line in the drawing. The front door's files are in no folder.</summary>
-    private static readonly Dictionary<string, int> Layers = ReadLayers();
+    private static readonly Dictionary<string, int> Layers = File.ReadLines(Repository.PathOf("docs/architecture.md"))
+        .SkipWhile(line => !line.StartsWith("    Jpeg", StringComparison.Ordinal)).TakeWhile(line => line != "")
+        .SelectMany((line, layer) => DrawnFolder().Matches(line).Select(folder => (folder.Groups[1].Value, layer)))
+        .Append(("", 0)).ToDictionary();
 
-    private static readonly (string Folder, string Name, string Code)[] Files =
+    private static readonly Source[] Files =
     [
         .. Directory.GetFiles(Root, "*.cs", SearchOption.AllDirectories)
-            .Select(path => Path.GetRelativePath(Root, path).Split(Path.DirectorySeparatorChar))
-            .Where(parts => parts[0] is not ("bin" or "obj"))
-            .Select(
-                parts =>
-                    (parts.Length == 1 ? "" : parts[0], parts[^1],
-                        CommentOrText().Replace(File.ReadAllText(Path.Combine([Root, .. parts])), " "))),
+            .Select(path => new Source(
+                Path.GetRelativePath(Root, path).Replace('\\', '/'), CommentOrText().Replace(File.ReadAllText(path), " ")))
+            .Where(file => file.Folder is not ("bin" or "obj")),
     ];
 
     [Test]
     public void TheDrawingHasEveryFolder() => Assert.That(Files.Select(file => file.Folder).Distinct(), Is.EquivalentTo(Layers.Keys));
 
     [Test]
+    public void InternalTypesTakeTheirFoldersNamespace() => Assert.That(
+        from file in Files
+        from type in TopLevelType().Matches(file.Code)
+        let folders = type.Groups[1].Value == "public" ? [] : file.Path.Split('/')[..^1]
+        where !file.Code.Contains($"namespace {string.Join('.', ["JpegIntDct", .. folders])};", StringComparison.Ordinal)
+        select $"{type.Groups[2]} in {file.Path}",
+        Is.Empty);
+
+    [Test]
     public void EachFolderUsesOnlyThoseBelowIt() => Assert.That(Breaches(Files), Is.Empty, () => string.Join('\n', Breaches(Files)));
 
     [Test]
     public void ABreachIsNoticed() => Assert.That(
-        Breaches([.. Files, ("Color", "Sideways.cs", "var a = new BitReader();"), ("Model", "Upward.cs", "Jpeg.Decode(x);")]),
-        Is.SupersetOf(["Color/Sideways.cs uses BitReader of Entropy/", "Model/Upward.cs uses Jpeg of /"]));
+        Breaches([.. Files, new("Colors/Sideways.cs", "using JpegIntDct.Sampling;"), new("Frames/Upward.cs", "Jpeg.Decode(x);")]),
+        Is.SupersetOf(["Colors/Sideways.cs uses Sampling/", "Frames/Upward.cs uses Jpeg of /"]));
 
-    private static List<string> Breaches((string Folder, string Name, string Code)[] files)
+    /// <summary>A folder's internal types show in the <c>using</c> lines. Those of the root namespace need none, and are found by name.</summary>
+    private static List<string> Breaches(Source[] files)
     {
-        ILookup<string, string> homes = files.SelectMany(
-            file => TopLevelType().Matches(file.Code).Select(type => (type.Groups[1].Value, file.Folder)))
-            .Distinct().ToLookup(type => type.Value, type => type.Folder);
-
-        // A name that a folder gives to something of its own, such as a property, does not stand for another folder's type there.
-        ILookup<string, string> members = files.SelectMany(
-            file => Member().Matches(file.Code).Select(member => (member.Groups[1].Value, file.Folder)))
-            .ToLookup(member => member.Value, member => member.Folder);
+        bool IsBreach(Source file, string home) => home != file.Folder && Layers.GetValueOrDefault(home, -1) <= Layers[file.Folder];
+        ILookup<string, string> homes = files.Where(file => file.Code.Contains("namespace JpegIntDct;", StringComparison.Ordinal))
+            .SelectMany(file => TopLevelType().Matches(file.Code).Select(type => (type.Groups[2].Value, file.Folder)))
+            .ToLookup(type => type.Value, type => type.Folder);
         return
         [
             .. from file in files
+               from used in UsedFolder().Matches(file.Code)
+               where IsBreach(file, used.Groups[1].Value)
+               select $"{file.Path} uses {used.Groups[1]}/",
+            .. from file in files
                from name in Name().Matches(file.Code).Select(name => name.Value).Distinct()
-               where homes.Contains(name) && !members[name].Contains(file.Folder)
-               where homes[name].All(home => home != file.Folder && Layers[home] <= Layers[file.Folder])
-               select $"{file.Folder}/{file.Name} uses {name} of {homes[name].First()}/",
+               where homes.Contains(name) && homes[name].All(home => IsBreach(file, home))
+               select $"{file.Path} uses {name} of {homes[name].First()}/",
         ];
-    }
-
-    private static Dictionary<string, int> ReadLayers()
-    {
-        string[] lines = [.. File.ReadLines(Repository.PathOf("docs/architecture.md"))
-            .SkipWhile(line => !line.StartsWith("    Jpeg", StringComparison.Ordinal)).TakeWhile(line => line != "")];
-        return lines.SelectMany((line, layer) => Folder().Matches(line).Select(folder => (folder.Groups[1].Value, layer)))
-            .Append(("", 0)).ToDictionary();
     }
 
     [GeneratedRegex(""""
@@ -65,17 +66,20 @@ public partial class LayerTests
         """")]
     private static partial Regex CommentOrText();
 
-    [GeneratedRegex(@"^(?:public|internal) [a-z ]*(?:class|struct|interface|enum|record) ([A-Z]\w*)", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^(public|internal) [a-z ]*(?:class|struct|interface|enum|record) ([A-Z]\w*)", RegexOptions.Multiline)]
     private static partial Regex TopLevelType();
 
-    /// <summary>A member, an enum's value or a nested type, unless it has the type of its own name.</summary>
-    [GeneratedRegex(
-        @"^ {4,}(?:(?:public|internal|private|protected) [^=\n]*?(?<=[\w>\]?)]) )?\b([A-Z]\w*)(?<!\b\1\?? \1)(?: \{| =|;|,$|\(.*\)(?: =>.*)?$|$)", RegexOptions.Multiline)]
-    private static partial Regex Member();
+    [GeneratedRegex(@"using (?:static )?JpegIntDct\.(\w+)")]
+    private static partial Regex UsedFolder();
 
     [GeneratedRegex(@"(?<![.\w]|\b(?:int|long|bool) )[A-Z]\w*")]
     private static partial Regex Name();
 
     [GeneratedRegex(@"(\w+)/")]
-    private static partial Regex Folder();
+    private static partial Regex DrawnFolder();
+
+    private sealed record Source(string Path, string Code)
+    {
+        public string Folder => Path.Contains('/', StringComparison.Ordinal) ? Path.Split('/')[0] : "";
+    }
 }

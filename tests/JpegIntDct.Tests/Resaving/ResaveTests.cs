@@ -1,5 +1,6 @@
 using System.Drawing;
 using CsCheck;
+using JpegIntDct.Frames;
 using Size = System.Drawing.Size;
 
 namespace JpegIntDct.Tests;

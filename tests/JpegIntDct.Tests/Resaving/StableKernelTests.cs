@@ -1,4 +1,9 @@
 using CsCheck;
+using JpegIntDct.Colors;
+using JpegIntDct.Encoder;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Resaving.Stable;
 
 namespace JpegIntDct.Tests;
 

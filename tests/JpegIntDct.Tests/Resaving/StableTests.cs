@@ -1,5 +1,6 @@
 using System.Buffers;
 using CsCheck;
+using JpegIntDct.Colors;
 
 namespace JpegIntDct.Tests;
 

@@ -1,4 +1,6 @@
 using CsCheck;
+using JpegIntDct.Colors;
+using JpegIntDct.Plumbing;
 
 namespace JpegIntDct.Tests;
 

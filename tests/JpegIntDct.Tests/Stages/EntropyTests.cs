@@ -1,4 +1,7 @@
 using CsCheck;
+using JpegIntDct.Entropy;
+using JpegIntDct.Entropy.Reading;
+using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Tests;
 

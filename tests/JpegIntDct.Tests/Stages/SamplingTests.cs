@@ -1,4 +1,6 @@
 using CsCheck;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Sampling;
 
 namespace JpegIntDct.Tests;
 

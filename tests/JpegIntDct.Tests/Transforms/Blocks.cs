@@ -1,3 +1,5 @@
+using JpegIntDct.Transforms;
+
 namespace JpegIntDct.Tests;
 
 /// <summary>Blocks for the tests of transforms.</summary>

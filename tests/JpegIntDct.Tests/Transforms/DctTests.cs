@@ -1,4 +1,5 @@
 using CsCheck;
+using JpegIntDct.Transforms;
 
 namespace JpegIntDct.Tests;
 

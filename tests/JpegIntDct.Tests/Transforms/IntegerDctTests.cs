@@ -1,5 +1,8 @@
 using System.Numerics;
 using CsCheck;
+using JpegIntDct.Transforms;
+using JpegIntDct.Transforms.Forms;
+using JpegIntDct.Transforms.Integer;
 
 namespace JpegIntDct.Tests;
 

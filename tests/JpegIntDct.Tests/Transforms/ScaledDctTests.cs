@@ -1,4 +1,5 @@
 using CsCheck;
+using JpegIntDct.Transforms.Scaled;
 
 namespace JpegIntDct.Tests;
 

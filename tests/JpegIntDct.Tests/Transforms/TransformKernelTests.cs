@@ -1,4 +1,7 @@
 using CsCheck;
+using JpegIntDct.Transforms;
+using JpegIntDct.Transforms.Integer;
+using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Tests;
 

@@ -1,4 +1,6 @@
 using System.Text;
+using JpegIntDct.Frames;
+using JpegIntDct.Metadata;
 
 namespace JpegIntDct.Tests;
 

@@ -1,4 +1,8 @@
-namespace JpegIntDct;
+using JpegIntDct.Entropy.Reading;
+using JpegIntDct.Frames;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Entropy.Arithmetic;
 
 /// <summary>
 /// Decodes any arithmetic scan. Its data never runs out, but after an impossible code the rest of the restart interval is left empty.

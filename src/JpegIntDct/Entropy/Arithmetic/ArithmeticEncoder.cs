@@ -1,4 +1,8 @@
-namespace JpegIntDct;
+using JpegIntDct.Entropy.Writing;
+using JpegIntDct.Frames;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Entropy.Arithmetic;
 
 /// <summary>Encodes any arithmetic scan, with the default conditioning.</summary>
 internal sealed unsafe class ArithmeticEncoder : ScanEncoder
@@ -13,7 +17,7 @@ internal sealed unsafe class ArithmeticEncoder : ScanEncoder
     public override void Begin(Frame frame, Scan scan)
     {
         Scan.CopyFrom(frame, scan);
-        _model = frame.IsLossless ? _differences ??= new() : _blocks ??= new();
+        _model = frame.IsPredictive ? _differences ??= new() : _blocks ??= new();
         _model.Begin(frame, Scan, Conditioning.Default);
         base.Begin(frame, scan);
     }

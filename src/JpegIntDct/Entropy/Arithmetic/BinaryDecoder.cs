@@ -1,6 +1,8 @@
 using System.Numerics;
+using JpegIntDct.Entropy.Reading;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Entropy.Arithmetic;
 
 /// <summary>The QM decoder (T.81 D.2). Encoders leave out trailing zero bytes, so past the end of its data it reads zeros.</summary>
 internal unsafe struct BinaryDecoder() : IBinaryCoder

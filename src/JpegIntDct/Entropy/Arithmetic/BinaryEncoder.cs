@@ -1,6 +1,8 @@
 using System.Numerics;
+using JpegIntDct.Entropy.Writing;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Entropy.Arithmetic;
 
 /// <summary>
 /// The QM encoder (T.81 D.1). It holds back the bytes that a carry could still change, and zeros that may turn out to be the last.

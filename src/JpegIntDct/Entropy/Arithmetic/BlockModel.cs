@@ -1,6 +1,9 @@
 using System.Numerics;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Entropy.Arithmetic;
 
 /// <summary>The arithmetic coding of DCT blocks, sequential (T.81 F.1.4) and progressive (G.1.3).</summary>
 internal sealed unsafe class BlockModel<TCoder> : ArithmeticModel<TCoder>

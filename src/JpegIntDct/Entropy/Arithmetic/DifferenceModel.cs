@@ -1,4 +1,8 @@
-namespace JpegIntDct;
+using JpegIntDct.Frames;
+using JpegIntDct.Transforms.Forms;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Entropy.Arithmetic;
 
 /// <summary>
 /// The arithmetic coding of a lossless scan's differences, each in the light of those to its left and above (T.81 H.1.2.3).

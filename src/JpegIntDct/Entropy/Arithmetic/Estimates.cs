@@ -1,4 +1,6 @@
-namespace JpegIntDct;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Entropy.Arithmetic;
 
 /// <summary>
 /// The state machine that learns how likely a decision is (T.81 Table D.3).

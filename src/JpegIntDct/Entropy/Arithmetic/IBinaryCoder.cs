@@ -1,4 +1,4 @@
-namespace JpegIntDct;
+namespace JpegIntDct.Entropy.Arithmetic;
 
 /// <summary>Codes binary decisions in one direction, so that each statistical model is written once for both.</summary>
 internal interface IBinaryCoder

@@ -1,4 +1,8 @@
-namespace JpegIntDct;
+using JpegIntDct.Entropy.Reading;
+using JpegIntDct.Frames;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Entropy.Predictive;
 
 /// <summary>Decodes the differences of a lossless Huffman scan (T.81 H.1.2.2).</summary>
 internal sealed unsafe class DifferenceDecoder : HuffmanScanDecoder

@@ -1,4 +1,8 @@
-namespace JpegIntDct;
+using JpegIntDct.Entropy.Writing;
+using JpegIntDct.Frames;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Entropy.Predictive;
 
 /// <summary>Encodes the differences of a lossless Huffman scan (T.81 H.1.2.2), always with fitted tables.</summary>
 internal sealed unsafe class DifferenceEncoder : FittedEncoder

@@ -1,4 +1,8 @@
-namespace JpegIntDct;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Entropy.Predictive;
 
 /// <summary>
 /// Turns the rows of a lossless scan into their differences from a prediction (T.81 H.1.2.1), or back.

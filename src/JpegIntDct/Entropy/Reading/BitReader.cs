@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Entropy.Reading;
 
 /// <summary>
 /// Reads bits from <see cref="CodedBytes"/>, unchecked. Keep it in a local and never take its address, so that it lives in registers.

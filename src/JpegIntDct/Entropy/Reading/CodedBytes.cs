@@ -1,7 +1,9 @@
 using System.Numerics;
 using System.Runtime.Intrinsics;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Entropy.Reading;
 
 /// <summary>
 /// A scan's coded data up to the next marker, with the byte stuffing (T.81 B.1.1.5) taken out in bulk,

@@ -1,4 +1,9 @@
-namespace JpegIntDct;
+using JpegIntDct.Editing;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Entropy.Reading;
 
 /// <summary>A decoded code: a run of zeros, and the size of the value whose bits follow (T.81 F.1.2.2).</summary>
 internal readonly struct HuffmanSymbol(int length, int run, int size)

@@ -1,4 +1,7 @@
-namespace JpegIntDct;
+using JpegIntDct.Frames;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Entropy.Reading;
 
 /// <summary>What the Huffman decoders share: each component's tables, and its DC prediction.</summary>
 internal abstract unsafe class HuffmanScanDecoder : ScanDecoder
@@ -59,7 +62,7 @@ internal abstract unsafe class HuffmanScanDecoder : ScanDecoder
         if (spec is not { IsDefined: true })
         {
             // Motion JPEG frames leave out the standard tables.
-            spec = slot < 2 && !Frame.IsProgressive && !Frame.IsLossless
+            spec = slot < 2 && !Frame.IsProgressive && !Frame.IsPredictive
                 ? (isAc ? StandardHuffman.Ac : StandardHuffman.Dc)[slot]
                 : throw Invalid(isAc, slot, "is not defined");
         }
@@ -68,7 +71,7 @@ internal abstract unsafe class HuffmanScanDecoder : ScanDecoder
 
         // Writers of raw and medical files use the reserved code.
         bool isValid = lookup.TryLoad(spec, isAc)
-            && (Frame.IsLossless || (!spec.UsesAllOnes && (isAc || !spec.Symbols.Contains((byte)16))));
+            && (Frame.IsPredictive || (!spec.UsesAllOnes && (isAc || !spec.Symbols.Contains((byte)16))));
         return isValid ? lookup : throw Invalid(isAc, slot, "is not a valid code");
     }
 

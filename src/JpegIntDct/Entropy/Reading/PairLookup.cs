@@ -1,4 +1,8 @@
-namespace JpegIntDct;
+using JpegIntDct.Editing;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Entropy.Reading;
 
 /// <summary>
 /// What the next bits of a sequential block do: two steps along the zigzag, each storing a coefficient.

@@ -1,4 +1,7 @@
-namespace JpegIntDct;
+using JpegIntDct.Frames;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Entropy.Reading;
 
 /// <summary>Decodes the first progressive Huffman scan of a band of AC coefficients (T.81 G.1.2.2).</summary>
 internal sealed unsafe class ProgressiveAcDecoder : HuffmanScanDecoder

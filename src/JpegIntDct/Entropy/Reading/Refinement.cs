@@ -1,4 +1,8 @@
-namespace JpegIntDct;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Entropy.Reading;
 
 /// <summary>What a refining scan does to one block, as masks with bit k for zigzag position k.</summary>
 internal unsafe struct Refinement

@@ -1,6 +1,9 @@
 using System.Numerics;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Entropy.Reading;
 
 /// <summary>
 /// Decodes a progressive Huffman scan that adds one bit to a band of AC coefficients (T.81 G.1.2.3).

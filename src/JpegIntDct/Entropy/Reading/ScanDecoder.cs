@@ -1,4 +1,10 @@
-namespace JpegIntDct;
+using JpegIntDct.Entropy.Predictive;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vectors;
+using JpegIntDct.Vocabulary;
+
+namespace JpegIntDct.Entropy.Reading;
 
 /// <summary>
 /// Walks a scan's MCUs and restart intervals (T.81 E.2.3, E.2.4), and recovers from damage as libjpeg does.
@@ -46,7 +52,7 @@ internal abstract unsafe class ScanDecoder : ScanCoder
         (_input, Warnings) = (input, warnings);
         (_mcu, _untilRestart, _nextRestart, _skipped) = (0, scan.RestartInterval, 0, 0);
         (_isSeekingRestart, _hasReportedDamage, IsDry, Reach) = (false, false, false, 0);
-        if (frame.IsLossless)
+        if (frame.IsPredictive)
         {
             (_predictor ??= new()).Begin(frame, Scan);
         }
@@ -61,7 +67,7 @@ internal abstract unsafe class ScanDecoder : ScanCoder
     public bool TryDecodeRow(BlockStore[] stores, int row)
     {
         bool isDone = VisitRow(stores, row);
-        if (isDone && Frame.IsLossless)
+        if (isDone && Frame.IsPredictive)
         {
             _predictor!.ToSamples(stores, row, startsAfresh: Reach <= (long)row * Scan.McusPerRow);
         }

@@ -1,4 +1,8 @@
-namespace JpegIntDct;
+using JpegIntDct.Entropy.Arithmetic;
+using JpegIntDct.Entropy.Predictive;
+using JpegIntDct.Frames;
+
+namespace JpegIntDct.Entropy.Reading;
 
 /// <summary>Chooses the decoder for a scan, and keeps one of each kind with the tables that it has built.</summary>
 internal sealed class ScanDecoders
@@ -13,7 +17,7 @@ internal sealed class ScanDecoders
 
     public ScanDecoder For(Frame frame, Scan scan) => frame switch
     {
-        { IsArithmetic: true } or { IsLossless: true } => ForRare(frame),
+        { IsArithmetic: true } or { IsPredictive: true } => ForRare(frame),
         { IsProgressive: false } => _sequential ??= new(),
         _ when scan.Start == 0 => _dc ??= new(),
         _ when scan.PreviousLowBit == 0 => _ac ??= new(),
@@ -22,6 +26,6 @@ internal sealed class ScanDecoders
 
     private ScanDecoder ForRare(Frame frame) =>
         !frame.IsArithmetic ? _differences ??= new()
-        : frame.IsLossless ? _arithmeticDifferences ??= new(new DifferenceModel<BinaryDecoder>())
+        : frame.IsPredictive ? _arithmeticDifferences ??= new(new DifferenceModel<BinaryDecoder>())
         : _arithmeticBlocks ??= new(new BlockModel<BinaryDecoder>());
 }

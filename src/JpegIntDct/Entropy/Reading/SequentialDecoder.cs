@@ -1,6 +1,10 @@
 using System.Runtime.Intrinsics;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Resaving.Stable;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Entropy.Reading;
 
 /// <summary>Decodes a sequential Huffman scan (T.81 F.2.2). It writes whole blocks, so their store need not be cleared.</summary>
 internal sealed unsafe class SequentialDecoder : HuffmanScanDecoder

@@ -1,6 +1,9 @@
 using System.Numerics;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Entropy.Writing;
 
 /// <summary>What the two kinds of progressive AC scan share: runs of blocks that end with nothing more to say (T.81 G.1.2.2).</summary>
 internal abstract unsafe class BandEncoder : FittedEncoder

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Entropy.Writing;
 
 /// <summary>
 /// Writes bits into room reserved in <see cref="CodedBits"/>, unchecked. Keep it in a local, so that it lives in registers.

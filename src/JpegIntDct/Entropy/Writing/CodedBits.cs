@@ -1,4 +1,6 @@
-namespace JpegIntDct;
+using JpegIntDct.Plumbing;
+
+namespace JpegIntDct.Entropy.Writing;
 
 /// <summary>
 /// Part of a scan's coded data, with no byte stuffing or padding yet, and the places where restart markers go.

@@ -1,4 +1,8 @@
-namespace JpegIntDct;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Entropy.Writing;
 
 /// <summary>
 /// A Huffman encoder whose tables are fitted to the scan. Subclasses turn MCUs into tokens, once;

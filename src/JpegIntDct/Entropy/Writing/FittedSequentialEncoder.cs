@@ -1,6 +1,9 @@
 using System.Numerics;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Entropy.Writing;
 
 /// <summary>Encodes a sequential scan (T.81 F.1.2) with fitted tables.</summary>
 internal sealed unsafe class FittedSequentialEncoder : FittedEncoder

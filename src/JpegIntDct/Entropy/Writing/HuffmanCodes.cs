@@ -1,4 +1,6 @@
-namespace JpegIntDct;
+using JpegIntDct.Frames;
+
+namespace JpegIntDct.Entropy.Writing;
 
 /// <summary>One Huffman table's codes, for writing. Each entry is bits above a low byte that holds their number.</summary>
 internal static class HuffmanCodes

@@ -1,4 +1,7 @@
-namespace JpegIntDct;
+using JpegIntDct.Frames;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Entropy.Writing;
 
 /// <summary>Fits a Huffman table to counts of symbols (T.81 K.2), breaking ties as libjpeg does.</summary>
 internal static class OptimalHuffman

@@ -1,6 +1,8 @@
 using System.Numerics;
+using JpegIntDct.Frames;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Entropy.Writing;
 
 /// <summary>Encodes the first progressive Huffman scan of a band of AC coefficients (T.81 G.1.2.2).</summary>
 internal sealed unsafe class ProgressiveAcEncoder : BandEncoder

@@ -1,4 +1,7 @@
-namespace JpegIntDct;
+using JpegIntDct.Frames;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Entropy.Writing;
 
 /// <summary>Encodes a progressive Huffman scan of DC coefficients, first or refining (T.81 G.1.2.1).</summary>
 internal sealed unsafe class ProgressiveDcEncoder : FittedEncoder

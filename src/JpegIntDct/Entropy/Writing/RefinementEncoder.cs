@@ -1,6 +1,8 @@
 using System.Numerics;
+using JpegIntDct.Frames;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Entropy.Writing;
 
 /// <summary>Encodes a progressive Huffman scan that adds one bit to a band of AC coefficients (T.81 G.1.2.3).</summary>
 internal sealed unsafe class RefinementEncoder : BandEncoder

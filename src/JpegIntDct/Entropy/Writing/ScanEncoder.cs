@@ -1,6 +1,10 @@
 using System.Numerics;
+using JpegIntDct.Entropy.Predictive;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Entropy.Writing;
 
 /// <summary>Walks a scan's MCUs and restart intervals (T.81 E.1.3, E.1.4). Subclasses encode runs of MCUs.</summary>
 internal abstract unsafe class ScanEncoder : ScanCoder
@@ -26,7 +30,7 @@ internal abstract unsafe class ScanEncoder : ScanCoder
     public new virtual void Begin(Frame frame, Scan scan)
     {
         base.Begin(frame, scan);
-        if (frame.IsLossless)
+        if (frame.IsPredictive)
         {
             (_predictor ??= new()).Begin(frame, Scan);
         }
@@ -41,7 +45,7 @@ internal abstract unsafe class ScanEncoder : ScanCoder
     public void EncodeRow(BlockStore[] stores, int row, int firstMcu = 0, int endMcu = int.MaxValue)
     {
         (_firstMcu, _endMcu) = (Math.Max(firstMcu, 0), Math.Min(endMcu, Scan.McusPerRow));
-        VisitRow(Frame.IsLossless ? _predictor!.ToDifferences(stores, row) : stores, row);
+        VisitRow(Frame.IsPredictive ? _predictor!.ToDifferences(stores, row) : stores, row);
     }
 
     /// <summary>

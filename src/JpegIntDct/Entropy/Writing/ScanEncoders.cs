@@ -1,4 +1,8 @@
-namespace JpegIntDct;
+using JpegIntDct.Entropy.Arithmetic;
+using JpegIntDct.Entropy.Predictive;
+using JpegIntDct.Frames;
+
+namespace JpegIntDct.Entropy.Writing;
 
 /// <summary>Chooses the encoder for a scan, from the idle ones of this thread.</summary>
 internal static class ScanEncoders
@@ -15,7 +19,7 @@ internal static class ScanEncoders
         ScanEncoder encoder = frame switch
         {
             { IsArithmetic: true } => Take<ArithmeticEncoder>(),
-            { IsLossless: true } => Take<DifferenceEncoder>(),
+            { IsPredictive: true } => Take<DifferenceEncoder>(),
 
             // The standard tables have no codes for the sizes of 12-bit samples.
             { IsProgressive: false } => optimize || frame.Precision > 8 ? Take<FittedSequentialEncoder>() : Take<SequentialEncoder>(),

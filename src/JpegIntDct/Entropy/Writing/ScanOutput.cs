@@ -1,6 +1,9 @@
 using System.Buffers.Binary;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Entropy.Writing;
 
 /// <summary>Joins <see cref="CodedBits"/> into a scan's bytes: stuffed (T.81 B.1.1.5), and padded with ones before each marker.</summary>
 internal sealed unsafe class ScanOutput(OutputBuffer output)

@@ -1,4 +1,8 @@
-namespace JpegIntDct;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Entropy.Writing;
 
 /// <summary>Encodes a sequential 8-bit scan (T.81 F.1.2) with the standard Huffman tables, in one pass.</summary>
 internal sealed unsafe class SequentialEncoder : ScanEncoder

@@ -1,6 +1,7 @@
 using System.Numerics;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Lossless.Coding;
 
 /// <summary>The odds of a binary choice, learnt fast at first and then slowly. The default value is even odds.</summary>
 internal struct AdaptiveBit

@@ -1,6 +1,7 @@
 using System.Numerics;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Lossless.Coding;
 
 /// <summary>Whole numbers as adaptive bits: the length of the number plus one in unary, then its bits below the highest.</summary>
 internal static class AdaptiveNumber

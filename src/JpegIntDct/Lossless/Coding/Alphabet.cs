@@ -1,4 +1,4 @@
-namespace JpegIntDct;
+namespace JpegIntDct.Lossless.Coding;
 
 /// <summary>What the distributions of one channel's samples share: the range of values, and the shape of the curve.</summary>
 internal sealed class Alphabet(int max, int fractionBits)

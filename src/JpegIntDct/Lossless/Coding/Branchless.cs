@@ -1,4 +1,6 @@
-namespace JpegIntDct;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Lossless.Coding;
 
 /// <summary>Comparisons as arithmetic. The JIT keeps branches inside loops, and on image noise they mispredict.</summary>
 internal static class Branchless

@@ -1,4 +1,4 @@
-namespace JpegIntDct;
+namespace JpegIntDct.Lossless.Coding;
 
 /// <summary>
 /// Either direction of the range coder, so that each model is written once.

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Lossless.Coding;
 
 /// <summary>
 /// Reads what <see cref="RangeEncoder"/> wrote. Any bytes give some values in range; a checksum tells whether they are right.

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Lossless.Coding;
 
 /// <summary>A 64-bit range coder that writes 32 bits at a time. Output past its buffer is counted but not kept.</summary>
 internal struct RangeEncoder(byte[] buffer) : IRangeCoder

@@ -1,4 +1,6 @@
-namespace JpegIntDct;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Lossless.Coding;
 
 /// <summary>
 /// The odds of each value of a sample: Student's t with 7 degrees of freedom, about a mean and at a scale.

@@ -1,6 +1,11 @@
 using System.Numerics;
+using JpegIntDct.Lossless.Coding;
+using JpegIntDct.Lossless.Strips;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vectors;
+using JpegIntDct.Vocabulary;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Lossless.Graphics;
 
 /// <summary>
 /// Codes the cells of a strip that repeat themselves: text, flat colour, patterns. A pixel, with all its channels in one word,

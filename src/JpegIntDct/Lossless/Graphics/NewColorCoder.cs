@@ -1,6 +1,9 @@
 using System.Numerics;
+using JpegIntDct.Lossless.Coding;
+using JpegIntDct.Lossless.Strips;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Lossless.Graphics;
 
 /// <summary>Spells out a pixel of a graphic that nothing nearby foretold, one channel at a time.</summary>
 internal sealed class NewColorCoder(SampleLayout layout, Levels colors, Levels? alpha)

@@ -1,6 +1,8 @@
 using System.Runtime.Intrinsics;
+using JpegIntDct.Editing;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Lossless.Photo;
 
 /// <summary>Fills a slot of the work planes with what is known before a channel is coded.</summary>
 internal static class Guides

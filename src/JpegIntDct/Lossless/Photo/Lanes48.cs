@@ -1,6 +1,8 @@
 using System.Runtime.Intrinsics;
+using JpegIntDct.Transforms.Forms;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Lossless.Photo;
 
 /// <summary>The inputs or the weights of the mean's filter: <see cref="Taps.MeanCount"/> 16-bit values whose sums wrap.</summary>
 internal struct Lanes48

@@ -1,6 +1,9 @@
 using System.Numerics;
+using JpegIntDct.Lossless.Coding;
+using JpegIntDct.Lossless.Strips;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Lossless.Photo;
 
 /// <summary>
 /// The normalized LMS filter that predicts one sample. Its weights are the sum of five sets, each picked by a different view

@@ -1,7 +1,11 @@
 using System.Numerics;
 using System.Runtime.Intrinsics;
+using JpegIntDct.Editing;
+using JpegIntDct.Lossless.Coding;
+using JpegIntDct.Lossless.Strips;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Lossless.Photo;
 
 /// <summary>
 /// Codes one channel of a strip. A <see cref="MeanFilter"/> and a <see cref="ScaleFilter"/> give each sample its distribution.

@@ -1,6 +1,8 @@
 using System.Runtime.Intrinsics;
+using JpegIntDct.Transforms.Forms;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Lossless.Photo;
 
 /// <summary>The normalized LMS filter that predicts the size of a sample's error, from nearby errors and the guide's slopes.</summary>
 internal struct ScaleFilter()

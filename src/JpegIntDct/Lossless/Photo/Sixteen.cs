@@ -1,6 +1,9 @@
 using System.Runtime.Intrinsics;
+using JpegIntDct.Lossless.Coding;
+using JpegIntDct.Transforms.Forms;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Lossless.Photo;
 
 /// <summary>
 /// The two products that the filters need, on sixteen 16-bit lanes. All sums wrap, so every path gives the same bits.

@@ -1,4 +1,6 @@
-namespace JpegIntDct;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Lossless.Photo;
 
 /// <summary>Reads the taps of a run of samples ahead of coding them, so that each sample finds its own side by side.</summary>
 internal sealed class TapReader(WorkPlanes planes, Tap[] taps)

@@ -1,4 +1,4 @@
-namespace JpegIntDct;
+namespace JpegIntDct.Lossless.Photo;
 
 /// <summary>A sample of a work plane, placed against the one being coded. The default is not a point: use <see cref="None"/>.</summary>
 internal readonly record struct TapPoint(WorkPlane Plane, int Slot, int X, int Y)

@@ -1,4 +1,6 @@
-namespace JpegIntDct;
+using JpegIntDct.Plumbing;
+
+namespace JpegIntDct.Lossless.Photo;
 
 /// <summary>
 /// What a work plane holds. Each of three slots has the first four; a colour channel's slot is its place in coding order.

@@ -1,4 +1,7 @@
-namespace JpegIntDct;
+using JpegIntDct.Lossless.Coding;
+using JpegIntDct.Lossless.Photo;
+
+namespace JpegIntDct.Lossless.Strips;
 
 /// <summary>Which squares of a strip are coded as graphics; the rest are coded as a photograph.</summary>
 internal sealed class CellMap(int width, int rows)

@@ -1,4 +1,7 @@
-namespace JpegIntDct;
+using JpegIntDct.Lossless.Coding;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Lossless.Strips;
 
 /// <summary>
 /// The values that a strip's samples take, in rising order. Samples are coded as their ranks among them,

@@ -1,4 +1,8 @@
-namespace JpegIntDct;
+using JpegIntDct.Lossless.Photo;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Lossless.Strips;
 
 /// <summary>One strip's base and exact pixels, each without gaps between rows, and the way from either and its data to the other.</summary>
 internal sealed class Strip(LosslessHeader header) : IDisposable

@@ -1,4 +1,7 @@
-namespace JpegIntDct;
+using JpegIntDct.Decoder;
+using JpegIntDct.Plumbing;
+
+namespace JpegIntDct.Lossless.Strips;
 
 /// <summary>The strips that are worked on at once, one for each thread. It moves down the image as the base's rows come.</summary>
 internal sealed class StripBatch : IDisposable

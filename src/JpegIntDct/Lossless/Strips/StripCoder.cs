@@ -1,4 +1,8 @@
-namespace JpegIntDct;
+using JpegIntDct.Lossless.Coding;
+using JpegIntDct.Lossless.Graphics;
+using JpegIntDct.Lossless.Photo;
+
+namespace JpegIntDct.Lossless.Strips;
 
 /// <summary>What the encoder decides about a strip, and the decoder reads.</summary>
 /// <param name="Colors">The levels of the colour channels.</param>

@@ -1,6 +1,8 @@
 using System.Buffers;
+using JpegIntDct.Lossless.Coding;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Lossless.Strips;
 
 /// <summary>Chooses how to code a strip. Nothing here is part of the format, so later releases may choose better.</summary>
 internal static class StripEncoder

@@ -1,4 +1,7 @@
-namespace JpegIntDct;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Lossless.Strips;
 
 /// <summary>The samples of a strip, one channel after another, in coding order.</summary>
 internal sealed class StripSamples : IDisposable

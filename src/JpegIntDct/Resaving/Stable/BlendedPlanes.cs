@@ -1,4 +1,9 @@
-namespace JpegIntDct;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Sampling;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Resaving.Stable;
 
 /// <summary>The decoded samples of a frame's blended components, which an MCU needs of its neighbours.</summary>
 internal sealed class BlendedPlanes : IDisposable

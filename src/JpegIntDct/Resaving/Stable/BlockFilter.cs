@@ -1,6 +1,9 @@
 using System.Runtime.Intrinsics;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Sampling;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Resaving.Stable;
 
 /// <summary>Downsamples each block from its own pixels alone.</summary>
 /// <remarks>

@@ -1,4 +1,9 @@
-namespace JpegIntDct;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Sampling;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Resaving.Stable;
 
 /// <summary>Completes the blocks that the image's edge cuts, so that their visible samples determine their coefficients.</summary>
 /// <remarks>

@@ -1,4 +1,8 @@
-namespace JpegIntDct;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Resaving.Stable;
 
 /// <summary>Finds coefficients that <see cref="Recovery"/> gets back from their own decoded pixels.</summary>
 /// <remarks>

@@ -1,4 +1,9 @@
-namespace JpegIntDct;
+using JpegIntDct.Colors;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Resaving.Stable;
 
 /// <summary>The work that <see cref="Gamut"/> does on each pixel.</summary>
 internal enum GamutJob

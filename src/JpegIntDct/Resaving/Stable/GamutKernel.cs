@@ -1,4 +1,7 @@
-namespace JpegIntDct;
+using JpegIntDct.Colors;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Resaving.Stable;
 
 /// <summary><see cref="Gamut"/> for 8-bit samples.</summary>
 /// <remarks>All the planes have one stride. The last vector of a row runs over into its margin.</remarks>

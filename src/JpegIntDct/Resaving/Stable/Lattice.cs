@@ -1,6 +1,9 @@
 using System.Numerics;
+using JpegIntDct.Frames;
+using JpegIntDct.Transforms.Aan;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Resaving.Stable;
 
 /// <summary>
 /// The values that a block's coefficients are chosen from: every integer, unless a quantizer is too fine to be told from noise.

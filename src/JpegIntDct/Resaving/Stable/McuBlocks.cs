@@ -1,6 +1,9 @@
 using System.Numerics;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Resaving.Stable;
 
 /// <summary>The coefficients of a grid of MCUs: a whole frame, or a batch, which is one row.</summary>
 internal sealed class McuBlocks : IDisposable

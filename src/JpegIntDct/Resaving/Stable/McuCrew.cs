@@ -1,4 +1,8 @@
-namespace JpegIntDct;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Resaving.Stable;
 
 /// <summary>Shares MCUs out among threads, in batches.</summary>
 internal sealed class McuCrew(McuGrid grid, McuBlocks blocks, int threads, CancellationToken cancellation) : IDisposable

@@ -1,4 +1,10 @@
-namespace JpegIntDct;
+using JpegIntDct.Colors;
+using JpegIntDct.Decoder;
+using JpegIntDct.Frames;
+using JpegIntDct.Sampling;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Resaving.Stable;
 
 /// <summary>An MCU's column and row.</summary>
 internal readonly record struct Mcu(short X, short Y);

@@ -1,4 +1,10 @@
-namespace JpegIntDct;
+using JpegIntDct.Frames;
+using JpegIntDct.Sampling;
+using JpegIntDct.Transforms.Aan;
+using JpegIntDct.Transforms.Lifting;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Resaving.Stable;
 
 /// <summary>One component's share of an MCU.</summary>
 internal sealed class McuPart

@@ -1,4 +1,10 @@
-namespace JpegIntDct;
+using JpegIntDct.Editing;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Sampling;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Resaving.Stable;
 
 /// <summary>Decodes and encodes batches of a frame's MCUs. Each thread has its own.</summary>
 internal sealed class McuWorker : IDisposable

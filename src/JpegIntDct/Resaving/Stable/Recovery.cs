@@ -1,4 +1,9 @@
-namespace JpegIntDct;
+using JpegIntDct.Editing;
+using JpegIntDct.Frames;
+using JpegIntDct.Transforms;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Resaving.Stable;
 
 /// <summary>What is known of the pixels that coefficients are wanted for.</summary>
 internal enum Origin

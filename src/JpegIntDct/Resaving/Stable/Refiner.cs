@@ -1,4 +1,10 @@
-namespace JpegIntDct;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Sampling;
+using JpegIntDct.Transforms;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Resaving.Stable;
 
 /// <summary>How hard <see cref="Refiner"/> tries.</summary>
 /// <param name="Rounds">The most corrections.</param>

@@ -1,4 +1,8 @@
-namespace JpegIntDct;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Resaving.Stable;
 
 /// <summary>A disturbance of an MCU's pixels, which grows with each attempt to settle it.</summary>
 /// <remarks>

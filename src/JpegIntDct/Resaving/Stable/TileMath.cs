@@ -1,6 +1,9 @@
 using System.Numerics;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Resaving.Stable;
 
 /// <summary>Arithmetic on whole tiles, at either size of sample. A shortfall is a plane of differences with mid grey for zero.</summary>
 internal abstract class TileMath

@@ -1,6 +1,10 @@
 using System.Runtime.Intrinsics;
+using JpegIntDct.Colors;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Resaving.Stable;
 
 /// <summary>
 /// The samples of a batch of MCUs, each a tile, laid side by side wherever they stand in the image.

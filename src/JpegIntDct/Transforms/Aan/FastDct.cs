@@ -1,6 +1,8 @@
 using System.Numerics;
+using JpegIntDct.Transforms.Forms;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Transforms.Aan;
 
 /// <summary>libjpeg's fast integer DCT. This file is the definition; <see cref="FastKernel{TV, TS}"/> is held to it.</summary>
 /// <param name="followsLibjpeg9">Whether the inverse of 8-bit samples rounds as libjpeg 9's does.</param>

@@ -1,4 +1,7 @@
-namespace JpegIntDct;
+using JpegIntDct.Transforms.Forms;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Transforms.Aan;
 
 /// <summary><see cref="FastDct"/> for 8-bit samples, with one block in each lane. False means too few blocks to fill a vector.</summary>
 [SkipLocalsInit]

@@ -1,6 +1,7 @@
 using System.Numerics;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Transforms.Aan;
 
 /// <summary>The numbers of the fast DCT: a factor has 8 fractional bits, and a product is rounded down.</summary>
 /// <remarks>

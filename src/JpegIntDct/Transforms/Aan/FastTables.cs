@@ -1,4 +1,6 @@
-namespace JpegIntDct;
+using JpegIntDct.Transforms.Forms;
+
+namespace JpegIntDct.Transforms.Aan;
 
 /// <summary>A quantization table with the scaling of <see cref="AanForm"/> folded in, in 14-bit fixed point.</summary>
 internal sealed class FastTables

@@ -1,4 +1,8 @@
-namespace JpegIntDct;
+using JpegIntDct.Transforms.Forms;
+using JpegIntDct.Transforms.Reals;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Transforms.Aan;
 
 /// <summary>libjpeg's floating-point DCT, rounded as libjpeg-turbo's SSE code rounds it: to nearest, halves to even.</summary>
 internal sealed class FloatDct : Dct

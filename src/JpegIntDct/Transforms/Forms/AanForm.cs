@@ -1,6 +1,7 @@
 using System.Numerics;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Transforms.Forms;
 
 /// <summary>
 /// Arai, Agui and Nakajima's DCT in five multiplications. It leaves each frequency scaled by <see cref="AanForm.Scale"/>.

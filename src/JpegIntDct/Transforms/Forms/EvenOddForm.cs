@@ -1,6 +1,8 @@
 using System.Numerics;
+using JpegIntDct.Transforms.Integer;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Transforms.Forms;
 
 /// <summary>The products of an <see cref="EvenOddForm{T, TProducts}"/>. Each is a symmetric matrix, so the inverse uses it too.</summary>
 internal interface IProducts<T>

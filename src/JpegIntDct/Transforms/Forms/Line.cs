@@ -1,4 +1,6 @@
-namespace JpegIntDct;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Transforms.Forms;
 
 /// <summary>A way to compute an 8-point transform on any kind of number: integers, vectors, or numbers that count operations.</summary>
 internal interface IForm<T>

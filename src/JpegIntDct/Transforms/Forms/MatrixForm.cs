@@ -1,6 +1,7 @@
 using System.Numerics;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Transforms.Forms;
 
 /// <summary>The plain product with an 8×8 matrix, a row for each frequency: the definition. Integer overflow throws.</summary>
 internal readonly struct MatrixForm<T>(T[] matrix) : IForm<T>

@@ -1,6 +1,7 @@
 using System.Numerics;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Transforms.Forms;
 
 /// <summary>(x, y) to (p·x + q·y, p·y − q·x), in three multiplications.</summary>
 internal readonly struct Rotation<T>(long p, long q, Func<long, T> constant)

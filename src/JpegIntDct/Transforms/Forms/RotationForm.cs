@@ -1,6 +1,7 @@
 using System.Numerics;
+using JpegIntDct.Transforms.Integer;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Transforms.Forms;
 
 /// <summary>
 /// The odd half of an orthogonal solution as two rotations, with the common factors kept in them:

@@ -1,6 +1,7 @@
 using System.Numerics;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Transforms.Forms;
 
 /// <summary>
 /// Loeffler, Ligtenberg and Moschytz's factoring, with each of its three rotations scaled until both factors are short binary

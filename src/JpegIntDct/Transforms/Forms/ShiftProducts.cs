@@ -1,6 +1,7 @@
 using System.Numerics;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Transforms.Forms;
 
 /// <summary>The products of H.264's 8×8 transform, (12, 10, 6, 3; 8, 4; 8), exactly and without multiplication.</summary>
 internal readonly struct H264Products<T> : IProducts<T>

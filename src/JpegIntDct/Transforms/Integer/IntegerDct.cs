@@ -1,4 +1,10 @@
 using System.Numerics;
+using JpegIntDct.Editing;
+using JpegIntDct.Transforms;
+using JpegIntDct.Transforms.Forms;
+using JpegIntDct.Transforms.Integer;
+using JpegIntDct.Transforms.Reals;
+using JpegIntDct.Vectors;
 
 namespace JpegIntDct;
 

@@ -1,6 +1,9 @@
 using System.Numerics;
+using JpegIntDct.Transforms.Forms;
+using JpegIntDct.Transforms.Reals;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Transforms.Integer;
 
 /// <summary>The even/odd form on vectors. Floating point multiplies wide integers faster than the integer units do.</summary>
 internal readonly struct IntegerRealForm(SevenIntegers integers) : IRealForm

@@ -1,4 +1,6 @@
-namespace JpegIntDct;
+using JpegIntDct.Transforms.Reals;
+
+namespace JpegIntDct.Transforms.Integer;
 
 /// <summary>
 /// How the sums Y = T·X·Tᵀ become JPEG's coefficients, Y·weight / divisor, and how large the numbers on the way can be.

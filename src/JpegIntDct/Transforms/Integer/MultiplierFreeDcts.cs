@@ -1,4 +1,6 @@
-namespace JpegIntDct;
+using JpegIntDct.Transforms.Forms;
+
+namespace JpegIntDct.Transforms.Integer;
 
 /// <summary>The matrix of H.264's 8×8 transform. Each row's own length folds into quantization.</summary>
 internal sealed class H264Dct() : IntegerDct(new(G: 12, F: 8, E: 10, D: 8, C: 6, B: 4, A: 3))

@@ -1,4 +1,8 @@
-namespace JpegIntDct;
+using JpegIntDct.Transforms.Forms;
+using JpegIntDct.Transforms.Reals;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Transforms.Integer;
 
 /// <summary>
 /// <see cref="IntegerDct.Inverse"/> of ortho24 for 8-bit samples. Its integers are so small that 16-bit multiply-adds do.

@@ -1,3 +1,6 @@
+using JpegIntDct.Transforms.Forms;
+using JpegIntDct.Transforms.Integer;
+
 namespace JpegIntDct;
 
 /// <summary>

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Transforms.Integer;
 
 /// <summary>The integers that stand for the DCT's cosines of π/16 to 7π/16.</summary>
 internal readonly record struct SevenIntegers(int G, int F, int E, int D, int C, int B, int A)

@@ -1,6 +1,7 @@
 using System.Numerics;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Transforms.Lifting;
 
 /// <summary>
 /// An orthogonal matrix as a bijection of integers, by Hao and Shi's factoring into L·U·S. Each step adds to one value a rounded

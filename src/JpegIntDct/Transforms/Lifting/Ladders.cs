@@ -1,4 +1,4 @@
-namespace JpegIntDct;
+namespace JpegIntDct.Transforms.Lifting;
 
 /// <summary>
 /// The factors of the lifting DCT. Files depend on every number here, so none may change.

@@ -1,6 +1,7 @@
 using System.Numerics;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Transforms.Lifting;
 
 /// <summary>
 /// A bijection of integer blocks that is near the DCT, so with unit quantizers nothing is lost. Files depend on its every bit.

@@ -1,6 +1,8 @@
 using System.Numerics;
+using JpegIntDct.Transforms.Forms;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Transforms.Reals;
 
 /// <summary>Any form on floats or doubles for 8-bit samples, with one block in each lane. A row must fill a vector.</summary>
 [SkipLocalsInit]

@@ -1,6 +1,8 @@
 using System.Numerics;
+using JpegIntDct.Transforms.Forms;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Transforms.Reals;
 
 /// <summary>
 /// Conversions and transposes of floats or doubles, with one block in each lane. A lane holds only a half or a quarter of

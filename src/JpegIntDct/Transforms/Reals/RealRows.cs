@@ -1,6 +1,8 @@
 using System.Numerics;
+using JpegIntDct.Transforms.Forms;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Transforms.Reals;
 
 /// <summary>A transform that can make its form for vectors of any width.</summary>
 internal interface IRealForm

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Transforms.Reals;
 
 /// <summary>What a floating-point kernel needs of one quantization table.</summary>
 /// <param name="reciprocal">The factor that quantizes each coefficient.</param>

@@ -1,6 +1,7 @@
 using System.Numerics;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Transforms.Reals;
 
 /// <summary>A vector of floats or doubles, as a number that a form can work on. It holds a part of a block's row in each lane.</summary>
 [method: MethodImpl(Jit.Inline)]

@@ -1,4 +1,7 @@
-namespace JpegIntDct;
+using JpegIntDct.Frames;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Transforms.Scaled;
 
 /// <summary>How many samples one block of coefficients stands for, across and down, with libjpeg 9's transforms between the two.</summary>
 internal readonly record struct BlockShape(int Width, int Height)

@@ -1,4 +1,6 @@
-namespace JpegIntDct;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Transforms.Scaled;
 
 internal static partial class ScaledDct
 {

@@ -1,4 +1,6 @@
-namespace JpegIntDct;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Transforms.Scaled;
 
 /// <summary>
 /// Transforms between 8×8 coefficients and blocks of 1 to 16 samples each way, which resize as they go.

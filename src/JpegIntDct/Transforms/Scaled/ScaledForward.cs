@@ -1,6 +1,7 @@
 using System.Runtime.Intrinsics;
+using JpegIntDct.Vectors;
 
-namespace JpegIntDct;
+namespace JpegIntDct.Transforms.Scaled;
 
 /// <summary><see cref="ScaledDct.ForwardByDefinition"/> for 8-bit samples, with one block in each lane.</summary>
 /// <remarks>

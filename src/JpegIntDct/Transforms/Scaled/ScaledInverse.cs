@@ -1,4 +1,6 @@
-namespace JpegIntDct;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Transforms.Scaled;
 
 /// <summary><see cref="ScaledDct.InverseByDefinition"/> for 8-bit samples, with one block in each lane.</summary>
 /// <remarks>

@@ -1,4 +1,4 @@
-namespace JpegIntDct;
+namespace JpegIntDct.Transforms.Scaled;
 
 // The weights are the impulse responses of libjpeg's transforms. Its factorizations add rounded constants,
 // so a weight can be a unit or two from the rounded cosine, and no formula gives them.

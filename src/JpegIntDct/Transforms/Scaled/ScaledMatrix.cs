@@ -1,4 +1,6 @@
-namespace JpegIntDct;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Transforms.Scaled;
 
 /// <summary>The fixed-point weights that join up to 8 frequencies to a line of 1 to 16 samples.</summary>
 internal sealed partial class ScaledMatrix

@@ -1,0 +1,150 @@
+using System.Drawing;
+using JpegIntDct.Colors;
+using JpegIntDct.Frames;
+using JpegIntDct.Sampling;
+using JpegIntDct.Transforms.Scaled;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Decoder;
+
+/// <summary>How a frame's coefficients become the pixels that were asked for: sizes, the region, and each component's way there.</summary>
+internal sealed class OutputLayout
+{
+    /// <summary>Upsampling reaches this far, in pixels.</summary>
+    private const int Reach = 2;
+
+    private readonly ComponentLayout[] _components = new ComponentLayout[Frame.MaxComponents];
+
+    public Frame Frame { get; private set; } = null!;
+
+    public Dct Dct { get; private set; } = Dct.Accurate;
+
+    public PixelFormat Format { get; private set; }
+
+    public int BitsPerSample { get; private set; }
+
+    public ColorConversion Color { get; private set; }
+
+    /// <summary>Whether blocks take libjpeg 9's shapes and transforms, and colour its weights.</summary>
+    public bool FollowsLibjpeg9 { get; private set; }
+
+    /// <summary>The part of the scaled image that is given.</summary>
+    public Rectangle Region { get; private set; }
+
+    /// <summary>Pixels that are built to the left of the region, since building starts with a whole MCU.</summary>
+    public int Lead { get; private set; }
+
+    public int RowBytes { get; private set; }
+
+    /// <summary>Rows of the scaled image in an MCU row.</summary>
+    public int McuHeight { get; private set; }
+
+    /// <summary>1 if the last row of each MCU row has to wait for the next, and otherwise 0.</summary>
+    public int Lag { get; private set; }
+
+    /// <summary>Those that the pixels depend on.</summary>
+    public ReadOnlySpan<ComponentLayout> Components => _components.AsSpan(0, Color.ComponentsRead);
+
+    public static PixelFormat OwnFormat(Frame frame) => frame.Count switch
+    {
+        1 => frame.Precision <= 8 ? PixelFormat.Gray8 : PixelFormat.Gray16,
+        2 => frame.Precision <= 8 ? PixelFormat.TwoChannel16 : PixelFormat.TwoChannel32,
+        4 => frame.Precision <= 8 ? PixelFormat.Cmyk32 : PixelFormat.Cmyk64,
+        _ => frame.Precision <= 8 ? PixelFormat.Rgb24 : PixelFormat.Rgb48,
+    };
+
+    /// <summary>The last MCU row that row <paramref name="y"/> of the scaled image depends on.</summary>
+    [MethodImpl(Jit.Inline)]
+    public int LastMcuRowFor(int y) => Math.Min((y + Lag) / McuHeight, Frame.McuRows - 1);
+
+    [MethodImpl(Jit.Inline)]
+    public int FirstMcuRowFor(int y) => Math.Max(y - Lag, 0) / McuHeight;
+
+    /// <summary>The rows above this one depend only on MCU rows above <paramref name="mcuRow"/>.</summary>
+    [MethodImpl(Jit.Inline)]
+    public int RowsBefore(int mcuRow) => mcuRow >= Frame.McuRows ? int.MaxValue : (mcuRow * McuHeight) - Lag;
+
+    public void Set(Frame frame, DecodeOptions options, Dct dct, long offset)
+    {
+        (Frame, Dct, Format) = (frame, dct, options.Format ?? OwnFormat(frame));
+        if (!ColorConversion.IsPossible(frame.ColorSpace, frame.Count, Format, makesPixels: true))
+        {
+            throw new UnsupportedJpegException(
+                $"An image of {frame.Count} components in the colour space {frame.ColorSpace} cannot be given as {Format}.", offset);
+        }
+
+        FollowsLibjpeg9 = (options.FollowsLibjpeg9 || options.Upsampling == Upsampling.InsideDct) && !frame.IsPredictive
+            && dct.IsStandardAt(frame.Precision);
+        BitsPerSample = Format.BytesPerSample() == 1 ? 8 : frame.Precision;
+        Color = new ColorConversion(frame.ColorSpace, frame.Precision, Format, BitsPerSample,
+            options.InvertCmyk)
+        { Nudge = FollowsLibjpeg9 ? 1 : 0 };
+
+        // Lossless files have no DCT to scale with.
+        int size = frame.IsPredictive ? 1 : options.ScaleEighths;
+        var whole = new Rectangle(
+            0, 0, Frame.DivideUp(frame.Width * size, frame.UnitSize), Frame.DivideUp(frame.Height * size, frame.UnitSize));
+        Rectangle region = options.Region ?? whole;
+        if (region is not { X: >= 0, Y: >= 0, Width: > 0, Height: > 0 } || region.Width > whole.Width - region.X
+            || region.Height > whole.Height - region.Y)
+        {
+            throw new ArgumentException(
+                $"The region {region.Width}×{region.Height} at ({region.X}, {region.Y}) is not inside the {whole.Width}×{whole.Height} image.");
+        }
+
+        int mcuWidth = size * (frame.Count == 1 ? 1 : frame.MaxH), reach = options.CropsLikeLibjpeg ? 0 : Reach;
+        int left = Math.Max(region.X - reach, 0) / mcuWidth * mcuWidth, right = Math.Min(region.Right + reach, whole.Width);
+        Region = options.CropsLikeLibjpeg ? Rectangle.FromLTRB(left, region.Top, right, region.Bottom) : region;
+        (Lead, RowBytes, McuHeight, Lag) = (Region.X - left, Region.Width * Format.BytesPerPixel(), size * frame.MaxV, 0);
+        options.Limits.CheckPixels((long)Region.Width * Region.Height, offset);
+        for (int c = 0; c < Color.ComponentsRead; c++)
+        {
+            _components[c] = LayOut(frame[c], size, whole.Size, left, right,
+                options.CropsLikeLibjpeg && right - left <= 2 && right - left < whole.Width, options.Upsampling, offset);
+            Lag |= _components[c].Upsampler.ReadsFarRow ? 1 : 0;
+        }
+    }
+
+    private ComponentLayout LayOut(
+        FrameComponent component, int size, Size whole, int left, int right, bool isSliver, Upsampling upsampling, long offset)
+    {
+        // When scaling down, a larger inverse DCT does the upsampling for nothing.
+        int mcuWidth = size * Frame.MaxH, block = size;
+        while (block < Frame.UnitSize && mcuWidth % (2 * block * component.H) == 0 && McuHeight % (2 * block * component.V) == 0)
+        {
+            block *= 2;
+        }
+
+        (int width, int height) = FollowsLibjpeg9
+            ? BlockShape.Of(Frame, component, size, upsampling == Upsampling.InsideDct)
+            : new(block, block);
+        if (mcuWidth % (width * component.H) != 0 || McuHeight % (height * component.V) != 0)
+        {
+            throw new UnsupportedJpegException(
+                $"A component's sampling, {component.H}×{component.V}, does not divide the largest, {Frame.MaxH}×{Frame.MaxV}.", offset);
+        }
+
+        int across = mcuWidth / (width * component.H), down = McuHeight / (height * component.V);
+        bool isSmooth = upsampling != Upsampling.Plain && !FollowsLibjpeg9 && size > 1 && down <= 2 &&
+            (across == 1 ? down == 2 : across == 2 && Frame.DivideUp(whole.Width, across) > 2 && !isSliver);
+        return new ComponentLayout(
+            width,
+            height,
+            FirstBlock: left / (across * width),
+            Width: Frame.DivideUp(right - left, across),
+            Height: Frame.DivideUp(whole.Height, down),
+            new Upsampler(across, down, isSmooth, Frame.BytesPerSample == 2));
+    }
+}
+
+/// <summary>One component's way from blocks to full-size rows.</summary>
+/// <param name="BlockWidth">Samples that a block gives across.</param>
+/// <param name="BlockHeight">Samples that a block gives down.</param>
+/// <param name="FirstBlock">The first block that is needed in each row.</param>
+/// <param name="Width">The samples that are needed from there on.</param>
+/// <param name="Height">Rows of samples in the whole image.</param>
+/// <param name="Upsampler">What brings them to full size.</param>
+internal readonly record struct ComponentLayout(int BlockWidth, int BlockHeight, int FirstBlock, int Width, int Height, Upsampler Upsampler)
+{
+    public int Blocks => Frame.DivideUp(Width, BlockWidth);
+}

@@ -1,0 +1,94 @@
+using System.Drawing;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+
+namespace JpegIntDct.Decoder;
+
+/// <summary>Takes a file to its components' samples, by building each as a grey image of its own.</summary>
+internal static unsafe class PlaneDecoder
+{
+    /// <summary>Reads a whole file, from a decoder whose input never waits.</summary>
+    public static JpegPlanes Read(RowDecoder decoder)
+    {
+        (CoefficientDecoder file, DecodeOptions options, Frame frame) = (decoder.File, decoder.Options, decoder.File.Frame);
+        if (options.Region is not null || options.AutoOrient || options.Format?.IsGray() == false)
+        {
+            throw new ArgumentException("Planes are grey, whole and as stored: they take no region, no orientation and no colour format.");
+        }
+
+        file.TryReadHeaders();
+        Dct dct = RowDecoder.ChooseDct(options, file.Headers.Segments, file.Warnings);
+        int size = frame.IsPredictive ? 1 : options.ScaleEighths;
+        var whole = new Size(Frame.DivideUp(frame.Width * size, frame.UnitSize), Frame.DivideUp(frame.Height * size, frame.UnitSize));
+        options.Limits.CheckPixels((long)whole.Width * whole.Height, file.Headers.FrameOffset);
+        file.RentStores(1);
+        file.MayDefer = true;
+        file.BeginScan();
+        if (file.IsMultiScan)
+        {
+            decoder.TryDecodeScans();
+        }
+
+        Plane[] planes = [.. frame.Components.ToArray().Select(component => new Plane(file, component, whole, options, dct))];
+        for (int mcuRow = 0; mcuRow < frame.McuRows; mcuRow++)
+        {
+            file.TryDecodeRows(mcuRow + 1);
+            foreach (Plane plane in planes)
+            {
+                plane.Build(mcuRow);
+            }
+        }
+
+        file.TryDecodeToEnd();
+        return new JpegPlanes(frame, whole.Width, whole.Height, [.. planes.Select(plane => plane.Finish())])
+        {
+            Metadata = new JpegMetadata(file.Headers.Segments),
+            Warnings = file.Warnings.ToList(),
+        };
+    }
+
+    private sealed class Plane
+    {
+        private readonly OutputLayout _layout = new();
+        private readonly PixelBuilder _builder = new();
+        private readonly BlockStore[] _store;
+        private readonly byte[] _samples;
+        private readonly int _rowsInMcu;
+
+        public Plane(CoefficientDecoder file, FrameComponent component, Size whole, DecodeOptions options, Dct dct)
+        {
+            Frame frame = file.Frame,
+                alone = new() { Process = frame.Process, Precision = frame.Precision, ColorSpace = JpegColorSpace.Gray };
+            alone.SetComponents([new JpegComponent(0, 1, 1, 0)]);
+            alone.SetSize(component.WidthInUnits * frame.UnitSize, component.HeightInUnits * frame.UnitSize);
+            alone[0].Table = component.Table;
+
+            // With sampling that does not divide the largest, rounding can ask for a sample more than the blocks have.
+            int size = frame.IsPredictive ? 1 : options.ScaleEighths;
+            int width = Math.Min(Frame.DivideUp(whole.Width * component.H, frame.MaxH), component.WidthInUnits * size);
+            int height = Math.Min(Frame.DivideUp(whole.Height * component.V, frame.MaxV), component.HeightInUnits * size);
+            _layout.Set(alone, options with { Region = new Rectangle(0, 0, width, height) }, dct, file.Headers.FrameOffset);
+            (_store, _samples, _rowsInMcu) =
+                ([file.Stores[component.Index]], OneShotDecoder.NewPixels(_layout, file.Headers.FrameOffset), component.V * size);
+            _builder.Begin(_layout);
+        }
+
+        public void Build(int mcuRow)
+        {
+            fixed (byte* start = _samples)
+            {
+                int end = Math.Min((mcuRow + 1) * _rowsInMcu, _layout.Region.Height);
+                _builder.Build(_store, mcuRow * _rowsInMcu, end, new PinnedRows(start, _samples.Length, _layout.RowBytes, 0));
+            }
+        }
+
+        public PixelImage Finish()
+        {
+            _builder.Release();
+            return new PixelImage(_samples, _layout.Region.Width, _layout.Region.Height, _layout.Format)
+            {
+                BitsPerSample = _layout.BitsPerSample,
+            };
+        }
+    }
+}

@@ -1,0 +1,223 @@
+using JpegIntDct.Frames;
+using JpegIntDct.Metadata;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vectors;
+using JpegIntDct.Vocabulary;
+
+namespace JpegIntDct.Decoder;
+
+/// <summary>Takes a file to rows of pixels, in steps that return false when <see cref="Input"/> needs more.</summary>
+internal sealed class RowDecoder : IRowSource
+{
+    private readonly PixelBuilder _builder = new();
+    private Func<RowDecoder, IRestoredRows?>? _restore;
+    private IRestoredRows? _restored;
+    private bool _borrowsFile;
+
+    public RowDecoder()
+        : this(new CoefficientDecoder())
+    {
+    }
+
+    private RowDecoder(CoefficientDecoder file) => File = file;
+
+    public CoefficientDecoder File { get; }
+
+    public InputBuffer Input => File.Input;
+
+    public DecodeOptions Options { get; private set; } = DecodeOptions.Default;
+
+    /// <summary>Good once <see cref="TryStart"/> has succeeded.</summary>
+    public OutputLayout Layout { get; } = new();
+
+    /// <summary>How many rows have been given.</summary>
+    public int Row { get; private set; }
+
+    public int RowsLeft => Layout.Region.Height - Row;
+
+    public int BitsPerSample => _restored?.BitsPerSample ?? Layout.BitsPerSample;
+
+    /// <inheritdoc cref="IRestoredRows.IsExact"/>
+    public bool IsExact => _restored?.IsExact ?? false;
+
+    /// <summary>An idle decoder, ready for its input. Disposing of it, once, gives it back.</summary>
+    /// <param name="options">How to decode.</param>
+    /// <param name="describes">Whether to keep all metadata.</param>
+    /// <param name="restore">Called once the headers are read. Any rows that it returns are given in place of the decoder's own.</param>
+    public static RowDecoder Rent(DecodeOptions? options, bool describes, Func<RowDecoder, IRestoredRows?>? restore = null)
+    {
+        RowDecoder decoder = Spare<RowDecoder>.Take();
+        decoder.Options = options ?? DecodeOptions.Default;
+        (decoder.Row, decoder._restore) = (-1, restore);
+        decoder.File.Reset(decoder.Options, describes);
+        return decoder;
+    }
+
+    /// <summary>The transform that the options or the segments name.</summary>
+    public static Dct ChooseDct(DecodeOptions options, IReadOnlyList<JpegSegment> segments, WarningLog warnings)
+    {
+        for (int i = 0; i < segments.Count && options is { Dct: null, IgnoreOwnSegments: false }; i++)
+        {
+            if (OwnSegment.Is(segments[i], OwnSegment.TransformKind))
+            {
+                string? name = TransformSegment.NameIn(segments[i]);
+                if (name is not null && Dct.Find(name) is { } named)
+                {
+                    return named;
+                }
+
+                string which = name is null ? "an unreadable name" : $"the name '{name}'";
+                warnings.Add(JpegWarningKind.UnknownTransform, $"The file was made with a transform of {which}; the standard one was used.",
+                    segments[i].Offset);
+                break;
+            }
+        }
+
+        return options.Dct ?? Dct.Accurate;
+    }
+
+    public void Dispose()
+    {
+        _restored?.Dispose();
+        _builder.Release();
+        (Options, _restored) = (DecodeOptions.Default, null);
+        if (!_borrowsFile)
+        {
+            File.Release();
+            Spare<RowDecoder>.Keep(this);
+        }
+    }
+
+    /// <summary>Reads the headers, checks the limits and lays out the output.</summary>
+    public bool TryStart()
+    {
+        if (!File.TryReadHeaders())
+        {
+            return false;
+        }
+
+        Layout.Set(File.Frame, Options, ChooseDct(Options, File.Headers.Segments, File.Warnings), File.Headers.FrameOffset);
+        (_restored, Row) = (_restore?.Invoke(this), 0);
+        if (_restored is null)
+        {
+            BeginRows();
+        }
+
+        return true;
+    }
+
+    /// <summary>Lays out the output again in another format, before the first row.</summary>
+    public void ChangeFormat(PixelFormat format) =>
+        Layout.Set(File.Frame, Options with { Format = format }, Layout.Dct, File.Headers.FrameOffset);
+
+    /// <summary>The rows of the file's coefficients under other options, for restored rows to be made from.</summary>
+    public IRowSource StartBase(DecodeOptions options)
+    {
+        var decoder = new RowDecoder(File) { Options = options, _borrowsFile = true };
+        decoder.Layout.Set(File.Frame, options, options.Dct ?? Layout.Dct, File.Headers.FrameOffset);
+        decoder.BeginRows();
+        return decoder;
+    }
+
+    /// <summary>
+    /// Gives rows until <see cref="Row"/> is <paramref name="endRow"/>. After the image's last, it reads the rest of the file.
+    /// </summary>
+    /// <param name="pixels">Memory for the rows from <paramref name="firstRow"/> on.</param>
+    /// <param name="stride">Bytes from one row to the next.</param>
+    /// <param name="firstRow">What <see cref="Row"/> was before the first try.</param>
+    /// <param name="endRow">The row to stop before.</param>
+    [MethodImpl(Jit.Kernel)]
+    public unsafe bool TryReadRows(Span<byte> pixels, int stride, int firstRow, int endRow)
+    {
+        if (_restored is not null)
+        {
+            bool isDone = _restored.TryReadRows(pixels, stride, firstRow, endRow);
+            Row = _restored.Row;
+            return isDone;
+        }
+
+        if (File.IsMultiScan && !File.IsEnded && !TryDecodeScans())
+        {
+            return false;
+        }
+
+        int top = Layout.Region.Top;
+        fixed (byte* start = pixels)
+        {
+            var rows = new PinnedRows(start, pixels.Length, stride, top + firstRow);
+            if (Options.Threads > 1 && (File.IsEnded || Input.NeverWaits) && BuildWorkers.IsWorthwhile(Layout, endRow - Row))
+            {
+                new BuildWorkers(File.IsEnded ? null : File, Layout, File.Stores, rows, top + Row, top + endRow).Run(Options.Threads);
+                Row = endRow;
+            }
+
+            while (Row < endRow)
+            {
+                int mcuRows = Layout.LastMcuRowFor(top + Row) + 1, end = Math.Min(top + endRow, Layout.RowsBefore(mcuRows));
+                if (!File.IsEnded && !File.TryDecodeRows(mcuRows))
+                {
+                    return false;
+                }
+
+                _builder.Build(File.Stores, top + Row, end, rows);
+                Row = end - top;
+            }
+        }
+
+        // A region that ends higher up does not pay for the rest.
+        return RowsLeft > 0 || File.McuRowsDone < File.Frame.McuRows || File.TryDecodeToEnd();
+    }
+
+    /// <summary>Gives the next <paramref name="count"/> rows, reading <paramref name="source"/> as they need it.</summary>
+    public async ValueTask ReadRowsAsync(Stream source, Memory<byte> pixels, int stride, int count, CancellationToken cancellationToken)
+    {
+        const int RowsBetweenChecks = 512;
+        int first = Row, end = first + count;
+        do
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            for (int stop = Math.Min(end, Row + RowsBetweenChecks); !TryReadRows(pixels.Span, stride, first, stop);)
+            {
+                await Input.PullAsync(source, cancellationToken).ConfigureAwait(false);
+            }
+        }
+        while (Row < end);
+    }
+
+    /// <summary>An array for all the rows.</summary>
+    public byte[] NewPixels() => OneShotDecoder.NewPixels(Layout, File.Headers.FrameOffset);
+
+    /// <summary>The image, once all its rows are in <paramref name="pixels"/>.</summary>
+    public PixelImage ToImage(byte[] pixels) => new(pixels, Layout.Region.Width, Layout.Region.Height, Layout.Format)
+    {
+        BitsPerSample = BitsPerSample,
+        IsExact = IsExact,
+        Metadata = new JpegMetadata(File.Headers.Segments),
+        Warnings = File.Warnings.ToList(),
+    };
+
+    /// <summary>Reads all of a file that has several scans, and smooths it if they leave it incomplete.</summary>
+    public bool TryDecodeScans()
+    {
+        if (File.TryDecodeToEnd() && Options.BlockSmoothing && BlockSmoother.IsUseful(File.Frame, File.Progression))
+        {
+            // djpeg takes the left side of its crop for the image's.
+            foreach (FrameComponent component in File.Frame.Components)
+            {
+                bool isCropped = Options is { CropsLikeLibjpeg: true, Region: not null } && component.Index < Layout.Components.Length;
+                BlockSmoother.Smooth(File, component, isCropped ? Layout.Components[component.Index].FirstBlock : 0);
+            }
+        }
+
+        return File.IsEnded;
+    }
+
+    private void BeginRows()
+    {
+        // A builder that starts in the middle of the image needs the MCU row above as well.
+        File.RentStores(Options.Threads > 1 ? BuildWorkers.RingRows(File.Frame, Options.Threads) : Options.Region is null ? 1 : 2);
+        File.MayDefer = true;
+        File.BeginScan();
+        _builder.Begin(Layout);
+    }
+}

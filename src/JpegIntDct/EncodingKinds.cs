@@ -1,0 +1,17 @@
+using JpegIntDct.Encoder;
+using JpegIntDct.Lossless;
+using JpegIntDct.Resaving;
+
+namespace JpegIntDct;
+
+/// <summary>The one place that chooses among the kinds of encoding.</summary>
+internal static class EncodingKinds
+{
+    /// <summary>The encoder that the options ask for; null for the ordinary one, which writes rows as they come.</summary>
+    public static IWholeImageEncoder? For(EncodeOptions options) => options switch
+    {
+        { Stable: true } => new StableEncoder(),
+        { Lossless: not LosslessMode.None } => new LosslessEncoder(),
+        _ => null,
+    };
+}

@@ -1,0 +1,163 @@
+using JpegIntDct.Colors;
+
+namespace JpegIntDct.Frames;
+
+/// <summary>A frame header and the geometry that follows from it (T.81 A.1, A.2). Reused from image to image.</summary>
+internal sealed class Frame
+{
+    public const int MaxComponents = 4;
+    public const int MaxDimension = 65535;
+
+    /// <summary>The most data units in an interleaved MCU (B.2.3).</summary>
+    public const int MaxUnitsInMcu = 10;
+
+    private readonly FrameComponent[] _components = [new(0), new(1), new(2), new(3)];
+
+    public JpegProcess Process { get; set; }
+
+    public bool IsArithmetic { get; set; }
+
+    public int Precision { get; set; }
+
+    public JpegColorSpace ColorSpace { get; set; }
+
+    public int Width { get; private set; }
+
+    public int Height { get; private set; }
+
+    public int Count { get; private set; }
+
+    public int MaxH { get; private set; }
+
+    public int MaxV { get; private set; }
+
+    public int McusPerRow { get; private set; }
+
+    public int McuRows { get; private set; }
+
+    public bool IsPredictive => Process == JpegProcess.Lossless;
+
+    public bool IsProgressive => Process == JpegProcess.Progressive;
+
+    /// <summary>Samples along a side of a data unit.</summary>
+    public int UnitSize => IsPredictive ? 1 : 8;
+
+    public int UnitLength => UnitSize * UnitSize;
+
+    /// <summary>Only 8-bit samples are held in bytes.</summary>
+    public int BytesPerSample => Precision == 8 ? 1 : 2;
+
+    public ReadOnlySpan<FrameComponent> Components => _components.AsSpan(0, Count);
+
+    /// <summary>The bytes that hold all data units of one MCU row.</summary>
+    public long BytesPerMcuRow
+    {
+        get
+        {
+            long values = 0;
+            foreach (FrameComponent component in Components)
+            {
+                values += (long)component.RowLength * component.V;
+            }
+
+            return values * sizeof(short);
+        }
+    }
+
+    public FrameComponent this[int index] => Components[index];
+
+    public static int DivideUp(long dividend, long divisor) => (int)((dividend + divisor - 1) / divisor);
+
+    /// <summary>How many components a colour space has; 0 for any number.</summary>
+    public static int ComponentsOf(JpegColorSpace space) => space switch
+    {
+        JpegColorSpace.Unknown => 0,
+        JpegColorSpace.Gray => 1,
+        JpegColorSpace.YCbCr or JpegColorSpace.Rgb => 3,
+        JpegColorSpace.Cmyk or JpegColorSpace.Ycck => 4,
+        _ => throw new ArgumentOutOfRangeException(nameof(space), space, "This is not a colour space."),
+    };
+
+    /// <summary>Checks a caller's values and takes them. Set <see cref="Process"/> and <see cref="ColorSpace"/> first.</summary>
+    public void Define(int width, int height, ReadOnlySpan<JpegComponent> components)
+    {
+        if (width is < 1 or > MaxDimension || height is < 1 or > MaxDimension)
+        {
+            throw new ArgumentException($"A JPEG has 1 to {MaxDimension} pixels on a side, so {width}×{height} does not fit.");
+        }
+
+        int expected = ComponentsOf(ColorSpace);
+        if (components.Length is < 1 or > MaxComponents || (expected != 0 && expected != components.Length))
+        {
+            throw new ArgumentException($"{components.Length} components do not fit the colour space {ColorSpace}.");
+        }
+
+        foreach (JpegComponent component in components)
+        {
+            if (component is not { Id: >= 0 and <= 255, HorizontalSampling: >= 1 and <= 4, VerticalSampling: >= 1 and <= 4, TableSlot: >= 0 and <= 3 })
+            {
+                throw new ArgumentException(
+                    $"Ids run from 0 to 255, sampling factors from 1 to 4 and table slots from 0 to 3: {component}.");
+            }
+        }
+
+        SetComponents(components);
+        SetSize(width, height);
+    }
+
+    public JpegComponent[] Headers() => [.. _components.Take(Count).Select(component => component.Header)];
+
+    public void SetComponents(ReadOnlySpan<JpegComponent> components)
+    {
+        (Count, MaxH, MaxV) = (components.Length, 1, 1);
+        for (int c = 0; c < Count; c++)
+        {
+            _components[c].Header = components[c];
+            _components[c].Table = null;
+            MaxH = Math.Max(MaxH, components[c].HorizontalSampling);
+            MaxV = Math.Max(MaxV, components[c].VerticalSampling);
+        }
+    }
+
+    public void SetSize(int width, int height)
+    {
+        (Width, Height) = (width, height);
+        McusPerRow = DivideUp(width, MaxH * UnitSize);
+        McuRows = DivideUp(height, MaxV * UnitSize);
+        foreach (FrameComponent component in Components)
+        {
+            component.Width = DivideUp(width * component.H, MaxH);
+            component.Height = DivideUp(height * component.V, MaxV);
+            component.WidthInUnits = DivideUp(component.Width, UnitSize);
+            component.HeightInUnits = DivideUp(component.Height, UnitSize);
+            component.RowLength = McusPerRow * component.H * UnitLength;
+        }
+    }
+}
+
+/// <summary>One component of a <see cref="Frame"/>.</summary>
+internal sealed class FrameComponent(int index)
+{
+    public int Index { get; } = index;
+
+    public JpegComponent Header { get; set; }
+
+    public int H => Header.HorizontalSampling;
+
+    public int V => Header.VerticalSampling;
+
+    /// <summary>In decoding, fixed at the component's first scan, and null until then.</summary>
+    public QuantizationTable? Table { get; set; }
+
+    public int Width { get; set; }
+
+    public int Height { get; set; }
+
+    /// <summary>Data units that hold real samples, without the dummies that complete an MCU.</summary>
+    public int WidthInUnits { get; set; }
+
+    public int HeightInUnits { get; set; }
+
+    /// <summary>Values in a row of data units, dummies included.</summary>
+    public int RowLength { get; set; }
+}

@@ -1,5 +1,4 @@
 using JpegIntDct.Decoder;
-using JpegIntDct.Editing;
 using JpegIntDct.Vocabulary;
 using SixLabors.ImageSharp.Formats;
 using SixLabors.ImageSharp.Memory;

@@ -1,4 +1,3 @@
-using JpegIntDct.Editing;
 using JpegIntDct.Images;
 using JpegIntDct.Metadata;
 using SixLabors.ImageSharp.Formats.Jpeg;

@@ -1,5 +1,4 @@
 using System.Text;
-using JpegIntDct.Transforms.Forms;
 
 namespace JpegIntDct.Benchmarks;
 

@@ -1,4 +1,3 @@
-using JpegIntDct.Lossless.Strips;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.Formats.Png;
 using SixLabors.ImageSharp.PixelFormats;

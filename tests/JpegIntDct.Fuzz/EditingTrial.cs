@@ -3,7 +3,6 @@ using JpegIntDct.Editing;
 using JpegIntDct.Images;
 using JpegIntDct.Metadata;
 using JpegIntDct.Testing;
-using JpegIntDct.Vocabulary;
 using static JpegIntDct.Fuzz.Trial;
 
 namespace JpegIntDct.Fuzz;

@@ -1,7 +1,5 @@
 using System.Text.RegularExpressions;
 using JpegIntDct.Testing;
-using JpegIntDct.Transforms.Lifting;
-using JpegIntDct.Vectors;
 using SharpFuzz;
 
 namespace JpegIntDct.Fuzz;

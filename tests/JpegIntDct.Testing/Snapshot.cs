@@ -2,7 +2,6 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using NUnit.Framework;
 using PublicApiGenerator;
-using VerifyTests;
 
 namespace JpegIntDct.Testing;
 

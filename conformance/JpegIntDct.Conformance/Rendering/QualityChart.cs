@@ -1,4 +1,3 @@
-using JpegIntDct.Transforms.Forms;
 using static JpegIntDct.Conformance.Html;
 
 namespace JpegIntDct.Conformance;

@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.ExceptionServices;
-using JpegIntDct.Editing;
 using JpegIntDct.Frames;
 
 namespace JpegIntDct.Cli;

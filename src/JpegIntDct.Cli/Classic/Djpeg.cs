@@ -1,4 +1,3 @@
-using JpegIntDct.Compatibility.Palettes;
 using JpegIntDct.Decoder;
 using JpegIntDct.Metadata;
 

@@ -1,6 +1,4 @@
 using System.Drawing;
-using JpegIntDct.Colors;
-using JpegIntDct.Compatibility.Palettes;
 using JpegIntDct.Frames;
 
 namespace JpegIntDct.Cli;

@@ -1,5 +1,4 @@
 using JpegIntDct.Editing;
-using JpegIntDct.Vocabulary;
 
 namespace JpegIntDct.Cli;
 

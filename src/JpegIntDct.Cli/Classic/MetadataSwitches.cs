@@ -1,4 +1,3 @@
-using JpegIntDct.Lossless.Strips;
 using JpegIntDct.Metadata;
 
 namespace JpegIntDct.Cli;

@@ -1,5 +1,3 @@
-using JpegIntDct.Colors;
-
 namespace JpegIntDct.Cli;
 
 /// <summary>djpeg's <c>-rgb565</c>: 5, 6 and 5 bits of red, green and blue, each at the top of its byte.</summary>

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using JpegIntDct.Lossless.Strips;
 
 namespace JpegIntDct.Cli;
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using JpegIntDct.Lossless.Strips;
 
 namespace JpegIntDct.Cli;
 

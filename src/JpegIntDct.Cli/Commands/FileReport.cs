@@ -1,5 +1,4 @@
 using System.Text;
-using JpegIntDct.Frames;
 using JpegIntDct.Metadata;
 
 namespace JpegIntDct.Cli;

@@ -1,7 +1,6 @@
 using System.Text;
 using JpegIntDct.Decoder;
 using JpegIntDct.Frames;
-using JpegIntDct.Lossless.Strips;
 using JpegIntDct.Markers;
 using JpegIntDct.Metadata;
 

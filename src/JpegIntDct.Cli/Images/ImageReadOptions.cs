@@ -1,5 +1,3 @@
-using JpegIntDct.Lossless.Strips;
-
 namespace JpegIntDct.Cli;
 
 /// <summary>What becomes of transparency.</summary>

@@ -1,7 +1,5 @@
 using System.Buffers.Binary;
 using System.Text;
-using JpegIntDct.Frames;
-using JpegIntDct.Lossless;
 
 namespace JpegIntDct.Cli;
 

@@ -1,5 +1,3 @@
-using JpegIntDct.Compatibility.Palettes;
-
 namespace JpegIntDct.Cli;
 
 /// <summary>Uncompressed Targa, top row first.</summary>

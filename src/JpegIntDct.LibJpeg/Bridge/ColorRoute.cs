@@ -1,6 +1,3 @@
-using JpegIntDct.Colors;
-using JpegIntDct.Vocabulary;
-
 namespace JpegIntDct.LibJpeg;
 
 /// <summary>

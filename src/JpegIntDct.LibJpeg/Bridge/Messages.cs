@@ -1,9 +1,3 @@
-using JpegIntDct.Colors;
-using JpegIntDct.Compatibility.Palettes;
-using JpegIntDct.Frames;
-using JpegIntDct.Markers;
-using JpegIntDct.Resaving.Stable;
-
 namespace JpegIntDct.LibJpeg;
 
 /// <summary>The text of each message. The wording is ours; the arguments come in the order that BitMiracle gives them.</summary>

@@ -1,5 +1,3 @@
-using JpegIntDct.Frames;
-
 namespace BitMiracle.LibJpeg.Classic;
 
 /// <summary>A segment that <see cref="jpeg_decompress_struct.jpeg_save_markers"/> asked to keep.</summary>

@@ -1,6 +1,3 @@
-using JpegIntDct.Editing;
-using JpegIntDct.Encoder;
-
 namespace JpegIntDct.LibJpeg;
 
 /// <summary>The BMP files of <see cref="BitMiracle.LibJpeg.JpegImage"/>: grey with a palette, BGR, or CMYK stored as Y, M, C, K.</summary>

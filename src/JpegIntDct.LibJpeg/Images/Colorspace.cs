@@ -1,5 +1,3 @@
-using JpegIntDct.Colors;
-
 namespace BitMiracle.LibJpeg;
 
 /// <summary>What the components of a <see cref="Sample"/> stand for.</summary>

@@ -1,5 +1,4 @@
 using System.Drawing;
-using JpegIntDct.Colors;
 using JpegIntDct.Frames;
 using JpegIntDct.Vectors;
 

@@ -1,6 +1,5 @@
 using System.Drawing;
 using JpegIntDct.Editing;
-using JpegIntDct.Vocabulary;
 
 namespace JpegIntDct;
 

@@ -1,7 +1,5 @@
 using System.Drawing;
-using JpegIntDct.Colors;
 using JpegIntDct.Frames;
-using JpegIntDct.Resaving.Stable;
 using JpegIntDct.Vocabulary;
 
 namespace JpegIntDct.Editing;

@@ -1,7 +1,6 @@
 using JpegIntDct.Frames;
 using JpegIntDct.Images;
 using JpegIntDct.Metadata;
-using JpegIntDct.Vocabulary;
 
 namespace JpegIntDct.Editing;
 

@@ -4,7 +4,6 @@ using JpegIntDct.Frames;
 using JpegIntDct.Images;
 using JpegIntDct.Markers;
 using JpegIntDct.Plumbing;
-using JpegIntDct.Resaving.Stable;
 
 namespace JpegIntDct.Editing;
 

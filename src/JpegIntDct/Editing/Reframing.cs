@@ -1,5 +1,4 @@
 using System.Drawing;
-using JpegIntDct.Resaving.Stable;
 using JpegIntDct.Vectors;
 using JpegIntDct.Vocabulary;
 

@@ -1,5 +1,4 @@
 using JpegIntDct.Entropy.Writing;
-using JpegIntDct.Frames;
 using JpegIntDct.Plumbing;
 using JpegIntDct.Vectors;
 

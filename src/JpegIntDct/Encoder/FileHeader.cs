@@ -1,4 +1,3 @@
-using JpegIntDct.Colors;
 using JpegIntDct.Entropy;
 using JpegIntDct.Frames;
 using JpegIntDct.Markers;

@@ -1,5 +1,4 @@
 using JpegIntDct.Plumbing;
-using JpegIntDct.Vocabulary;
 
 namespace JpegIntDct.Encoder;
 

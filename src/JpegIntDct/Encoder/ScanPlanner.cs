@@ -1,6 +1,4 @@
-using JpegIntDct.Colors;
 using JpegIntDct.Frames;
-using JpegIntDct.Vocabulary;
 
 namespace JpegIntDct.Encoder;
 

@@ -1,5 +1,3 @@
-using JpegIntDct.Colors;
-
 namespace JpegIntDct.Frames;
 
 /// <summary>A frame header and the geometry that follows from it (T.81 A.1, A.2). Reused from image to image.</summary>

@@ -1,5 +1,3 @@
-using JpegIntDct.Editing;
-
 namespace JpegIntDct.Frames;
 
 /// <summary>How much of each coefficient the scans of a progressive file have given so far (T.81 G.1.1.1).</summary>

@@ -1,5 +1,3 @@
-using JpegIntDct.Metadata;
-
 namespace JpegIntDct.Images;
 
 /// <summary>What an edit can lose besides what it was asked to remove.</summary>

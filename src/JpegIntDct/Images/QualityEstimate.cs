@@ -1,5 +1,3 @@
-using JpegIntDct.Colors;
-
 namespace JpegIntDct.Images;
 
 /// <summary>The quality, on libjpeg's scale, whose standard tables lie nearest to a file's.</summary>

@@ -5,7 +5,6 @@ using JpegIntDct.Frames;
 using JpegIntDct.Lossless.Strips;
 using JpegIntDct.Markers;
 using JpegIntDct.Plumbing;
-using JpegIntDct.Vocabulary;
 
 namespace JpegIntDct.Lossless;
 

@@ -1,4 +1,3 @@
-using JpegIntDct.Colors;
 using JpegIntDct.Frames;
 using JpegIntDct.Vocabulary;
 

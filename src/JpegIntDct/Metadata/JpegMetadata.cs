@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Unicode;
-using JpegIntDct.Frames;
 using JpegIntDct.Metadata;
 using JpegIntDct.Vocabulary;
 

@@ -1,10 +1,8 @@
 using JpegIntDct.Colors;
 using JpegIntDct.Decoder;
 using JpegIntDct.Encoder;
-using JpegIntDct.Frames;
 using JpegIntDct.Plumbing;
 using JpegIntDct.Resaving.Stable;
-using JpegIntDct.Vocabulary;
 
 namespace JpegIntDct.Resaving;
 

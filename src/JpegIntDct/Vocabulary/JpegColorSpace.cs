@@ -1,5 +1,3 @@
-using JpegIntDct.Colors;
-
 namespace JpegIntDct;
 
 /// <summary>What the components of a file stand for.</summary>

@@ -1,5 +1,3 @@
-using JpegIntDct.Vocabulary;
-
 namespace JpegIntDct;
 
 /// <summary>Bounds on what a file may cost. Each is checked before the memory is taken or the work is done.</summary>

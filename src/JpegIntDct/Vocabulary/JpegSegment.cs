@@ -1,5 +1,3 @@
-using JpegIntDct.Frames;
-
 namespace JpegIntDct;
 
 /// <summary>An application segment or a comment.</summary>

@@ -1,6 +1,4 @@
 using System.Runtime.InteropServices;
-using JpegIntDct.Transforms;
-using JpegIntDct.Vocabulary;
 
 namespace JpegIntDct.Benchmarks;
 

@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Collections.Concurrent;
 using System.Numerics;
-using JpegIntDct.Editing;
 
 namespace JpegIntDct.Fuzz;
 

@@ -1,9 +1,6 @@
-using JpegIntDct.Colors;
 using JpegIntDct.Frames;
 using JpegIntDct.Images;
-using JpegIntDct.Markers;
 using JpegIntDct.Metadata;
-using JpegIntDct.Vocabulary;
 
 namespace JpegIntDct.Tests;
 

@@ -1,5 +1,4 @@
 using CsCheck;
-using JpegIntDct.Editing;
 using JpegIntDct.Frames;
 using JpegIntDct.Lossless;
 using static JpegIntDct.Tests.Lossless.Files;

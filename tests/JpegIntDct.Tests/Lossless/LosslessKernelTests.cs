@@ -2,7 +2,6 @@ using System.Runtime.Intrinsics;
 using CsCheck;
 using JpegIntDct.Lossless;
 using JpegIntDct.Lossless.Photo;
-using JpegIntDct.Transforms.Forms;
 
 namespace JpegIntDct.Tests.Lossless;
 

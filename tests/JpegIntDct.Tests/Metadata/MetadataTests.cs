@@ -1,7 +1,5 @@
 using CsCheck;
-using JpegIntDct.Frames;
 using JpegIntDct.Images;
-using JpegIntDct.Markers;
 using JpegIntDct.Metadata;
 using JpegIntDct.Vocabulary;
 using SixLabors.ImageSharp.Metadata.Profiles.Exif;

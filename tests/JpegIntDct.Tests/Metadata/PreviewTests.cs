@@ -1,5 +1,4 @@
 using JpegIntDct.Frames;
-using JpegIntDct.Markers;
 using JpegIntDct.Metadata;
 using SixLabors.ImageSharp.Metadata.Profiles.Exif;
 

@@ -1,6 +1,5 @@
 using CsCheck;
 using JpegIntDct.Compatibility.Palettes;
-using JpegIntDct.Lossless.Strips;
 
 namespace JpegIntDct.Tests;
 

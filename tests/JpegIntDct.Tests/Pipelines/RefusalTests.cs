@@ -1,5 +1,4 @@
 using System.Text;
-using JpegIntDct.Frames;
 
 namespace JpegIntDct.Tests;
 

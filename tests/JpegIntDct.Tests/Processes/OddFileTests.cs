@@ -1,5 +1,3 @@
-using JpegIntDct.Frames;
-using JpegIntDct.Markers;
 using static JpegIntDct.JpegWarningKind;
 
 namespace JpegIntDct.Tests;

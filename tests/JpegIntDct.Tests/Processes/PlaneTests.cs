@@ -1,5 +1,3 @@
-using JpegIntDct.Colors;
-
 namespace JpegIntDct.Tests;
 
 public class PlaneTests

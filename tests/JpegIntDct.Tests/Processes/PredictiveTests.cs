@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using CsCheck;
-using JpegIntDct.Markers;
 
 namespace JpegIntDct.Tests;
 

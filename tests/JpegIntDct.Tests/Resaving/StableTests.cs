@@ -1,6 +1,5 @@
 using System.Buffers;
 using CsCheck;
-using JpegIntDct.Colors;
 
 namespace JpegIntDct.Tests;
 

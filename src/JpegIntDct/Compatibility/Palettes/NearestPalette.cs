@@ -1,5 +1,4 @@
 using System.Numerics;
-using JpegIntDct.Editing;
 using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Compatibility.Palettes;

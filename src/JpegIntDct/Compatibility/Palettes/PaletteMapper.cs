@@ -1,6 +1,5 @@
 using System.Runtime.Intrinsics;
 using JpegIntDct.Frames;
-using JpegIntDct.Lossless.Strips;
 using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Compatibility.Palettes;

@@ -1,5 +1,3 @@
-using JpegIntDct.Lossless.Strips;
-
 namespace JpegIntDct.Compatibility.Palettes;
 
 /// <summary>

@@ -1,5 +1,4 @@
 using JpegIntDct.Frames;
-using JpegIntDct.Transforms.Forms;
 using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Entropy.Arithmetic;

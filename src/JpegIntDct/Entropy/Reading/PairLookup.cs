@@ -1,4 +1,3 @@
-using JpegIntDct.Editing;
 using JpegIntDct.Plumbing;
 using JpegIntDct.Vectors;
 

@@ -1,7 +1,6 @@
 using System.Runtime.Intrinsics;
 using JpegIntDct.Frames;
 using JpegIntDct.Plumbing;
-using JpegIntDct.Resaving.Stable;
 using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Entropy.Reading;

@@ -3,7 +3,6 @@ using JpegIntDct.Lossless.Coding;
 using JpegIntDct.Lossless.Strips;
 using JpegIntDct.Plumbing;
 using JpegIntDct.Vectors;
-using JpegIntDct.Vocabulary;
 
 namespace JpegIntDct.Lossless.Graphics;
 

@@ -1,5 +1,4 @@
 using System.Runtime.Intrinsics;
-using JpegIntDct.Editing;
 using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Lossless.Photo;

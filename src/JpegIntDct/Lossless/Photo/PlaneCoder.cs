@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.Intrinsics;
-using JpegIntDct.Editing;
 using JpegIntDct.Lossless.Coding;
 using JpegIntDct.Lossless.Strips;
 using JpegIntDct.Vectors;

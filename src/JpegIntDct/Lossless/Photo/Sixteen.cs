@@ -1,6 +1,5 @@
 using System.Runtime.Intrinsics;
 using JpegIntDct.Lossless.Coding;
-using JpegIntDct.Transforms.Forms;
 using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Lossless.Photo;

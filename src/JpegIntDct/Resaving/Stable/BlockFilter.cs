@@ -1,6 +1,5 @@
 using System.Runtime.Intrinsics;
 using JpegIntDct.Plumbing;
-using JpegIntDct.Sampling;
 using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Resaving.Stable;

@@ -1,4 +1,3 @@
-using JpegIntDct.Frames;
 using JpegIntDct.Plumbing;
 using JpegIntDct.Sampling;
 using JpegIntDct.Vectors;

@@ -1,5 +1,4 @@
 using JpegIntDct.Colors;
-using JpegIntDct.Frames;
 using JpegIntDct.Plumbing;
 using JpegIntDct.Vectors;
 

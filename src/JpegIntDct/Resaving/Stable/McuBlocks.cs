@@ -1,5 +1,4 @@
 using System.Numerics;
-using JpegIntDct.Frames;
 using JpegIntDct.Plumbing;
 using JpegIntDct.Vectors;
 

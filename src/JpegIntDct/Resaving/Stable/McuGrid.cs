@@ -1,7 +1,5 @@
-using JpegIntDct.Colors;
 using JpegIntDct.Decoder;
 using JpegIntDct.Frames;
-using JpegIntDct.Sampling;
 using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Resaving.Stable;

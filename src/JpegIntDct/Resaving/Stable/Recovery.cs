@@ -1,6 +1,4 @@
-using JpegIntDct.Editing;
 using JpegIntDct.Frames;
-using JpegIntDct.Transforms;
 using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Resaving.Stable;

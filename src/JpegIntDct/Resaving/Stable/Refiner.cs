@@ -1,7 +1,4 @@
-using JpegIntDct.Frames;
 using JpegIntDct.Plumbing;
-using JpegIntDct.Sampling;
-using JpegIntDct.Transforms;
 using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Resaving.Stable;

@@ -1,5 +1,4 @@
 using System.Numerics;
-using JpegIntDct.Editing;
 using JpegIntDct.Transforms;
 using JpegIntDct.Transforms.Forms;
 using JpegIntDct.Transforms.Integer;

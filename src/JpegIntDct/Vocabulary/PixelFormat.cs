@@ -40,15 +40,17 @@ public enum PixelFormat
     TwoChannel32,
 }
 
-/// <summary>Sizes of the pixel formats.</summary>
+/// <summary>What the pixel formats hold.</summary>
 public static class PixelFormatExtensions
 {
     /// <summary>The number of bytes in one pixel.</summary>
     public static int BytesPerPixel(this PixelFormat format) => format.Channels() * format.BytesPerSample();
 
-    internal static int BytesPerSample(this PixelFormat format) => format is >= PixelFormat.Gray16 and not PixelFormat.TwoChannel16 ? 2 : 1;
+    /// <summary>The number of bytes in one sample: 1 or 2.</summary>
+    public static int BytesPerSample(this PixelFormat format) => format is >= PixelFormat.Gray16 and not PixelFormat.TwoChannel16 ? 2 : 1;
 
-    internal static int Channels(this PixelFormat format) => format switch
+    /// <summary>The number of samples in one pixel, alpha among them.</summary>
+    public static int Channels(this PixelFormat format) => format switch
     {
         PixelFormat.Gray8 or PixelFormat.Gray16 => 1,
         PixelFormat.TwoChannel16 or PixelFormat.TwoChannel32 => 2,
@@ -57,11 +59,14 @@ public static class PixelFormatExtensions
         _ => throw new ArgumentOutOfRangeException(nameof(format), format, "This is not a pixel format."),
     };
 
-    internal static bool IsGray(this PixelFormat format) => format is PixelFormat.Gray8 or PixelFormat.Gray16;
+    /// <summary>Whether a pixel is one sample of grey.</summary>
+    public static bool IsGray(this PixelFormat format) => format is PixelFormat.Gray8 or PixelFormat.Gray16;
 
-    internal static bool IsCmyk(this PixelFormat format) => format is PixelFormat.Cmyk32 or PixelFormat.Cmyk64;
+    /// <summary>Whether a pixel is four inks.</summary>
+    public static bool IsCmyk(this PixelFormat format) => format is PixelFormat.Cmyk32 or PixelFormat.Cmyk64;
 
     internal static bool IsBlueFirst(this PixelFormat format) => format is PixelFormat.Bgr24 or PixelFormat.Bgra32;
 
-    internal static bool HasAlpha(this PixelFormat format) => format is PixelFormat.Rgba32 or PixelFormat.Bgra32 or PixelFormat.Rgba64;
+    /// <summary>Whether a pixel's last sample is alpha.</summary>
+    public static bool HasAlpha(this PixelFormat format) => format is PixelFormat.Rgba32 or PixelFormat.Bgra32 or PixelFormat.Rgba64;
 }

@@ -77,6 +77,20 @@ public class PredictiveTests
     }
 
     [Test]
+    public void ASymbolAbove16IsDamageOnlyWhereItIsUsed([Values(0x11, 0x20, 0xFF)] byte symbol)
+    {
+        // The codes are 0, 10 and 110.
+        byte[] File(params byte[] data) =>
+        [
+            0xFF, 0xD8, .. Parts.Segment(0xC4, [0, 1, 1, 1, .. new byte[13], 0, 1, symbol]),
+            .. Parts.Segment(0xC3, 8, 0, 1, 0, 4, 1, 1, 0x11, 0), .. Parts.Segment(0xDA, 1, 1, 0, 1, 0, 0), .. data, 0xFF, 0xD9,
+        ];
+
+        Ways.AllGive(File(0b0_101_100_0), new PixelImage([128, 129, 128, 128], 4, 1, PixelFormat.Gray8), []);
+        Assert.That(Jpeg.Decode(File(0b0_110_0000, 0, 0)).Warnings[0].Kind, Is.EqualTo(JpegWarningKind.CorruptData));
+    }
+
+    [Test]
     public void RowsAfterACutAreMidGrey()
     {
         PixelImage image = Pictures.Noise(50, 40, PixelFormat.Gray8);

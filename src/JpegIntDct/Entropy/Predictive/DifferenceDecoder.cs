@@ -25,6 +25,12 @@ internal sealed unsafe class DifferenceDecoder : HuffmanScanDecoder
                 // At least 25 bits are left from the last difference, so the lookup need not wait for the refill.
                 HuffmanSymbol symbol = tables[unit->Member].Find(reader.Bits);
                 reader.Refill();
+                if (symbol.Run > 0 && symbol.Run + symbol.Size > 1)
+                {
+                    // A table may list symbols above 16, but they stand for no difference, so using one is damage.
+                    tables[unit->Member].MetBadCode = true;
+                }
+
                 unit->First[mcu * unit->Step] = Read(ref reader, symbol);
             }
         }

@@ -51,7 +51,7 @@ internal sealed unsafe class HuffmanLookup
 
     /// <summary>Builds the lookup, unless it already is for this table. False if the table is not a valid code.</summary>
     [MethodImpl(Jit.Kernel)]
-    public bool TryLoad(HuffmanSpec spec, bool isAc)
+    public bool TryLoad(HuffmanSpec spec)
     {
         MetBadCode = false;
         if (_spec.Bytes.SequenceEqual(spec.Bytes))
@@ -62,7 +62,7 @@ internal sealed unsafe class HuffmanLookup
         _spec.Set([]);
         _pairs?.Forget();
         Span<byte> lengths = stackalloc byte[256];
-        if (!spec.TryAssignCodes(_codes, lengths) || (!isAc && spec.Symbols.ContainsAnyExceptInRange((byte)0, (byte)16)))
+        if (!spec.TryAssignCodes(_codes, lengths))
         {
             return false;
         }

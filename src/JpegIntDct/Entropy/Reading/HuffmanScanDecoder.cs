@@ -69,9 +69,9 @@ internal abstract unsafe class HuffmanScanDecoder : ScanDecoder
 
         HuffmanLookup lookup = _lookups[(2 * slot) + (isAc ? 1 : 0)] ??= new HuffmanLookup();
 
-        // Writers of raw and medical files use the reserved code.
-        bool isValid = lookup.TryLoad(spec, isAc)
-            && (Frame.IsPredictive || (!spec.UsesAllOnes && (isAc || !spec.Symbols.Contains((byte)16))));
+        // Writers of raw and medical files use the reserved code, and fill their tables up with symbols that they never use.
+        bool isValid = lookup.TryLoad(spec)
+            && (Frame.IsPredictive || (!spec.UsesAllOnes && (isAc || !spec.Symbols.ContainsAnyExceptInRange((byte)0, (byte)15))));
         return isValid ? lookup : throw Invalid(isAc, slot, "is not a valid code");
     }
 

@@ -6,6 +6,7 @@ using Microsoft.CodeAnalysis.CSharp;
 namespace JpegIntDct.Docs.Tests;
 
 /// <summary>Compiles and runs each C# sample of the manual, in a folder with photo.jpg and photo.png, and follows its links.</summary>
+[SetCulture("")]
 public partial class ManualTests
 {
     private const string Usings = """
@@ -31,28 +32,16 @@ public partial class ManualTests
         Fence().Matches(Read(page)).Select((fence, i) => new TestCaseData(fence.Groups[1].Value).SetArgDisplayNames($"{page} {i + 1}")));
 
     [TestCaseSource(nameof(Samples))]
-    public void SampleRuns(string code)
-    {
-        var program = new MemoryStream();
-        var result = CSharpCompilation.Create($"Sample{Guid.NewGuid():N}",
-            [CSharpSyntaxTree.ParseText(Usings), CSharpSyntaxTree.ParseText(code)], References).Emit(program);
-        Assert.That(result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error), Is.Empty);
+    public void SampleGivesTheResultsThatItStates(string code) => Assert.That(Run(code), Is.Empty);
 
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("jpegint-sample-");
-        string before = Environment.CurrentDirectory;
-        try
-        {
-            Environment.CurrentDirectory = folder.FullName;
-            File.Copy(Repository.PathOf("testimages/landscape.png"), "photo.png");
-            File.WriteAllBytes("photo.jpg", Jpeg.Encode(Pictures.Load("photo.png").View));
-            Assert.That(() => Assembly.Load(program.ToArray()).EntryPoint.Invoke(null, [Array.Empty<string>()]), Throws.Nothing);
-        }
-        finally
-        {
-            Environment.CurrentDirectory = before;
-            folder.Delete(recursive: true);
-        }
-    }
+    [Test]
+    public void AWrongResultIsNoticed() => Assert.That(Run("""
+        Console.WriteLine(1 + 1);   // 2
+        Console.WriteLine(1 + 2);   // 2
+        foreach (int i in new[] { 1, 2 }) Console.WriteLine($"{i} of {2.5}");   // 1 of 2.5; 2 of …
+        if (args.Length > 0) Console.WriteLine(true);   // True
+        """), Is.EquivalentTo((string[])
+        ["The comment says '2', but the sample prints '3'.", "The comment says 'True', but the sample prints ''."]));
 
     [TestCaseSource(nameof(Pages))]
     public void LinksLeadSomewhere(string page)
@@ -69,6 +58,31 @@ public partial class ManualTests
     [Test]
     public void TheReadmeLinksToEveryPage() =>
         Assert.That(Link().Matches(Read("README.md")).Select(link => link.Groups[1].Value).Append("README.md"), Is.SupersetOf(Pages));
+
+    /// <summary>Runs a sample, and returns the results that it states wrongly.</summary>
+    private static string[] Run(string code)
+    {
+        var program = new MemoryStream();
+        var result = CSharpCompilation.Create($"Sample{Guid.NewGuid():N}",
+            [CSharpSyntaxTree.ParseText(Usings), StatedResults.Redirect(code)], References).Emit(program);
+        Assert.That(result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error), Is.Empty);
+
+        DirectoryInfo folder = Directory.CreateTempSubdirectory("jpegint-sample-");
+        string before = Environment.CurrentDirectory;
+        try
+        {
+            Environment.CurrentDirectory = folder.FullName;
+            File.Copy(Repository.PathOf("testimages/landscape.png"), "photo.png");
+            File.WriteAllBytes("photo.jpg", Jpeg.Encode(Pictures.Load("photo.png").View));
+            Assert.That(() => Assembly.Load(program.ToArray()).EntryPoint.Invoke(null, [Array.Empty<string>()]), Throws.Nothing);
+            return StatedResults.Faults();
+        }
+        finally
+        {
+            Environment.CurrentDirectory = before;
+            folder.Delete(recursive: true);
+        }
+    }
 
     private static string Read(string page) => File.ReadAllText(Repository.PathOf(page)).ReplaceLineEndings("\n");
 

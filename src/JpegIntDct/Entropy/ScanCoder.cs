@@ -26,7 +26,7 @@ internal abstract unsafe class ScanCoder
 
     protected void Begin(Frame frame, Scan scan)
     {
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(scan.UnitsInMcu, Frame.MaxUnitsInMcu);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(scan.UnitsInMcu, frame.MostUnitsInMcu);
         Frame = frame;
         Scan.CopyFrom(frame, scan);
     }
@@ -36,9 +36,10 @@ internal abstract unsafe class ScanCoder
     /// This is the bounds check for all that follows: each unit of each MCU below <see cref="Scan.McusPerRow"/> lies in its store.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
+    [SkipLocalsInit]
     protected bool VisitRow(BlockStore[] stores, int row)
     {
-        McuUnit* units = stackalloc McuUnit[Frame.MaxUnitsInMcu];
+        McuUnit* units = stackalloc McuUnit[Frame.MaxUnitsInXtMcu];
         fixed (short* a = RowsOf(stores, 0, row), b = RowsOf(stores, 1, row), c = RowsOf(stores, 2, row), d = RowsOf(stores, 3, row))
         {
             McuUnit* next = units;

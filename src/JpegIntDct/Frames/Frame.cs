@@ -9,11 +9,20 @@ internal sealed class Frame
     /// <summary>The most data units in an interleaved MCU (B.2.3).</summary>
     public const int MaxUnitsInMcu = 10;
 
+    /// <summary>JPEG XT's reference program ignores that bound, and interleaves three components of any sampling.</summary>
+    public const int MaxUnitsInXtMcu = 48;
+
     private readonly FrameComponent[] _components = [new(0), new(1), new(2), new(3)];
 
     public JpegProcess Process { get; set; }
 
     public bool IsArithmetic { get; set; }
+
+    /// <summary>Whether the frame was read from a file with JPEG XT boxes.</summary>
+    public bool IsXt { get; set; }
+
+    /// <summary>Whether this is a JPEG XT residual with no DCT: blocks hold samples, and all 64 are coded as AC values are.</summary>
+    public bool IsSpatial { get; set; }
 
     public int Precision { get; set; }
 
@@ -36,6 +45,8 @@ internal sealed class Frame
     public bool IsPredictive => Process == JpegProcess.Lossless;
 
     public bool IsProgressive => Process == JpegProcess.Progressive;
+
+    public int MostUnitsInMcu => IsXt && !IsArithmetic && !IsPredictive ? MaxUnitsInXtMcu : MaxUnitsInMcu;
 
     /// <summary>Samples along a side of a data unit.</summary>
     public int UnitSize => IsPredictive ? 1 : 8;

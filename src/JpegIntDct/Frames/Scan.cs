@@ -37,7 +37,7 @@ internal sealed class Scan
 
     public bool UsesAcTables => End > 0;
 
-    public bool UsesDcTables(Frame frame) => frame.IsPredictive || (Start == 0 && PreviousLowBit == 0);
+    public bool UsesDcTables(Frame frame) => frame.IsPredictive || (Start == 0 && PreviousLowBit == 0 && !frame.IsSpatial);
 
     /// <summary>How many of a component's data units an MCU of this scan has.</summary>
     public (int Across, int Down) UnitsOf(FrameComponent component) => IsInterleaved ? (component.H, component.V) : (1, 1);

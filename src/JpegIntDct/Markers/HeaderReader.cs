@@ -53,7 +53,7 @@ internal sealed class HeaderReader
     /// <summary>Just past the end-of-image marker, once that is read.</summary>
     public long? EndOffset { get; private set; }
 
-    /// <summary>Whether to keep all metadata. Our own segments are always kept.</summary>
+    /// <summary>Whether to keep all metadata. Our own segments and JPEG XT's are always kept.</summary>
     public bool KeepsMetadata { get; set; }
 
     /// <summary>Whether to stop at the end of a tables-only stream even if an image follows at once.</summary>
@@ -74,7 +74,7 @@ internal sealed class HeaderReader
         _segments.Reset();
         Tables.NextImage();
         (_kept, _hints, _metadataBytes, _keptBytes, _started) = (null, default, 0, 0, false);
-        (HasFrame, ScanCount, EndOffset) = (false, 0, null);
+        (HasFrame, ScanCount, EndOffset, Frame.IsXt) = (false, 0, null, false);
     }
 
     /// <summary>
@@ -182,10 +182,11 @@ internal sealed class HeaderReader
         _hints.Note(segment, _warnings);
 
         // A residual is image data, and grows with the picture.
-        bool isOwn = OwnSegment.Is(segment.Marker, segment.Data);
-        _metadataBytes += SegmentOverhead + (isOwn ? 0 : segment.Data.Length);
+        bool isBox = BoxSegment.IsXt(segment.Marker, segment.Data), isImageData = isBox || OwnSegment.Is(segment.Marker, segment.Data);
+        Frame.IsXt |= isBox;
+        _metadataBytes += SegmentOverhead + (isImageData ? 0 : segment.Data.Length);
         _limits.CheckMetadata(_metadataBytes, segment.Offset);
-        if (KeepsMetadata || isOwn)
+        if (KeepsMetadata || isImageData)
         {
             _limits.CheckMemory(_keptBytes += segment.Data.Length, segment.Offset);
             (_kept ??= []).Add(new JpegSegment((byte)segment.Marker, segment.Data.ToArray()) { Offset = segment.Offset });

@@ -27,10 +27,10 @@ internal static class ScanParser
         }
 
         scan.SetMembers(frame, members);
-        if (scan.UnitsInMcu > Frame.MaxUnitsInMcu)
+        if (scan.UnitsInMcu > frame.MostUnitsInMcu)
         {
             throw segment.Invalid(
-                $"The sampling factors give {scan.UnitsInMcu} blocks in an MCU, but the most allowed is {Frame.MaxUnitsInMcu}.");
+                $"The sampling factors give {scan.UnitsInMcu} blocks in an MCU, but the most allowed is {frame.MostUnitsInMcu}.");
         }
 
         if (!ScanRules.AllowRestarts(frame, scan))

@@ -1,3 +1,4 @@
+using JpegIntDct.Compact;
 using JpegIntDct.Encoder;
 using JpegIntDct.Lossless;
 using JpegIntDct.Resaving;
@@ -10,6 +11,7 @@ internal static class EncodingKinds
     /// <summary>The encoder that the options ask for; null for the ordinary one, which writes rows as they come.</summary>
     public static IWholeImageEncoder? For(EncodeOptions options) => options switch
     {
+        { Compact: not CompactEffort.None } => new CompactEncoder(),
         { Stable: true } => new StableEncoder(),
         { Lossless: not LosslessMode.None } => new LosslessEncoder(),
         _ => null,

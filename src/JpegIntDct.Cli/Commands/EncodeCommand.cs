@@ -22,6 +22,7 @@ internal sealed class EncodeCommand : Command
     private readonly Option<bool> _strip = CommandOptions.Strip();
     private readonly Terminal _terminal;
     private readonly Batch _batch;
+    private readonly CompactOptions _compact;
     private readonly ReadingOptions _reading;
 
     public EncodeCommand(Terminal terminal)
@@ -35,6 +36,7 @@ internal sealed class EncodeCommand : Command
         this.Exclude(_lossless, [LosslessMode.Lifting], "which sets it", _quality, _sampling, _dct, _like);
         this.Exclude(_lossless, [LosslessMode.Residual, LosslessMode.Lifting], "which loses nothing as it is", _stable);
         this.Exclude(_like, "which sets it", _quality, _sampling);
+        _compact = new CompactOptions(this, _progressive, _like, _dct, _stable, _lossless);
         _reading = new ReadingOptions(this);
         SetAction(Run);
     }
@@ -50,8 +52,6 @@ internal sealed class EncodeCommand : Command
         };
         var options = new EncodeOptions
         {
-            Quality = parsed.GetValue(_quality) ?? EncodeOptions.Default.Quality,
-            Sampling = parsed.GetValue(_sampling) ?? EncodeOptions.Default.Sampling,
             Dct = parsed.GetValue(_dct) ?? EncodeOptions.Default.Dct,
             Lossless = lossless,
             Stable = parsed.GetValue(_stable),
@@ -59,6 +59,9 @@ internal sealed class EncodeCommand : Command
             OptimizeHuffman = parsed.GetValue(_optimize),
             ColorSpace = parsed.GetValue(_gray) ? JpegColorSpace.Gray : null,
         };
+        options = parsed.GetValue(_quality) is { } quality ? options with { Quality = quality } : options;
+        options = parsed.GetValue(_sampling) is { } sampling ? options with { Sampling = sampling } : options;
+        options = _compact.Apply(parsed, options);
 
         JpegInfo? model = null;
         if (parsed.GetValue(_like) is { } like && !_terminal.Try(like, () => model = Jpeg.ReadInfo(InputFile.ReadAll(like), reading.Jpeg)))

@@ -25,7 +25,8 @@ internal static class Verbs
 
         // Response files are off, because a file's name may begin with @.
         ParseResult parsed = root.Parse(
-            args.Length > 0 ? LosslessOption.Complete(args) : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
+            args.Length > 0 ? CompactOptions.Complete(LosslessOption.Complete(args)) : ["--help"],
+            new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {
             return Refuse(parsed, terminal);

@@ -8,17 +8,27 @@ public sealed record EncodeOptions
 {
     internal static EncodeOptions Default { get; } = new();
 
-    /// <summary>1 to 100, on libjpeg's scale. It picks the <see cref="StandardTables"/>, with values capped at 255.</summary>
-    public int Quality { get; init => field = Check.InRange(value, 1, 100); } = 75;
+    /// <summary>1 to 100, on libjpeg's scale; 75 unless set. It picks the <see cref="StandardTables"/>, with values capped at 255.</summary>
+    public int Quality { get => GivenQuality ?? 75; init => GivenQuality = Check.InRange(value, 1, 100); }
 
-    /// <summary>How finely a YCbCr or YCCK file stores colour.</summary>
-    public ChromaSampling Sampling { get; init; } = ChromaSampling.Yuv420;
+    /// <summary>
+    /// Whether, and with how much effort, to write the smallest ordinary JPEG that looks as good as <see cref="Quality"/> usually does.
+    /// It fits its own tables, and holds the whole image in memory.
+    /// </summary>
+    public CompactEffort Compact { get; init => field = (CompactEffort)Check.InRange((int)value, 0, (int)CompactEffort.Best); }
+
+    /// <summary>
+    /// How finely a YCbCr or YCCK file stores colour. Unless set it is 4:2:0, or with <see cref="Compact"/> chosen for the image.
+    /// </summary>
+    public ChromaSampling Sampling { get => GivenSampling ?? ChromaSampling.Yuv420; init => GivenSampling = value; }
 
     /// <summary>How subsampled components are brought down to their size.</summary>
     public Downsampling Downsampling { get; init; }
 
-    /// <summary>Whether to write libjpeg's standard progression. Its Huffman tables are always optimized.</summary>
-    public bool Progressive { get; init; }
+    /// <summary>
+    /// Whether to write a progressive file, whose Huffman tables are always optimized. Unless set, only <see cref="Compact"/> files are.
+    /// </summary>
+    public bool Progressive { get => GivenProgressive ?? Compact != CompactEffort.None; init => GivenProgressive = value; }
 
     /// <summary>Whether to fit the Huffman tables to the image. The file shrinks, but the whole image is held in memory.</summary>
     public bool OptimizeHuffman { get; init; }
@@ -92,6 +102,13 @@ public sealed record EncodeOptions
 
     /// <summary>The strength of a blur that hides dithering in the pixels, 0 to 100: <c>cjpeg -smooth</c>.</summary>
     public int Smoothing { get; init => field = Check.InRange(value, 0, 100); }
+
+    /// <summary>Null unless the caller has set <see cref="Quality"/>. The next two are alike.</summary>
+    internal int? GivenQuality { get; init; }
+
+    internal ChromaSampling? GivenSampling { get; init; }
+
+    internal bool? GivenProgressive { get; init; }
 
     /// <summary>
     /// Whether <see cref="Downsampling.Average"/> takes libjpeg 9's colour weights, as <see cref="Downsampling.InsideDct"/> does.

@@ -17,9 +17,8 @@ public static partial class Jpeg
     /// <summary>Reads the headers up to the first scan.</summary>
     public static JpegInfo ReadInfo(Stream jpeg, DecodeOptions? options = null)
     {
-        using RowDecoder decoder = Rent(jpeg, options);
-        decoder.File.TryReadHeaders();
-        return LosslessDecoder.Describe(decoder.File.Describe(), options);
+        using var reader = FileReader.Rent(options, describes: true);
+        return LosslessDecoder.Describe(reader.Open(jpeg).Describe(), options);
     }
 
     /// <inheritdoc cref="ReadInfo(Stream, DecodeOptions)"/>
@@ -27,13 +26,14 @@ public static partial class Jpeg
         Stream jpeg, DecodeOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(jpeg);
-        using var decoder = RowDecoder.Rent(options, describes: true);
-        while (!decoder.File.TryReadHeaders())
+        using var reader = FileReader.Rent(options, describes: true);
+        OpenedFile? file;
+        while ((file = reader.TryOpen()) is null)
         {
-            await decoder.Input.PullAsync(jpeg, cancellationToken).ConfigureAwait(false);
+            await reader.Input.PullAsync(jpeg, cancellationToken).ConfigureAwait(false);
         }
 
-        return LosslessDecoder.Describe(decoder.File.Describe(), options);
+        return LosslessDecoder.Describe(file.Describe(), options);
     }
 
     /// <summary>
@@ -103,9 +103,8 @@ public static partial class Jpeg
     /// <inheritdoc cref="ReadCoefficients(ReadOnlySpan{byte}, DecodeOptions)"/>
     public static JpegCoefficients ReadCoefficients(Stream jpeg, DecodeOptions? options = null)
     {
-        using RowDecoder decoder = Rent(jpeg, options);
-        decoder.File.TryReadHeaders();
-        return OneShotDecoder.ReadCoefficients(decoder.File);
+        using var reader = FileReader.Rent(options, describes: true);
+        return OneShotDecoder.ReadCoefficients(reader.Open(jpeg));
     }
 
     private static RowDecoder Rent(Stream jpeg, DecodeOptions? options)

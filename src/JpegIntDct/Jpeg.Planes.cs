@@ -13,17 +13,16 @@ public static partial class Jpeg
     {
         fixed (byte* start = jpeg)
         {
-            using var decoder = RowDecoder.Rent(options, describes: true);
-            decoder.Input.Attach(start, jpeg.Length);
-            return PlaneDecoder.Read(decoder);
+            using var reader = FileReader.Rent(options, describes: true);
+            return PlaneDecoder.Read(reader.Open(start, jpeg.Length));
         }
     }
 
     /// <inheritdoc cref="DecodePlanes(ReadOnlySpan{byte}, DecodeOptions)"/>
     public static JpegPlanes DecodePlanes(Stream jpeg, DecodeOptions? options = null)
     {
-        using RowDecoder decoder = Rent(jpeg, options);
-        return PlaneDecoder.Read(decoder);
+        using var reader = FileReader.Rent(options, describes: true);
+        return PlaneDecoder.Read(reader.Open(jpeg));
     }
 
     /// <summary>Encodes planes with the DCT, in their own colour space and sampling.</summary>

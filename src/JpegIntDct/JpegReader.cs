@@ -10,7 +10,7 @@ public sealed class JpegReader : IDisposable
     private RowDecoder? _decoder;
     private bool _isBusy;
 
-    private JpegReader(Stream stream, RowDecoder decoder)
+    internal JpegReader(Stream stream, RowDecoder decoder)
     {
         (_stream, _decoder, Info) = (stream, decoder, LosslessDecoder.Describe(decoder.File.Describe(), decoder.Options));
         OutputLayout layout = decoder.Layout;

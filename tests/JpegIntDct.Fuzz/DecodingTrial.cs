@@ -1,4 +1,5 @@
 using System.Drawing;
+using JpegIntDct.Compatibility;
 using JpegIntDct.Testing;
 using static JpegIntDct.Fuzz.Trial;
 
@@ -18,14 +19,21 @@ internal static class DecodingTrial
             {
                 0 => Unless(() => Jpeg.Decode(new TrickleStream(jpeg, step), options)),
                 1 => Unless(() => Jpeg.DecodeAsync(new TrickleStream(jpeg, 8 * step, isAsync: true), options).GetAwaiter().GetResult()),
-                2 => Unless(() => ReadByRows(jpeg, options, step)),
+                2 => Unless(() => ReadByRows(JpegReader.Open(new TrickleStream(jpeg, 500), options), options, step)),
                 _ => Unless(() => image is null ? Jpeg.Decode(jpeg, options) : DecodeIntoGuarded(jpeg, options, image, step % 5)),
             });
         }
         else if (way < 6)
         {
-            CompareRegion(
-                jpeg, options with { Region = choices.Inside(image.Width, image.Height), CropsLikeLibjpeg = choices.OneIn(5) }, image);
+            DecodeOptions cropping = options with { Region = choices.Inside(image.Width, image.Height) };
+            if (choices.OneIn(5))
+            {
+                Unless(() => ReadByRows(LibjpegSeam.OpenLikeDjpeg(new MemoryStream(jpeg), cropping), cropping, step));
+            }
+            else
+            {
+                CompareRegion(jpeg, cropping, image);
+            }
         }
         else if (way == 6)
         {
@@ -59,7 +67,7 @@ internal static class DecodingTrial
     {
         PixelImage part = Guarded(jpeg, file => Jpeg.Decode(file, options));
         Rectangle region = options.Region!.Value;
-        for (int y = 0; y < region.Height && !options.CropsLikeLibjpeg && !MayDiffer(whole); y++)
+        for (int y = 0; y < region.Height && !MayDiffer(whole); y++)
         {
             ReadOnlySpan<byte> expected = whole.View.Row(region.Y + y).Slice(region.X * whole.Format.BytesPerPixel(), part.Stride);
             Require(part.View.Row(y).SequenceEqual(expected), "a region is a crop of the whole");
@@ -75,9 +83,9 @@ internal static class DecodingTrial
         return new PixelImage(packed, result.Width, result.Height, result.Format) { Warnings = result.Warnings };
     }
 
-    private static PixelImage ReadByRows(byte[] jpeg, DecodeOptions options, int rows)
+    private static PixelImage ReadByRows(JpegReader opened, DecodeOptions options, int rows)
     {
-        using var reader = JpegReader.Open(new TrickleStream(jpeg, 500), options);
+        using JpegReader reader = opened;
         int stride = reader.Width * reader.Format.BytesPerPixel();
         using var some = new GuardedMemory<byte>(stride * (options.Threads > 1 ? 20 * rows : rows));
         var pixels = new MemoryStream();

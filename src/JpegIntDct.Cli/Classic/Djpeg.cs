@@ -1,4 +1,4 @@
-using JpegIntDct.Decoder;
+using JpegIntDct.Compatibility;
 using JpegIntDct.Metadata;
 
 namespace JpegIntDct.Cli;
@@ -25,7 +25,7 @@ internal sealed class Djpeg(Terminal terminal, DjpegSwitches switches)
         OutputFile.RefuseSame(path, switches.ProfileFile ?? InputFile.Standard);
         using Stream file = switches.ReadsAllFirst ? new MemoryStream(InputFile.ReadAll(terminal, path)) : InputFile.Open(terminal, path);
         using var input = new RewindableStream(file);
-        JpegInfo info = ReadHeader(input);
+        JpegInfo info = LibjpegSeam.ReadBaseInfo(input, switches.ToOptions());
         input.Rewind();
         if (switches.Common.Verbose)
         {
@@ -41,14 +41,6 @@ internal sealed class Djpeg(Terminal terminal, DjpegSwitches switches)
         {
             Decompress(input, info);
         }
-    }
-
-    private JpegInfo ReadHeader(Stream input)
-    {
-        using var decoder = RowDecoder.Rent(switches.ToOptions(), describes: true);
-        decoder.Input.Source = input;
-        decoder.File.TryReadHeaders();
-        return decoder.File.Describe();
     }
 
     /// <summary>
@@ -74,7 +66,7 @@ internal sealed class Djpeg(Terminal terminal, DjpegSwitches switches)
     private void Decompress(Stream input, JpegInfo info)
     {
         DecodeOptions options = switches.ToOptions(info);
-        using var reader = JpegReader.Open(input, options);
+        using JpegReader reader = LibjpegSeam.OpenLikeDjpeg(input, options);
         bool usesProfile = switches.ProfileFile is not null || (switches.Format.Kind == ImageKind.Png && switches.KeepsProfile);
         ReadOnlyMemory<byte> profile = usesProfile ? ReadProfile(info) : default;
         var layout = new RowLayout(

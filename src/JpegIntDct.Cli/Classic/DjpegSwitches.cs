@@ -110,7 +110,6 @@ internal sealed class DjpegSwitches
             Threads = (long)info.Width * info.Height >= PixelsWorthThreads ? Environment.ProcessorCount : 1,
             ScaleEighths = eighths,
             Region = Skipped.Count > 0 ? null : _crop,
-            CropsLikeLibjpeg = true,
         };
     }
 

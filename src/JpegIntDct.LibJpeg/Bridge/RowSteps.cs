@@ -1,4 +1,4 @@
-using JpegIntDct.Colors;
+using JpegIntDct.Compatibility;
 
 namespace JpegIntDct.LibJpeg;
 
@@ -17,7 +17,7 @@ internal static class RowSteps
         for (int x = 0; x < width; x++)
         {
             int green = from[(3 * x) + 1];
-            to[x] = (byte)YCbCr.Luminance((byte)(from[3 * x] + green + 128), green, (byte)(from[(3 * x) + 2] + green + 128));
+            to[x] = (byte)LibjpegSeam.Luminance((byte)(from[3 * x] + green + 128), green, (byte)(from[(3 * x) + 2] + green + 128));
         }
     }
 

@@ -1,13 +1,11 @@
+using JpegIntDct.Compatibility;
 using JpegIntDct.Frames;
-using JpegIntDct.Transforms.Aan;
 
 namespace BitMiracle.LibJpeg.Classic;
 
 /// <summary>What the compressor and the decompressor share. Each is for one thread at a time.</summary>
 public abstract class jpeg_common_struct
 {
-    private static readonly Dct Libjpeg9Fast = new FastDct(followsLibjpeg9: true);
-
     /// <summary>Uses the default error manager.</summary>
     protected jpeg_common_struct()
         : this(new jpeg_error_mgr())
@@ -114,8 +112,8 @@ public abstract class jpeg_common_struct
 
     internal Dct DctFor(J_DCT_METHOD method) => method switch
     {
-        J_DCT_METHOD.JDCT_ISLOW => IsDecompressor ? Dct.Accurate : BitMiracleDct.Instance,
-        J_DCT_METHOD.JDCT_IFAST => Libjpeg9Fast,
+        J_DCT_METHOD.JDCT_ISLOW => IsDecompressor ? Dct.Accurate : LibjpegSeam.BitMiracleForward,
+        J_DCT_METHOD.JDCT_IFAST => LibjpegSeam.Libjpeg9Fast,
         J_DCT_METHOD.JDCT_FLOAT => Dct.FloatingPoint,
         _ => throw FailWith($"{method} is not a DCT method.", JERR_NOT_COMPILED),
     };

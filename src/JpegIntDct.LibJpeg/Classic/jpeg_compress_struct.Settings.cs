@@ -1,4 +1,4 @@
-using JpegIntDct.Encoder;
+using JpegIntDct.Compatibility;
 using JpegIntDct.Frames;
 
 namespace BitMiracle.LibJpeg.Classic;
@@ -63,7 +63,7 @@ public partial class jpeg_compress_struct
         for (int c = 0; c < Num_components; c++)
         {
             jpeg_component_info component = Component_info[c];
-            component.Set(FramePlanner.UsualComponent(space, c, ChromaSampling.Yuv420));
+            component.Set(LibjpegSeam.UsualComponent(space, c));
             component.Component_id += isWide && component.Component_id > 1 ? 0x20 : 0;
             bool isDifference = space == JpegColorSpace.Rgb && color_transform == J_COLOR_TRANSFORM.JCT_SUBTRACT_GREEN && c != 1;
             component.Dc_tbl_no = component.Ac_tbl_no = isDifference ? 1 : component.Quant_tbl_no;

@@ -149,7 +149,6 @@ public partial class jpeg_compress_struct
     private protected override void Release()
     {
         _file?.Release();
-        _blocks?.Release();
         (_file, _blocks, _coefficients, _isRowPending) = (null, null, [], false);
     }
 

@@ -1,6 +1,5 @@
-using JpegIntDct.Decoder;
+using JpegIntDct.Compatibility;
 using JpegIntDct.Frames;
-using JpegIntDct.Markers;
 
 namespace BitMiracle.LibJpeg.Classic;
 
@@ -140,7 +139,7 @@ public partial class jpeg_decompress_struct
         dstinfo.color_transform = ColorTransform;
         dstinfo.jpeg_set_colorspace(Jpeg_color_space);
         dstinfo.Num_components = Num_components;
-        QuantizationTable?[] tables = (_input?.File.Headers.Tables ?? Tables).Quantization;
+        QuantizationTable?[] tables = (_input?.File.Tables ?? Tables).Quantization;
         for (int slot = 0; slot < tables.Length; slot++)
         {
             dstinfo.SetTable(slot, tables[slot]);
@@ -173,10 +172,10 @@ public partial class jpeg_decompress_struct
     internal void SetJfif((byte, byte)? version, int unit, short across, short down) =>
         (_jfifVersion, Density_unit, X_density, Y_density) = (version, (DensityUnit)unit, across, down);
 
-    internal void NoteScan(HeaderReader headers)
+    internal void NoteScan(SteppedDecoder file)
     {
-        (Input_scan_number, Input_iMCU_row) = (headers.ScanCount, 0);
-        foreach (ScanMember member in headers.Scan.Members)
+        (Input_scan_number, Input_iMCU_row) = (file.ScanCount, 0);
+        foreach (ScanMember member in file.Scan.Members)
         {
             (Comp_info[member.Component].Dc_tbl_no, Comp_info[member.Component].Ac_tbl_no) = (member.DcSlot, member.AcSlot);
         }
@@ -209,13 +208,13 @@ public partial class jpeg_decompress_struct
         (_input, Stage) = (new ImageInput(this), Stage.ReadingHeader);
     }
 
-    private void TakeHeader(CoefficientDecoder file)
+    private void TakeHeader(SteppedDecoder file)
     {
         Frame frame = file.Frame;
         (Image_width, Image_height, Num_components, Data_precision, Max_v_samp_factor) =
             (frame.Width, frame.Height, frame.Count, frame.Precision, frame.MaxV);
         (Comp_info, _hasMultipleScans) = (Input.Inspector.Components(), file.IsMultiScan);
-        NoteScan(file.Headers);
+        NoteScan(file);
         Jpeg_color_space = Input.Inspector.GuessColorSpace(Comp_info);
         Out_color_space = Num_components switch { 1 => JCS_GRAYSCALE, 3 => JCS_RGB, 4 => JCS_CMYK, _ => JCS_UNKNOWN };
         (Scale_num, Scale_denom, Dct_method, Do_fancy_upsampling, Do_block_smoothing) = (8, 8, JpegConstants.JDCT_DEFAULT, true, true);

@@ -1,5 +1,5 @@
+using JpegIntDct.Compatibility;
 using JpegIntDct.Frames;
-using JpegIntDct.Transforms.Scaled;
 
 namespace BitMiracle.LibJpeg.Classic;
 
@@ -33,9 +33,9 @@ public partial class jpeg_decompress_struct
         bool pairsRows = (Jpeg_color_space, Out_color_space, Num_components) is (JCS_YCbCr, JCS_RGB, 3);
         foreach (FrameComponent component in frame.Components)
         {
-            BlockShape block = BlockOf(component.Index);
+            (int Width, int Height) block = BlockOf(component.Index);
             Comp_info[component.Index].Downsampled_width = Frame.DivideUp((long)Image_width * component.H * block.Width, frame.MaxH * 8);
-            pairsRows &= block == new BlockShape(size, size) && (component.H, component.V) == (component.Index == 0 ? (2, 2) : (1, 1));
+            pairsRows &= block == (size, size) && (component.H, component.V) == (component.Index == 0 ? (2, 2) : (1, 1));
         }
 
         Rec_outbuf_height = pairsRows ? 2 : 1;
@@ -160,10 +160,10 @@ public partial class jpeg_decompress_struct
         return true;
     }
 
-    internal BlockShape BlockOf(int component) =>
+    internal (int Width, int Height) BlockOf(int component) =>
         ChosenTransform is null
-            ? BlockShape.Of(Input.File.Frame, Input.File.Frame[component], BlockSize, Do_fancy_upsampling)
-            : new(BlockSize, BlockSize);
+            ? LibjpegSeam.BlockShapeOf(Input.File.Frame, Input.File.Frame[component], BlockSize, Do_fancy_upsampling)
+            : (BlockSize, BlockSize);
 
     private void Prepare()
     {

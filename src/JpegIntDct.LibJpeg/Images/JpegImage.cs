@@ -1,5 +1,5 @@
+using JpegIntDct.Compatibility;
 using JpegIntDct.Frames;
-using JpegIntDct.Markers;
 
 namespace BitMiracle.LibJpeg;
 
@@ -21,7 +21,7 @@ public sealed class JpegImage : IDisposable
         _file = ReadAll(imageData);
         if (_file is not [0xFF, Marker.Soi, _, ..])
         {
-            throw new NotImplementedException(FileKinds.NotJpeg(_file).Message);
+            throw new NotImplementedException(LibjpegSeam.WhyNotJpeg(_file));
         }
 
         jpeg_decompress_struct decoder = StartDecoding(_file);

@@ -1,5 +1,5 @@
+using System.Buffers;
 using JpegIntDct.Compatibility.Palettes;
-using JpegIntDct.Plumbing;
 
 namespace JpegIntDct.LibJpeg;
 
@@ -17,7 +17,7 @@ internal sealed class ColorReduction
     private MedianCut? _cut;
 
     /// <summary>The rows that a fitted palette was chosen from; empty in a pass that has none.</summary>
-    private PooledBuffer<byte> _held;
+    private byte[] _held = [];
 
     public ColorReduction(jpeg_decompress_struct owner)
     {
@@ -57,19 +57,26 @@ internal sealed class ColorReduction
     /// <summary>Whether the pass has yet to see all the rows, through <see cref="TryCount"/>, before it can give any.</summary>
     public bool IsCounting => _cut is not null;
 
-    public void Release() => _held.Release();
+    public void Release()
+    {
+        if (_held.Length > 0)
+        {
+            ArrayPool<byte>.Shared.Return(_held);
+            _held = [];
+        }
+    }
 
     public void BeginPass()
     {
         _cut = null;
-        _held.Release();
+        Release();
         if (_owner.Colormap is null)
         {
             _usesUniform = !(_owner.Two_pass_quantize && _owner.Enable_2pass_quant);
             if (!_usesUniform)
             {
                 long length = (long)_row.Length * _owner.Output_height;
-                _held.Resize(length < Array.MaxLength - 64
+                _held = ArrayPool<byte>.Shared.Rent(length < Array.MaxLength - 64
                     ? (int)length
                     : throw _owner.Fail(JERR_OUT_OF_MEMORY, $"{length} bytes, to fit a palette"));
                 _cut = new MedianCut();
@@ -121,7 +128,7 @@ internal sealed class ColorReduction
         return true;
     }
 
-    private Span<byte> Held(int y) => _held.Span.Slice(y * _row.Length, _row.Length);
+    private Span<byte> Held(int y) => _held.AsSpan(y * _row.Length, _row.Length);
 
     private void Map(Palette palette)
     {

@@ -1,4 +1,4 @@
-using JpegIntDct.Decoder;
+using JpegIntDct.Compatibility;
 using JpegIntDct.Frames;
 
 namespace JpegIntDct.LibJpeg;
@@ -6,7 +6,7 @@ namespace JpegIntDct.LibJpeg;
 /// <summary>Finds libjpeg's code for what the codec reports. The codec gets one segment at a time, so the last one is the cause.</summary>
 internal static class Faults
 {
-    public static (J_MESSAGE_CODE Code, object[] Arguments) ErrorFor(CoefficientDecoder file, SourceFeed feed)
+    public static (J_MESSAGE_CODE Code, object[] Arguments) ErrorFor(SteppedDecoder file, SourceFeed feed)
     {
         ReadOnlySpan<byte> data = feed.LastSegment;
         return feed.LastMarker switch
@@ -24,7 +24,7 @@ internal static class Faults
     }
 
     /// <summary>Null for those that the feed has reported itself, and those that libjpeg has no warning for.</summary>
-    public static J_MESSAGE_CODE? WarningFor(JpegWarning warning, CoefficientDecoder file) => warning.Kind switch
+    public static J_MESSAGE_CODE? WarningFor(JpegWarning warning, SteppedDecoder file) => warning.Kind switch
     {
         JpegWarningKind.Truncated => JWRN_HIT_MARKER,
         JpegWarningKind.ExtraBytes => JWRN_EXTRANEOUS_DATA,
@@ -33,10 +33,10 @@ internal static class Faults
         _ => null,
     };
 
-    private static (J_MESSAGE_CODE, object[]) ScanErrorFor(CoefficientDecoder file, ReadOnlySpan<byte> data)
+    private static (J_MESSAGE_CODE, object[]) ScanErrorFor(SteppedDecoder file, ReadOnlySpan<byte> data)
     {
-        (Frame frame, Scan scan, CodingTables tables) = (file.Frame, file.Headers.Scan, file.Headers.Tables);
-        if (!file.Headers.HasFrame)
+        (Frame frame, Scan scan, CodingTables tables) = (file.Frame, file.Scan, file.Tables);
+        if (!file.HasFrame)
         {
             return (JERR_SOF_BEFORE, ["SOS"]);
         }
@@ -65,7 +65,7 @@ internal static class Faults
             return (JERR_BAD_PROGRESSION, [scan.Start, scan.End, scan.PreviousLowBit, scan.LowBit]);
         }
 
-        if (file.Headers.ScanCount > 1 && !file.IsMultiScan)
+        if (file.ScanCount > 1 && !file.IsMultiScan)
         {
             return (JERR_EOI_EXPECTED, []);
         }

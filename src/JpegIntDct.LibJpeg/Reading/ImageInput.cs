@@ -1,29 +1,23 @@
-using JpegIntDct.Decoder;
+using JpegIntDct.Compatibility;
 using JpegIntDct.Frames;
-using JpegIntDct.Plumbing;
 
 namespace JpegIntDct.LibJpeg;
 
-/// <summary>Drives the codec's <see cref="CoefficientDecoder"/> through one image, in the steps that libjpeg's calls take.</summary>
+/// <summary>Drives the codec's <see cref="SteppedDecoder"/> through one image, in the steps that libjpeg's calls take.</summary>
 internal sealed class ImageInput
 {
-    /// <summary>This API has no way to raise a limit, so only memory has one.</summary>
-    public static readonly DecodeOptions Options = new() { Limits = JpegLimits.None with { MaxMemory = JpegLimits.Default.MaxMemory } };
-
     private readonly jpeg_decompress_struct _owner;
     private bool _holdsAll;
 
     public ImageInput(jpeg_decompress_struct owner)
     {
         _owner = owner;
-        File = Spare<CoefficientDecoder>.Take();
-        File.Reset(Options, describes: false);
-        Copy(owner.Tables, File.Headers.Tables);
-        Inspector = new SegmentInspector(owner, File.Headers);
-        Feed = new SourceFeed(owner, File.Input, Inspector);
+        Copy(owner.Tables, File.Tables);
+        Inspector = new SegmentInspector(owner, File);
+        Feed = new SourceFeed(owner, File, Inspector);
     }
 
-    public CoefficientDecoder File { get; }
+    public SteppedDecoder File { get; } = new();
 
     public SegmentInspector Inspector { get; }
 
@@ -32,9 +26,8 @@ internal sealed class ImageInput
     /// <summary>Leaves the tables with the owner, since they hold for its next image too.</summary>
     public void Release()
     {
-        Copy(File.Headers.Tables, _owner.Tables);
-        File.Release();
-        Spare<CoefficientDecoder>.Keep(File);
+        Copy(File.Tables, _owner.Tables);
+        File.Dispose();
     }
 
     public ReadResult ReadHeaders()
@@ -51,7 +44,7 @@ internal sealed class ImageInput
         }
 
         End();
-        return File.Headers.HasFrame ? throw _owner.Fail(JERR_SOF_NO_SOS) : ReadResult.JPEG_REACHED_EOI;
+        return File.HasFrame ? throw _owner.Fail(JERR_SOF_NO_SOS) : ReadResult.JPEG_REACHED_EOI;
     }
 
     /// <summary>
@@ -61,14 +54,7 @@ internal sealed class ImageInput
     public void Start(bool forProgram)
     {
         _holdsAll = forProgram || File.IsMultiScan;
-        Try(
-            static (input, allocates) =>
-            {
-                input.TakeStores(allocates > 0);
-                input.File.BeginScan();
-                return true;
-            },
-            forProgram ? 1 : 0);
+        Try(static (input, keeps) => input.TryBeginScans(keeps > 0), forProgram ? 1 : 0);
         BeginScan();
     }
 
@@ -116,9 +102,9 @@ internal sealed class ImageInput
         var arrays = new jvirt_array<JBLOCK>[JpegConstants.MAX_COMPONENTS];
         for (int c = 0; c < File.Frame.Count; c++)
         {
-            BlockStore store = File.Stores[c];
+            (short[] blocks, int rowLength) = (File.KeptBlocks(c), File.Frame[c].RowLength);
             JBLOCK[][] rows = jpeg_common_struct.Rows(
-                store.Rows, y => jpeg_common_struct.Blocks(store.Owned!, y * store.RowLength, store.RowLength / 64));
+                blocks.Length / rowLength, y => jpeg_common_struct.Blocks(blocks, y * rowLength, rowLength / 64));
             arrays[c] = new jvirt_array<JBLOCK>(rows) { ErrorProcessor = _owner };
         }
 
@@ -135,27 +121,16 @@ internal sealed class ImageInput
         }
     }
 
-    private void TakeStores(bool allocates)
+    private bool TryBeginScans(bool keepsBlocks)
     {
-        Frame frame = File.Frame;
         try
         {
-            File.CheckCost(_holdsAll ? frame.McuRows : 1);
+            File.BeginScans(keepsBlocks);
+            return true;
         }
-        catch (JpegException fault)
+        catch (JpegException fault) when (fault is not InvalidJpegException)
         {
             throw _owner.FailWith(fault.Message, JERR_OUT_OF_MEMORY, 0);
-        }
-
-        if (!allocates)
-        {
-            File.RentStores(1);
-            return;
-        }
-
-        foreach (FrameComponent component in frame.Components)
-        {
-            File.Stores[component.Index].Allocate(component.RowLength, frame.McuRows * component.V);
         }
     }
 
@@ -166,8 +141,9 @@ internal sealed class ImageInput
         if (File.IsEnded && _owner.Unread_marker != Marker.Eoi)
         {
             const string Sequel = " The rest of the file was ignored.";
-            JpegWarning last = File.Warnings.ToList()[^1];
-            PassOnWarnings(skipsLast: true);
+            IReadOnlyList<JpegWarning> warnings = File.TakeWarnings();
+            JpegWarning last = warnings[^1];
+            PassOn([.. warnings.SkipLast(1)]);
             throw new InvalidJpegException(last.Message.Replace(Sequel, "", StringComparison.Ordinal), last.Offset);
         }
 
@@ -176,8 +152,8 @@ internal sealed class ImageInput
 
     private void BeginScan()
     {
-        Feed.BeginScan(File.Headers.Scan);
-        _owner.NoteScan(File.Headers);
+        Feed.BeginScan(File.Scan);
+        _owner.NoteScan(File);
         if (File.Frame.IsProgressive)
         {
             _owner.Coef_bits ??= jpeg_common_struct.Rows(File.Frame.Count, _ => new int[64]);
@@ -206,14 +182,14 @@ internal sealed class ImageInput
             }
             catch (JpegException fault)
             {
-                PassOnWarnings();
+                PassOn(File.TakeWarnings());
                 (J_MESSAGE_CODE code, object[] arguments) = fault is UnsupportedJpegException
                     ? (JERR_NOTIMPL, [])
                     : Faults.ErrorFor(File, Feed);
                 throw _owner.FailWith(fault.Message, code, arguments);
             }
 
-            PassOnWarnings();
+            PassOn(File.TakeWarnings());
             if (done || !Feed.TryFeed())
             {
                 return done;
@@ -221,20 +197,13 @@ internal sealed class ImageInput
         }
     }
 
-    private void PassOnWarnings(bool skipsLast = false)
+    private void PassOn(IReadOnlyList<JpegWarning> warnings)
     {
-        if (File.Warnings.Count == 0)
+        for (int i = 0; i < warnings.Count; i++)
         {
-            return;
-        }
-
-        IReadOnlyList<JpegWarning> warnings = File.Warnings.ToList();
-        File.Warnings.Reset(strict: false);
-        foreach (JpegWarning warning in warnings.SkipLast(skipsLast ? 1 : 0))
-        {
-            if (Faults.WarningFor(warning, File) is { } code)
+            if (Faults.WarningFor(warnings[i], File) is { } code)
             {
-                _owner.WarnWith(warning.Message, code);
+                _owner.WarnWith(warnings[i].Message, code);
             }
         }
     }

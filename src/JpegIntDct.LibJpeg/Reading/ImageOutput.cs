@@ -1,35 +1,28 @@
-using JpegIntDct.Decoder;
+using JpegIntDct.Compatibility;
 using JpegIntDct.Frames;
-using JpegIntDct.Plumbing;
-using JpegIntDct.Transforms.Scaled;
 
 namespace JpegIntDct.LibJpeg;
 
-/// <summary>Gives one image's rows or raw data from the codec's <see cref="PixelBuilder"/>, pass after pass.</summary>
-internal sealed unsafe class ImageOutput
+/// <summary>Gives one image's rows or raw data from the codec's <see cref="SteppedOutput"/>, pass after pass.</summary>
+internal sealed class ImageOutput
 {
     private readonly jpeg_decompress_struct _owner;
-    private readonly CoefficientDecoder _file;
-    private readonly OutputLayout _layout = new();
-    private readonly PixelBuilder _builder = new();
+    private readonly SteppedOutput _rows;
     private readonly ColorRoute? _route;
     private readonly Frame _frame;
-
-    /// <summary>In buffered-image mode, smoothing works on these, since later scans build on the file's own.</summary>
-    private readonly BlockStore[] _copies = [new(), new(), new(), new()];
     private readonly int _size;
     private readonly bool _isFancy;
-    private readonly BlockShape[] _blocks;
+    private readonly (int Width, int Height)[] _blocks;
     private byte[] _scratch = [];
     private Dct _dct = Dct.Accurate;
 
-    /// <summary>The blocks that this pass shows; null until its first row.</summary>
-    private BlockStore[]? _stores;
+    /// <summary>Whether this pass has chosen the blocks that it shows, as it does at its first row.</summary>
+    private bool _isShowing;
 
     /// <summary>Fixes all that cannot change between passes.</summary>
-    public ImageOutput(jpeg_decompress_struct owner, CoefficientDecoder file)
+    public ImageOutput(jpeg_decompress_struct owner, SteppedDecoder file)
     {
-        (_owner, _file, _frame) = (owner, file, file.Frame);
+        (_owner, _rows, _frame) = (owner, new SteppedOutput(file), file.Frame);
         (_size, _isFancy, _blocks) = (owner.BlockSize, owner.Do_fancy_upsampling, jpeg_common_struct.Rows(_frame.Count, owner.BlockOf));
         _route = owner.Raw_data_out ? null : ColorRoute.ForDecoding(owner);
         _frame.ColorSpace = _route?.Space ?? _frame.ColorSpace;
@@ -38,56 +31,46 @@ internal sealed unsafe class ImageOutput
     /// <summary>Rows of the scaled image in an MCU row.</summary>
     public int McuHeight => _size * _frame.MaxV;
 
-    public void Release()
-    {
-        _builder.Release();
-        Array.ForEach(_copies, copy => copy.Release());
-    }
+    public void Release() => _rows.Dispose();
 
     public void BeginPass()
     {
         Dct? chosen = _owner.ChosenTransform;
-        (_dct, _stores) = (chosen ?? _owner.DctFor(_owner.Dct_method), null);
+        (_dct, _isShowing) = (chosen ?? _owner.DctFor(_owner.Dct_method), false);
         if (_route is null)
         {
             return;
         }
 
-        DecodeOptions options = ImageInput.Options with
+        DecodeOptions options = SteppedDecoder.Options with
         {
             Format = _route.Format,
             ScaleEighths = _size,
             Upsampling = !_isFancy ? Upsampling.Plain : chosen is null ? Upsampling.InsideDct : Upsampling.Smooth,
-            FollowsLibjpeg9 = chosen is null,
         };
         try
         {
-            _layout.Set(_frame, options, _dct, 0);
+            _rows.BeginRows(options, _dct, likeLibjpeg9: chosen is null);
         }
         catch (UnsupportedJpegException fault)
         {
             throw _owner.FailWith(fault.Message, JERR_FRACT_SAMPLE_NOTIMPL);
         }
 
-        _builder.Begin(_layout);
-        _scratch = _route.Step is null ? [] : new byte[_layout.RowBytes];
+        _scratch = _route.Step is null ? [] : new byte[_rows.Width * _route.Format.BytesPerPixel()];
     }
 
     /// <summary>Builds row <paramref name="y"/>. False if the source suspended before the data for it.</summary>
     public bool TryReadRow(int y, Span<byte> pixels)
     {
-        if (!TryReach(_layout.LastMcuRowFor(y)))
+        if (!TryReach(_rows.LastMcuRowFor(y)))
         {
             return false;
         }
 
         Span<byte> built = _route?.Step is null ? pixels : _scratch;
-        fixed (byte* start = built)
-        {
-            _builder.Build(_stores, y, y + 1, new PinnedRows(start, built.Length, 0, y));
-        }
-
-        _route?.Step?.Invoke(built, pixels, _layout.Region.Width);
+        _rows.BuildRow(y, built);
+        _route?.Step?.Invoke(built, pixels, _rows.Width);
         return true;
     }
 
@@ -101,13 +84,12 @@ internal sealed unsafe class ImageOutput
 
         foreach (FrameComponent component in _frame.Components)
         {
-            BlockShape block = _blocks[component.Index];
+            (int Width, int Height) block = _blocks[component.Index];
             int width = component.WidthInUnits * block.Width;
             Array.Resize(ref _scratch, Math.Max(_scratch.Length, width * block.Height));
             for (int i = 0, y = mcuRow * component.V; i < component.V && y < component.HeightInUnits; i++, y++)
             {
-                Span<short> coefficients = _stores[component.Index].Row(y)[..(64 * component.WidthInUnits)];
-                block.InverseRow(_dct, coefficients, _scratch, width, component.Table ?? QuantizationTable.Ones, 8);
+                _rows.BuildRaw(component, y, block, _dct, _scratch);
                 for (int row = 0; row < block.Height; row++)
                 {
                     _scratch.AsSpan(row * width, width)
@@ -120,7 +102,6 @@ internal sealed unsafe class ImageOutput
     }
 
     /// <summary>Reads on until the scan that this pass shows has passed an MCU row.</summary>
-    [MemberNotNullWhen(true, nameof(_stores))]
     private bool TryReach(int mcuRow)
     {
         ImageInput input = _owner.Input;
@@ -133,33 +114,19 @@ internal sealed unsafe class ImageOutput
         }
 
         // Smoothing is done all at once, so it waits for the whole scan.
-        bool smooths = _stores is null && _owner.Do_block_smoothing && BlockSmoother.IsUseful(_frame, _file.Progression);
+        bool smooths = !_isShowing && _owner.Do_block_smoothing && _rows.CanSmooth;
         if (!_owner.IsInputComplete && _owner.Input_scan_number == _owner.Output_scan_number
             && !input.TryDecodeRows(smooths ? _frame.McuRows : mcuRow + 1))
         {
             return false;
         }
 
-        _stores ??= smooths ? Smooth() : _file.Stores;
-        _owner.Output_iMCU_row = mcuRow + 1;
-        return true;
-    }
-
-    private BlockStore[] Smooth()
-    {
-        BlockStore[] stores = _owner.Buffered_image ? _copies : _file.Stores;
-        foreach (FrameComponent component in _frame.Components)
+        if (!_isShowing)
         {
-            (BlockStore own, BlockStore store) = (_file.Stores[component.Index], stores[component.Index]);
-            if (store != own)
-            {
-                store.Rent(own.RowLength, own.Rows);
-                own.All.CopyTo(store.All);
-            }
-
-            BlockSmoother.Smooth(_file, component, 0, store);
+            _rows.Show(smooths, onCopy: _owner.Buffered_image);
         }
 
-        return stores;
+        (_isShowing, _owner.Output_iMCU_row) = (true, mcuRow + 1);
+        return true;
     }
 }

@@ -1,13 +1,12 @@
+using JpegIntDct.Compatibility;
 using JpegIntDct.Frames;
-using JpegIntDct.Markers;
-using JpegIntDct.Metadata;
 
 namespace JpegIntDct.LibJpeg;
 
 /// <summary>
 /// Looks at each segment on its way to the codec: saves it, refuses what this API cannot give, and notes what JFIF and Adobe say.
 /// </summary>
-internal sealed class SegmentInspector(jpeg_decompress_struct owner, HeaderReader headers)
+internal sealed class SegmentInspector(jpeg_decompress_struct owner, SteppedDecoder headers)
 {
     private const int JfifLength = 14;
     private const int AdobeLength = 12;
@@ -32,7 +31,7 @@ internal sealed class SegmentInspector(jpeg_decompress_struct owner, HeaderReade
         {
             JpegSegment.App0 => JfifLength,
             JpegSegment.App14 => AdobeLength,
-            OwnSegment.Marker => OwnSegment.HeaderLength + TransformSegment.MaxNameBytes,
+            OwnSegment.Marker => LibjpegSeam.TransformSegmentLength,
             _ => 0,
         });
 
@@ -160,10 +159,9 @@ internal sealed class SegmentInspector(jpeg_decompress_struct owner, HeaderReade
         {
             _adobeTransform = data[11];
         }
-        else if (OwnSegment.Is(segment.Marker, data) && data.Length == length
-            && TransformSegment.NameIn(new JpegSegment(OwnSegment.Marker, data.ToArray())) is { } name)
+        else if (OwnSegment.Is(segment.Marker, data) && data.Length == length)
         {
-            NamedTransform ??= Dct.Find(name);
+            NamedTransform ??= LibjpegSeam.TransformNamedIn(data);
         }
     }
 

@@ -1,5 +1,4 @@
 using JpegIntDct.Frames;
-using JpegIntDct.Markers;
 
 namespace JpegIntDct.LibJpeg;
 

@@ -1,7 +1,5 @@
-using JpegIntDct.Entropy.Reading;
+using JpegIntDct.Compatibility;
 using JpegIntDct.Frames;
-using JpegIntDct.Markers;
-using JpegIntDct.Plumbing;
 
 namespace JpegIntDct.LibJpeg;
 
@@ -9,7 +7,7 @@ namespace JpegIntDct.LibJpeg;
 /// Moves bytes from a source manager to the codec's input. It never reads past a marker, so the source stands where a program
 /// expects whenever the program gets control: in a marker processor, in resync_to_restart, and after the image.
 /// </summary>
-internal sealed class SourceFeed(jpeg_decompress_struct owner, InputBuffer input, SegmentInspector inspector)
+internal sealed class SourceFeed(jpeg_decompress_struct owner, SteppedDecoder input, SegmentInspector inspector)
 {
     /// <summary>Coded data is passed on in pieces of at least this size, where the source has it.</summary>
     private const int LeastPiece = 512;
@@ -52,11 +50,11 @@ internal sealed class SourceFeed(jpeg_decompress_struct owner, InputBuffer input
             return TryFeedSegment();
         }
 
-        long before = input.Offset + input.Available.Length, fed = 0;
+        long before = input.BytesFed, fed = 0;
         while (!_isMarkerPassedOn && (fed < LeastPiece || (fed < LargestPiece && !owner.Src.Buffered.IsEmpty)))
         {
             bool moved = Unread == 0 ? TryScan(passesOn: true) : TryPassOnMarker();
-            fed = input.Offset + input.Available.Length - before;
+            fed = input.BytesFed - before;
             if (!moved)
             {
                 break;
@@ -66,9 +64,7 @@ internal sealed class SourceFeed(jpeg_decompress_struct owner, InputBuffer input
         return fed > 0;
     }
 
-    /// <summary>
-    /// The usual recovery, which <see cref="ScanDecoder"/> then follows: the marker is dropped, passed over, or left for a later interval.
-    /// </summary>
+    /// <summary>The usual recovery from a wrong restart marker, which a program may replace with its own.</summary>
     public bool TryResync(int due)
     {
         if (!_isSeeking)
@@ -86,11 +82,11 @@ internal sealed class SourceFeed(jpeg_decompress_struct owner, InputBuffer input
                 }
             }
 
-            int ahead = (Unread - Marker.Rst0 - due) & 7;
-            _isSeeking = Marker.IsRestart(Unread) ? ahead >= 6 : Unread < Marker.Sof0;
+            Resync action = Marker.ResyncAt(Unread, due);
+            _isSeeking = action == Resync.Skip;
             if (!_isSeeking)
             {
-                Unread = Marker.IsRestart(Unread) && ahead is 0 or > 2 ? 0 : Unread;
+                Unread = action == Resync.Accept ? 0 : Unread;
                 return true;
             }
         }
@@ -106,8 +102,8 @@ internal sealed class SourceFeed(jpeg_decompress_struct owner, InputBuffer input
         if (_segment is not [0xFF, Marker.Soi, ..])
         {
             ReadOnlySpan<byte> more = owner.Src.Buffered;
-            byte[] start = [_segment[0], _segment[1], .. more[..Math.Min(more.Length, FileKinds.SignatureLength)]];
-            throw owner.FailWith(FileKinds.NotJpeg(start).Message, JERR_NO_SOI, (int)start[0], (int)start[1]);
+            byte[] start = [_segment[0], _segment[1], .. more[..Math.Min(more.Length, LibjpegSeam.SignatureLength)]];
+            throw owner.FailWith(LibjpegSeam.WhyNotJpeg(start), JERR_NO_SOI, (int)start[0], (int)start[1]);
         }
 
         owner.TRACEMS(1, JTRC_SOI);
@@ -190,7 +186,7 @@ internal sealed class SourceFeed(jpeg_decompress_struct owner, InputBuffer input
         int marker = Unread;
         if (marker == Marker.Eoi)
         {
-            input.Commit(0);
+            input.EndInput();
             return true;
         }
 
@@ -258,15 +254,5 @@ internal sealed class SourceFeed(jpeg_decompress_struct owner, InputBuffer input
 
     private void Consume(int count) => owner.Src.Advance(owner.Src.AllowsBulk ? count : 0);
 
-    private void PassOn(params ReadOnlySpan<byte> bytes)
-    {
-        while (!bytes.IsEmpty)
-        {
-            Span<byte> room = input.GetRoom().Span;
-            int count = Math.Min(room.Length, bytes.Length);
-            bytes[..count].CopyTo(room);
-            input.Commit(count);
-            bytes = bytes[count..];
-        }
-    }
+    private void PassOn(params ReadOnlySpan<byte> bytes) => input.Feed(bytes);
 }

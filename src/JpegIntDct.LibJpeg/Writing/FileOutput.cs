@@ -1,22 +1,16 @@
-using JpegIntDct.Encoder;
-using JpegIntDct.Entropy;
+using JpegIntDct.Compatibility;
 using JpegIntDct.Frames;
-using JpegIntDct.Markers;
-using JpegIntDct.Metadata;
-using JpegIntDct.Plumbing;
 
 namespace JpegIntDct.LibJpeg;
 
 /// <summary>
-/// Writes one file through the codec's <see cref="CoefficientEncoder"/>, with the headers that the program chose, to its destination.
+/// Writes one file through the codec's <see cref="SteppedEncoder"/>, with the headers that the program chose, to its destination.
 /// </summary>
 internal sealed class FileOutput
 {
     private readonly jpeg_compress_struct _owner;
     private readonly FilePlan? _plan;
-    private readonly OutputBuffer _bytes = new();
-    private readonly MarkerWriter _markers;
-    private readonly CoefficientEncoder _encoder = new();
+    private readonly SteppedEncoder _encoder = new();
 
     /// <summary>How many of the kept bytes the destination has taken.</summary>
     private int _taken;
@@ -26,15 +20,17 @@ internal sealed class FileOutput
     public FileOutput(jpeg_compress_struct owner, FilePlan? plan)
     {
         _ = owner.Dest ?? throw new InvalidOperationException("There is nowhere to write. Call jpeg_stdio_dest or set Dest first.");
-        (_owner, _plan, _markers) = (owner, plan, new MarkerWriter(_bytes));
+        (_owner, _plan) = (owner, plan);
         if (plan is not null)
         {
             plan.Describe(Frame);
-            _encoder.Plan(_bytes, plan.Options);
-            owner.Restart_interval = _encoder[0].Scan.RestartInterval;
+            _encoder.Plan(plan.Options);
+            owner.Restart_interval = _encoder.Scan(0).RestartInterval;
             owner.Progress?.BeginPass(0, Passes);
         }
     }
+
+    public SteppedEncoder Encoder => _encoder;
 
     public Frame Frame => _encoder.Frame;
 
@@ -50,7 +46,7 @@ internal sealed class FileOutput
     {
         var file = new FileOutput(owner, null);
         owner.Dest.init_destination();
-        file._markers.Write(Marker.Soi);
+        file._encoder.Write(0xFF, Marker.Soi);
         for (int slot = 0; slot < CodingTables.Slots; slot++)
         {
             file.WriteQuantization(slot);
@@ -61,7 +57,7 @@ internal sealed class FileOutput
             (bool isAc, int slot) = (i % 2 == 1, i / 2);
             if ((isAc ? owner.Ac_huff_tbl_ptrs : owner.Dc_huff_tbl_ptrs)[slot] is { Sent_table: false } table)
             {
-                file._markers.WriteHuffman(isAc, slot, (isAc ? StandardHuffman.Ac : StandardHuffman.Dc)[slot]);
+                file._encoder.WriteStandardHuffman(isAc, slot);
                 table.Set(sent: true, fitted: false);
             }
         }
@@ -71,30 +67,22 @@ internal sealed class FileOutput
         file.Release();
     }
 
-    public void Release()
-    {
-        _encoder.Release();
-        _bytes.Dispose();
-    }
+    public void Release() => _encoder.Dispose();
 
     public void WriteStart()
     {
         jpeg_compress_struct owner = _owner;
         owner.Dest.init_destination();
-        _markers.Write(Marker.Soi);
+        _encoder.Write(0xFF, Marker.Soi);
         if (owner.Write_JFIF_header)
         {
-            (int across, int down) = (owner.X_density, owner.Y_density);
-            _markers.Write(
-                JpegSegment.App0,
-                "JFIF\0"u8,
-                [owner.JFIF_major_version, owner.JFIF_minor_version, (byte)owner.Density_unit, (byte)(across >> 8), (byte)across,
-                    (byte)(down >> 8), (byte)down, 0, 0]);
+            _encoder.WriteJfif(
+                (owner.JFIF_major_version, owner.JFIF_minor_version), (byte)owner.Density_unit, owner.X_density, owner.Y_density);
         }
 
         if (owner.Write_Adobe_marker)
         {
-            _markers.WriteAdobe(
+            _encoder.WriteAdobe(
                 owner.Jpeg_color_space switch { JCS_YCbCr => JpegColorSpace.YCbCr, JCS_YCCK => JpegColorSpace.Ycck, _ => JpegColorSpace.Unknown });
         }
 
@@ -112,7 +100,7 @@ internal sealed class FileOutput
         HasFrame = true;
         if (!Plan.Options.Dct.IsStandardAt(8))
         {
-            _markers.Write(OwnSegment.Marker, TransformSegment.Create(Plan.Options.Dct.Name).Data.Span);
+            _encoder.WriteTransformName(Plan.Options.Dct);
         }
 
         foreach (FrameComponent component in Frame.Components)
@@ -125,14 +113,14 @@ internal sealed class FileOutput
             _owner.TRACEMS(0, JTRC_16BIT_TABLES);
         }
 
-        _markers.WriteFrame(Frame);
+        _encoder.WriteFrame();
         if (_owner.color_transform != J_COLOR_TRANSFORM.JCT_NONE && Frame.Count == 3)
         {
-            _markers.Write(Marker.JpegLsParameters, SegmentInspector.SubtractGreen(Plan.Components));
+            _encoder.WriteSegment(Marker.JpegLsParameters, SegmentInspector.SubtractGreen(Plan.Components));
         }
 
         int sent = 0;
-        foreach (int slot in Plan.Options.HuffmanSlots!.Distinct())
+        foreach (int slot in Plan.HuffmanSlots.Distinct())
         {
             sent |= MarkSent(_owner.Dc_huff_tbl_ptrs, slot) << slot;
             sent |= MarkSent(_owner.Ac_huff_tbl_ptrs, slot) << (CodingTables.Slots + slot);
@@ -141,27 +129,12 @@ internal sealed class FileOutput
         _encoder.BeginScans(sent);
     }
 
-    public void Encode(BlockStore[] stores, int mcuRow)
-    {
-        try
-        {
-            for (int scan = 0; scan < _encoder.ScanCount; scan++)
-            {
-                _encoder.Encode(scan, stores, mcuRow, mcuRow + 1);
-            }
-        }
-        catch (JpegException)
-        {
-            throw _owner.Fail(JERR_BAD_DCT_COEF);
-        }
-    }
-
     public void Finish()
     {
         for (int pass = 1; pass < Passes && _owner.Progress is { } progress; pass++)
         {
             // A scan that refines DC has no table to fit.
-            bool exists = pass % 2 == 1 || _encoder[pass / 2].Scan is not { Start: 0, PreviousLowBit: > 0 };
+            bool exists = pass % 2 == 1 || _encoder.Scan(pass / 2) is not { Start: 0, PreviousLowBit: > 0 };
             progress.BeginPass(pass, Passes);
             for (int row = 0; exists && row < Frame.McuRows; row++)
             {
@@ -169,7 +142,7 @@ internal sealed class FileOutput
             }
         }
 
-        _owner.Restart_interval = _encoder[_encoder.ScanCount - 1].Scan.RestartInterval;
+        _owner.Restart_interval = _encoder.Scan(_encoder.ScanCount - 1).RestartInterval;
         _encoder.Finish();
         WriteNow();
         _owner.Dest.term_destination();
@@ -178,13 +151,13 @@ internal sealed class FileOutput
     /// <summary>Hands over all that is waiting. False if the destination suspended.</summary>
     public bool TryFlush()
     {
-        if (_isSuspended || !_bytes.Kept.IsEmpty)
+        if (_isSuspended || !_encoder.Pending.IsEmpty)
         {
-            _isSuspended = !_owner.Dest.TryWrite(_bytes.Kept.Span[_taken..], out int taken);
+            _isSuspended = !_owner.Dest.TryWrite(_encoder.Pending[_taken..], out int taken);
             _taken += taken;
             if (!_isSuspended)
             {
-                _bytes.Discard();
+                _encoder.Discard();
                 _taken = 0;
             }
         }
@@ -195,7 +168,7 @@ internal sealed class FileOutput
     /// <summary>Adds bytes and hands everything over, in a call that cannot be resumed.</summary>
     public void WriteNow(params ReadOnlySpan<byte> bytes)
     {
-        _bytes.Write(bytes);
+        _encoder.Write(bytes);
         if (!TryFlush())
         {
             throw _owner.Fail(JERR_CANT_SUSPEND);
@@ -206,7 +179,7 @@ internal sealed class FileOutput
     {
         if (_owner.Quant_tbl_ptrs[slot] is { Sent_table: false } entry)
         {
-            _markers.WriteQuantization(slot, table ?? entry.Table);
+            _encoder.WriteQuantization(slot, table ?? entry.Table);
             entry.Sent_table = true;
         }
     }

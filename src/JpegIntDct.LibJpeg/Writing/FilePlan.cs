@@ -31,14 +31,13 @@ internal sealed class FilePlan
         {
             Dct = !takesSamples ? Dct.Accurate : owner.Transform ?? owner.DctFor(owner.Dct_method),
             Downsampling = owner is { Transform: null, do_fancy_downsampling: true } ? Downsampling.InsideDct : Downsampling.Average,
-            FollowsLibjpeg9 = owner.Transform is null,
             Smoothing = Math.Clamp(owner.Smoothing_factor, 0, 100),
             Progressive = owner.IsProgressive,
             OptimizeHuffman = owner.Optimize_coding,
             RestartInterval = Math.Clamp(owner.Restart_interval, 0, ushort.MaxValue),
             RestartRows = Math.Clamp(owner.Restart_in_rows, 0, ushort.MaxValue),
-            HuffmanSlots = Array.ConvertAll(Components, HuffmanSlotOf),
         };
+        HuffmanSlots = Array.ConvertAll(Components, HuffmanSlotOf);
     }
 
     public jpeg_component_info[] Components { get; }
@@ -50,6 +49,8 @@ internal sealed class FilePlan
     public ColorRoute? Route { get; }
 
     public EncodeOptions Options { get; }
+
+    public int[] HuffmanSlots { get; }
 
     /// <summary>Fills in the frame header, and tells the program the sizes that follow from it.</summary>
     public void Describe(Frame frame)
@@ -72,6 +73,7 @@ internal sealed class FilePlan
             jpeg_component_info info = Components[component.Index];
             (info.Component_index, info.Width_in_blocks, info.Downsampled_width) =
                 (component.Index, component.WidthInUnits, component.Width);
+            component.HuffmanSlot = HuffmanSlots[component.Index];
             component.Table = _owner.Quant_tbl_ptrs.ElementAtOrDefault(info.Quant_tbl_no)?.Table
                 ?? throw _owner.Fail(JERR_NO_QUANT_TABLE, info.Quant_tbl_no);
         }

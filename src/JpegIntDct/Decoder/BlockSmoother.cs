@@ -35,13 +35,24 @@ internal static class BlockSmoother
         return isIncomplete;
     }
 
+    /// <summary>Smooths a file whose scans have all been decoded, if they leave it incomplete.</summary>
+    public static void SmoothIfUseful(CoefficientDecoder decoder, OutputLayout? layout)
+    {
+        OpenedFile file = decoder.File;
+        foreach (FrameComponent component in IsUseful(file.Frame, file.Progression) ? file.Frame.Components : [])
+        {
+            Smooth(decoder, component, layout?.LeftEdgeOf(component.Index) ?? 0);
+        }
+    }
+
     /// <summary>
     /// Changes a component's blocks in place, from column <paramref name="first"/> on: the file's own, or a <paramref name="copy"/> of
     /// them.
     /// </summary>
-    public static void Smooth(CoefficientDecoder file, FrameComponent component, int first, BlockStore? copy = null)
+    public static void Smooth(CoefficientDecoder decoder, FrameComponent component, int first, BlockStore? copy = null)
     {
-        BlockStore store = copy ?? file.Stores[component.Index];
+        OpenedFile file = decoder.File;
+        BlockStore store = copy ?? decoder.Stores[component.Index];
         int width = component.WidthInUnits - first, pitch = width + Side - 1, loaded = 0;
 
         // A ring of rows of DC as the file has it, with their ends repeated; and the five around the current row, in order.
@@ -64,7 +75,7 @@ internal static class BlockSmoother
             }
 
             // Below where the last scan ran out, the precision is that of the scans before it.
-            bool isBehind = y / component.V >= file.McuRowsWithData && file.Headers.ScanCount > 1;
+            bool isBehind = y / component.V >= decoder.McuRowsWithData && file.Headers.ScanCount > 1;
             ReadOnlySpan<sbyte> lowBits = isBehind
                 ? file.Progression.EarlierLowBits(component.Index)
                 : file.Progression.LowBits(component.Index);

@@ -57,18 +57,6 @@ public sealed record DecodeOptions
 
     /// <summary>Bounds on what the file may cost.</summary>
     public JpegLimits Limits { get; init => field = value ?? throw new ArgumentNullException(nameof(Limits)); } = JpegLimits.Default;
-
-    /// <summary>
-    /// Whether <see cref="Region"/> acts as djpeg's -crop does: it grows leftwards to an MCU boundary,
-    /// and upsampling takes its left and right sides for the image's.
-    /// </summary>
-    internal bool CropsLikeLibjpeg { get; init; }
-
-    /// <summary>
-    /// Whether <see cref="Upsampling.Plain"/> takes libjpeg 9's scaled transforms and colour weights, as <see cref="Upsampling.InsideDct"/>
-    /// does.
-    /// </summary>
-    internal bool FollowsLibjpeg9 { get; init; }
 }
 
 /// <summary>Ways to bring a subsampled component to full size.</summary>

@@ -74,7 +74,8 @@ internal sealed class DeferredScans
             return null;
         }
 
-        new Bands(frame, stores, _entries, _count).Run(threads);
+        int bandRows = frame.McuRowsFor(PixelsInBand);
+        BandScheduler.Run(Frame.DivideUp(frame.McuRows, bandRows), _count, threads, scheduler => DecodeBands(scheduler, stores, bandRows));
         int added = 0;
         foreach (Entry entry in _entries[.._count])
         {
@@ -96,6 +97,25 @@ internal sealed class DeferredScans
         (_count, Bytes, IsTaking) = (0, 0, false);
     }
 
+    [MethodImpl(Jit.Kernel)]
+    private void DecodeBands(BandScheduler scheduler, BlockStore[] stores, int bandRows)
+    {
+        while (scheduler.TryTake(out int band))
+        {
+            for (int scan = 0; scan < _count && scheduler.TryBeginTurn(scan, band); scan++)
+            {
+                ScanDecoder decoder = _entries[scan].Decoder;
+                int rows = bandRows * decoder.Scan.RowsPerMcuRow;
+                for (int row = band * rows; row < Math.Min((band + 1) * rows, decoder.Scan.Rows); row++)
+                {
+                    decoder.TryDecodeRow(stores, row);
+                }
+
+                scheduler.EndTurn(scan, band);
+            }
+        }
+    }
+
     private sealed class Entry
     {
         public ScanDecoders Decoders { get; } = new();
@@ -108,32 +128,5 @@ internal sealed class DeferredScans
 
         /// <summary>How many warnings the file had given before this scan's data.</summary>
         public int WarningsBefore { get; set; }
-    }
-
-    private sealed class Bands(Frame frame, BlockStore[] stores, List<Entry> entries, int count) : Workers
-    {
-        /// <summary>By scan, the band whose turn it is.</summary>
-        private readonly int[] _turns = new int[count];
-        private int _taken = -1;
-
-        [MethodImpl(Jit.Kernel)]
-        protected override void Work()
-        {
-            int bandRows = Math.Max(1, PixelsInBand / (frame.Width * frame.MaxV * frame.UnitSize));
-            for (int band; !HasFailed && (band = Interlocked.Increment(ref _taken)) * bandRows < frame.McuRows;)
-            {
-                for (int i = 0; i < count && TryAwait(ref _turns[i], band); i++)
-                {
-                    ScanDecoder decoder = entries[i].Decoder;
-                    int rows = bandRows * decoder.Scan.RowsPerMcuRow;
-                    for (int row = band * rows; row < Math.Min((band + 1) * rows, decoder.Scan.Rows); row++)
-                    {
-                        decoder.TryDecodeRow(stores, row);
-                    }
-
-                    Volatile.Write(ref _turns[i], band + 1);
-                }
-            }
-        }
     }
 }

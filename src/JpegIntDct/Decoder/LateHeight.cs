@@ -11,7 +11,7 @@ namespace JpegIntDct.Decoder;
 /// Finds the height of an image whose writer did not know it at the start, and put 0 or 65535 in the frame header.
 /// It looks ahead over the first scan, without using it up, for a DNL segment (T.81 B.2.5); failing that, it counts the rows.
 /// </summary>
-internal sealed class LateHeight(CoefficientDecoder file, JpegLimits limits)
+internal sealed class LateHeight(FileReader file)
 {
     /// <summary>The marker, the length and the number of lines.</summary>
     private const int DnlLength = 6;
@@ -26,14 +26,14 @@ internal sealed class LateHeight(CoefficientDecoder file, JpegLimits limits)
     {
         while (!TryPassScan())
         {
-            limits.CheckMemory(2L * file.Input.Available.Length, file.Headers.ScanOffset);
+            file.Options.Limits.CheckMemory(2L * file.Input.Available.Length, file.Headers.ScanOffset);
             if (!file.Input.TryPull())
             {
                 return false;
             }
         }
 
-        Frame frame = file.Frame;
+        Frame frame = file.Headers.Frame;
         ReadOnlySpan<byte> after = file.Input.Available[_passed..];
         if (after is [_, Marker.Dnl, 0, 4, _, _, ..] && BinaryPrimitives.ReadUInt16BigEndian(after[4..]) is > 0 and var lines)
         {
@@ -66,15 +66,15 @@ internal sealed class LateHeight(CoefficientDecoder file, JpegLimits limits)
 
     private void SetHeight(int height)
     {
-        file.Frame.SetSize(file.Frame.Width, height);
-        file.Headers.Scan.SetMembers(file.Frame, file.Headers.Scan.Members);
+        file.Headers.Frame.SetSize(file.Headers.Frame.Width, height);
+        file.Headers.Scan.SetMembers(file.Headers.Frame, file.Headers.Scan.Members);
     }
 
     /// <summary>Decodes the scan for nothing but its length: down to the last row in which an MCU is whole.</summary>
     private unsafe int CountRows()
     {
         SetHeight(Frame.MaxDimension);
-        (Frame frame, Scan scan) = (file.Frame, file.Headers.Scan);
+        (Frame frame, Scan scan) = (file.Headers.Frame, file.Headers.Scan);
         BlockStore[] stores = [new(), new(), new(), new()];
         foreach (FrameComponent component in frame.Components)
         {
@@ -86,7 +86,7 @@ internal sealed class LateHeight(CoefficientDecoder file, JpegLimits limits)
         {
             var input = new InputBuffer();
             input.Attach(start, _passed, file.Input.Offset);
-            ScanDecoder decoder = file.Decoders.For(frame, scan);
+            ScanDecoder decoder = new ScanDecoders().For(frame, scan);
             decoder.Begin(frame, scan, file.Headers.Tables, input, new WarningLog());
             for (int row = 0; row < scan.Rows && !(decoder.IsDry && (scan.RestartInterval == 0 || input.Available.Length < 2)); row++)
             {

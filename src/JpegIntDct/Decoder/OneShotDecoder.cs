@@ -11,11 +11,10 @@ internal static unsafe class OneShotDecoder
     {
         fixed (byte* start = jpeg)
         {
-            using var decoder = RowDecoder.Rent(options, describes: true);
-            decoder.Input.Attach(start, jpeg.Length);
-            decoder.File.TryReadHeaders();
-            decoder.File.SkimToEnd();
-            return decoder.File.Describe();
+            using var reader = FileReader.Rent(options, describes: true);
+            OpenedFile file = reader.Open(start, jpeg.Length);
+            file.SkimToEnd();
+            return file.Describe();
         }
     }
 
@@ -78,15 +77,13 @@ internal static unsafe class OneShotDecoder
     {
         fixed (byte* start = jpeg)
         {
-            using var decoder = RowDecoder.Rent(options, describes: true);
-            decoder.Input.Attach(start, jpeg.Length);
-            decoder.File.TryReadHeaders();
-            return ReadCoefficients(decoder.File);
+            using var reader = FileReader.Rent(options, describes: true);
+            return ReadCoefficients(reader.Open(start, jpeg.Length));
         }
     }
 
-    /// <summary>The coefficients of a file whose headers are read, and whose input never waits.</summary>
-    public static JpegCoefficients ReadCoefficients(CoefficientDecoder file)
+    /// <summary>The coefficients of a file whose input never waits.</summary>
+    public static JpegCoefficients ReadCoefficients(OpenedFile file)
     {
         Frame frame = file.Frame;
         if (frame.IsPredictive)
@@ -94,15 +91,8 @@ internal static unsafe class OneShotDecoder
             throw new UnsupportedJpegException("A predictive lossless file has no DCT coefficients.", file.Headers.FrameOffset);
         }
 
-        file.CheckCost(frame.McuRows);
-        foreach (FrameComponent component in frame.Components)
-        {
-            file.Stores[component.Index].Allocate(component.RowLength, frame.McuRows * component.V);
-        }
-
-        file.MayDefer = true;
-        file.BeginScan();
-        file.TryDecodeToEnd();
+        CoefficientDecoder decoder = file.BeginScans(ringRows: null);
+        decoder.TryDecodeToEnd();
         var planes = new CoefficientPlane[frame.Count];
         foreach (FrameComponent component in frame.Components)
         {
@@ -111,8 +101,8 @@ internal static unsafe class OneShotDecoder
             QuantizationTable table = component.Table ?? file.Headers.Tables.Quantization[slot] ?? QuantizationTable.Ones;
             planes[component.Index] = new CoefficientPlane(
                 component.Header with { TableSlot = slot }, table, component.WidthInUnits, component.HeightInUnits,
-                file.Stores[component.Index]);
-            file.Stores[component.Index] = new BlockStore();
+                decoder.Stores[component.Index]);
+            decoder.Stores[component.Index] = new BlockStore();
         }
 
         return new JpegCoefficients(frame, planes)
@@ -137,8 +127,8 @@ internal static unsafe class OneShotDecoder
         fixed (byte* start = pixels)
         {
             var rows = new PinnedRows(start, pixels.Length, layout.RowBytes, top);
-            new BuildWorkers(null, layout, coefficients.Stores, rows, top, top + height)
-                .Run(BuildWorkers.IsWorthwhile(layout, height) ? options.Threads : 1);
+            new ParallelBuilding(null, layout, coefficients.Stores, rows, top, top + height)
+                .Run(ParallelBuilding.IsWorthwhile(layout, height) ? options.Threads : 1);
         }
 
         return new PixelImage(pixels, layout.Region.Width, height, layout.Format)

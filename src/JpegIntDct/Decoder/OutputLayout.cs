@@ -8,7 +8,7 @@ using JpegIntDct.Vectors;
 namespace JpegIntDct.Decoder;
 
 /// <summary>How a frame's coefficients become the pixels that were asked for: sizes, the region, and each component's way there.</summary>
-internal sealed class OutputLayout
+internal class OutputLayout
 {
     /// <summary>Upsampling reaches this far, in pixels.</summary>
     private const int Reach = 2;
@@ -25,8 +25,8 @@ internal sealed class OutputLayout
 
     public ColorConversion Color { get; private set; }
 
-    /// <summary>Whether blocks take libjpeg 9's shapes and transforms, and colour its weights.</summary>
-    public bool FollowsLibjpeg9 { get; private set; }
+    /// <summary>Whether the inverse DCT does the upsampling, with the transforms and colour weights of <see cref="Upsampling.InsideDct"/>.</summary>
+    public bool IsInsideDct { get; private set; }
 
     /// <summary>The part of the scaled image that is given.</summary>
     public Rectangle Region { get; private set; }
@@ -73,14 +73,14 @@ internal sealed class OutputLayout
                 $"An image of {frame.Count} components in the colour space {frame.ColorSpace} cannot be given as {Format}.", offset);
         }
 
-        FollowsLibjpeg9 = (options.FollowsLibjpeg9 || options.Upsampling == Upsampling.InsideDct) && !frame.IsPredictive
-            && dct.IsStandardAt(frame.Precision);
+        IsInsideDct = WantsInsideDct(options) && !frame.IsPredictive && dct.IsStandardAt(frame.Precision);
         BitsPerSample = Format.BytesPerSample() == 1 ? 8 : frame.Precision;
-        Color = new ColorConversion(frame.ColorSpace, frame.Precision, Format, BitsPerSample,
-            options.InvertCmyk)
-        { Nudge = FollowsLibjpeg9 ? 1 : 0 };
+        Color = new ColorConversion(frame.ColorSpace, frame.Precision, Format, BitsPerSample, options.InvertCmyk)
+        {
+            Nudge = IsInsideDct ? 1 : 0,
+        };
 
-        // Lossless files have no DCT to scale with.
+        // Predictive files have no DCT to scale with.
         int size = frame.IsPredictive ? 1 : options.ScaleEighths;
         var whole = new Rectangle(
             0, 0, Frame.DivideUp(frame.Width * size, frame.UnitSize), Frame.DivideUp(frame.Height * size, frame.UnitSize));
@@ -92,21 +92,29 @@ internal sealed class OutputLayout
                 $"The region {region.Width}×{region.Height} at ({region.X}, {region.Y}) is not inside the {whole.Width}×{whole.Height} image.");
         }
 
-        int mcuWidth = size * (frame.Count == 1 ? 1 : frame.MaxH), reach = options.CropsLikeLibjpeg ? 0 : Reach;
-        int left = Math.Max(region.X - reach, 0) / mcuWidth * mcuWidth, right = Math.Min(region.Right + reach, whole.Width);
-        Region = options.CropsLikeLibjpeg ? Rectangle.FromLTRB(left, region.Top, right, region.Bottom) : region;
+        (Region, int left, int right) = Columns(region, mcuWidth: size * (frame.Count == 1 ? 1 : frame.MaxH), whole.Width);
         (Lead, RowBytes, McuHeight, Lag) = (Region.X - left, Region.Width * Format.BytesPerPixel(), size * frame.MaxV, 0);
         options.Limits.CheckPixels((long)Region.Width * Region.Height, offset);
         for (int c = 0; c < Color.ComponentsRead; c++)
         {
-            _components[c] = LayOut(frame[c], size, whole.Size, left, right,
-                options.CropsLikeLibjpeg && right - left <= 2 && right - left < whole.Width, options.Upsampling, offset);
+            _components[c] = LayOut(frame[c], size, whole.Size, left, right, options.Upsampling, offset);
             Lag |= _components[c].Upsampler.ReadsFarRow ? 1 : 0;
         }
     }
 
-    private ComponentLayout LayOut(
-        FrameComponent component, int size, Size whole, int left, int right, bool isSliver, Upsampling upsampling, long offset)
+    /// <summary>The block that block smoothing takes for the first in each of a component's rows.</summary>
+    public virtual int LeftEdgeOf(int component) => 0;
+
+    protected virtual bool WantsInsideDct(DecodeOptions options) => options.Upsampling == Upsampling.InsideDct;
+
+    /// <summary>The region to give, and the columns to build for it: from the start of an MCU, and as far as upsampling reaches.</summary>
+    protected virtual (Rectangle Given, int Left, int Right) Columns(Rectangle asked, int mcuWidth, int imageWidth) =>
+        (asked, Math.Max(asked.X - Reach, 0) / mcuWidth * mcuWidth, Math.Min(asked.Right + Reach, imageWidth));
+
+    /// <summary>Whether a component of half the width has enough samples in a row to interpolate between.</summary>
+    protected virtual bool CanInterpolate(int imageWidth) => imageWidth > 4;
+
+    private ComponentLayout LayOut(FrameComponent component, int size, Size whole, int left, int right, Upsampling upsampling, long offset)
     {
         // When scaling down, a larger inverse DCT does the upsampling for nothing.
         int mcuWidth = size * Frame.MaxH, block = size;
@@ -115,7 +123,7 @@ internal sealed class OutputLayout
             block *= 2;
         }
 
-        (int width, int height) = FollowsLibjpeg9
+        (int width, int height) = IsInsideDct
             ? BlockShape.Of(Frame, component, size, upsampling == Upsampling.InsideDct)
             : new(block, block);
         if (mcuWidth % (width * component.H) != 0 || McuHeight % (height * component.V) != 0)
@@ -125,8 +133,8 @@ internal sealed class OutputLayout
         }
 
         int across = mcuWidth / (width * component.H), down = McuHeight / (height * component.V);
-        bool isSmooth = upsampling != Upsampling.Plain && !FollowsLibjpeg9 && size > 1 && down <= 2 &&
-            (across == 1 ? down == 2 : across == 2 && Frame.DivideUp(whole.Width, across) > 2 && !isSliver);
+        bool isSmooth = upsampling != Upsampling.Plain && !IsInsideDct && size > 1 && down <= 2 &&
+            (across == 1 ? down == 2 : across == 2 && CanInterpolate(whole.Width));
         return new ComponentLayout(
             width,
             height,

@@ -137,7 +137,7 @@ internal sealed class PixelBuilder
                 SampleRows.Set(rows, x, frame.BytesPerSample == 2, units[x] & ((1 << frame.Precision) - 1));
             }
         }
-        else if (_layout.FollowsLibjpeg9)
+        else if (_layout.IsInsideDct)
         {
             new BlockShape(layout.BlockWidth, layout.BlockHeight).InverseRow(_layout.Dct, units, rows, stride, table, frame.Precision);
         }

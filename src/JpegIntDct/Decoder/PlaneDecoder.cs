@@ -7,39 +7,36 @@ namespace JpegIntDct.Decoder;
 /// <summary>Takes a file to its components' samples, by building each as a grey image of its own.</summary>
 internal static unsafe class PlaneDecoder
 {
-    /// <summary>Reads a whole file, from a decoder whose input never waits.</summary>
-    public static JpegPlanes Read(RowDecoder decoder)
+    /// <summary>Reads a whole file, whose input never waits.</summary>
+    public static JpegPlanes Read(OpenedFile file)
     {
-        (CoefficientDecoder file, DecodeOptions options, Frame frame) = (decoder.File, decoder.Options, decoder.File.Frame);
+        (DecodeOptions options, Frame frame) = (file.Options, file.Frame);
         if (options.Region is not null || options.AutoOrient || options.Format?.IsGray() == false)
         {
             throw new ArgumentException("Planes are grey, whole and as stored: they take no region, no orientation and no colour format.");
         }
 
-        file.TryReadHeaders();
         Dct dct = RowDecoder.ChooseDct(options, file.Headers.Segments, file.Warnings);
         int size = frame.IsPredictive ? 1 : options.ScaleEighths;
         var whole = new Size(Frame.DivideUp(frame.Width * size, frame.UnitSize), Frame.DivideUp(frame.Height * size, frame.UnitSize));
         options.Limits.CheckPixels((long)whole.Width * whole.Height, file.Headers.FrameOffset);
-        file.RentStores(1);
-        file.MayDefer = true;
-        file.BeginScan();
-        if (file.IsMultiScan)
+        CoefficientDecoder decoder = file.BeginScans(ringRows: 1);
+        if (file.IsMultiScan && decoder.TryDecodeToEnd() && options.BlockSmoothing)
         {
-            decoder.TryDecodeScans();
+            BlockSmoother.SmoothIfUseful(decoder, layout: null);
         }
 
-        Plane[] planes = [.. frame.Components.ToArray().Select(component => new Plane(file, component, whole, options, dct))];
+        Plane[] planes = [.. frame.Components.ToArray().Select(component => new Plane(decoder, component, whole, options, dct))];
         for (int mcuRow = 0; mcuRow < frame.McuRows; mcuRow++)
         {
-            file.TryDecodeRows(mcuRow + 1);
+            decoder.TryDecodeRows(mcuRow + 1);
             foreach (Plane plane in planes)
             {
                 plane.Build(mcuRow);
             }
         }
 
-        file.TryDecodeToEnd();
+        decoder.TryDecodeToEnd();
         return new JpegPlanes(frame, whole.Width, whole.Height, [.. planes.Select(plane => plane.Finish())])
         {
             Metadata = new JpegMetadata(file.Headers.Segments),
@@ -55,8 +52,9 @@ internal static unsafe class PlaneDecoder
         private readonly byte[] _samples;
         private readonly int _rowsInMcu;
 
-        public Plane(CoefficientDecoder file, FrameComponent component, Size whole, DecodeOptions options, Dct dct)
+        public Plane(CoefficientDecoder decoder, FrameComponent component, Size whole, DecodeOptions options, Dct dct)
         {
+            OpenedFile file = decoder.File;
             Frame frame = file.Frame,
                 alone = new() { Process = frame.Process, Precision = frame.Precision, ColorSpace = JpegColorSpace.Gray };
             alone.SetComponents([new JpegComponent(0, 1, 1, 0)]);
@@ -69,7 +67,7 @@ internal static unsafe class PlaneDecoder
             int height = Math.Min(Frame.DivideUp(whole.Height * component.V, frame.MaxV), component.HeightInUnits * size);
             _layout.Set(alone, options with { Region = new Rectangle(0, 0, width, height) }, dct, file.Headers.FrameOffset);
             (_store, _samples, _rowsInMcu) =
-                ([file.Stores[component.Index]], OneShotDecoder.NewPixels(_layout, file.Headers.FrameOffset), component.V * size);
+                ([decoder.Stores[component.Index]], OneShotDecoder.NewPixels(_layout, file.Headers.FrameOffset), component.V * size);
             _builder.Begin(_layout);
         }
 

@@ -10,25 +10,22 @@ namespace JpegIntDct.Decoder;
 internal sealed class RowDecoder : IRowSource
 {
     private readonly PixelBuilder _builder = new();
+    private readonly OutputLayout _usualLayout = new();
     private Func<RowDecoder, IRestoredRows?>? _restore;
     private IRestoredRows? _restored;
-    private bool _borrowsFile;
+    private CoefficientDecoder _blocks = null!;
 
-    public RowDecoder()
-        : this(new CoefficientDecoder())
-    {
-    }
+    /// <summary>Null in a decoder that borrows another's file.</summary>
+    private FileReader? _reader;
 
-    private RowDecoder(CoefficientDecoder file) => File = file;
-
-    public CoefficientDecoder File { get; }
-
-    public InputBuffer Input => File.Input;
+    public InputBuffer Input { get; private set; } = null!;
 
     public DecodeOptions Options { get; private set; } = DecodeOptions.Default;
 
-    /// <summary>Good once <see cref="TryStart"/> has succeeded.</summary>
-    public OutputLayout Layout { get; } = new();
+    /// <summary>Good once <see cref="TryStart"/> has succeeded, as is <see cref="Layout"/>.</summary>
+    public OpenedFile File { get; private set; } = null!;
+
+    public OutputLayout Layout { get; private set; } = null!;
 
     /// <summary>How many rows have been given.</summary>
     public int Row { get; private set; }
@@ -44,12 +41,14 @@ internal sealed class RowDecoder : IRowSource
     /// <param name="options">How to decode.</param>
     /// <param name="describes">Whether to keep all metadata.</param>
     /// <param name="restore">Called once the headers are read. Any rows that it returns are given in place of the decoder's own.</param>
-    public static RowDecoder Rent(DecodeOptions? options, bool describes, Func<RowDecoder, IRestoredRows?>? restore = null)
+    /// <param name="layout">Lays out the output in another way than the usual one.</param>
+    public static RowDecoder Rent(
+        DecodeOptions? options, bool describes, Func<RowDecoder, IRestoredRows?>? restore = null, OutputLayout? layout = null)
     {
+        var reader = FileReader.Rent(options, describes);
         RowDecoder decoder = Spare<RowDecoder>.Take();
-        decoder.Options = options ?? DecodeOptions.Default;
-        (decoder.Row, decoder._restore) = (-1, restore);
-        decoder.File.Reset(decoder.Options, describes);
+        (decoder._reader, decoder.Input, decoder.Options) = (reader, reader.Input, reader.Options);
+        (decoder.Row, decoder._restore, decoder.Layout) = (-1, restore, layout ?? decoder._usualLayout);
         return decoder;
     }
 
@@ -81,9 +80,9 @@ internal sealed class RowDecoder : IRowSource
         _restored?.Dispose();
         _builder.Release();
         (Options, _restored) = (DecodeOptions.Default, null);
-        if (!_borrowsFile)
+        if (_reader is not null)
         {
-            File.Release();
+            _reader.Dispose();
             Spare<RowDecoder>.Keep(this);
         }
     }
@@ -91,11 +90,12 @@ internal sealed class RowDecoder : IRowSource
     /// <summary>Reads the headers, checks the limits and lays out the output.</summary>
     public bool TryStart()
     {
-        if (!File.TryReadHeaders())
+        if (_reader?.TryOpen() is not { } file)
         {
             return false;
         }
 
+        File = file;
         Layout.Set(File.Frame, Options, ChooseDct(Options, File.Headers.Segments, File.Warnings), File.Headers.FrameOffset);
         (_restored, Row) = (_restore?.Invoke(this), 0);
         if (_restored is null)
@@ -113,7 +113,7 @@ internal sealed class RowDecoder : IRowSource
     /// <summary>The rows of the file's coefficients under other options, for restored rows to be made from.</summary>
     public IRowSource StartBase(DecodeOptions options)
     {
-        var decoder = new RowDecoder(File) { Options = options, _borrowsFile = true };
+        var decoder = new RowDecoder { File = File, Input = Input, Options = options, Layout = new() };
         decoder.Layout.Set(File.Frame, options, options.Dct ?? Layout.Dct, File.Headers.FrameOffset);
         decoder.BeginRows();
         return decoder;
@@ -145,27 +145,28 @@ internal sealed class RowDecoder : IRowSource
         fixed (byte* start = pixels)
         {
             var rows = new PinnedRows(start, pixels.Length, stride, top + firstRow);
-            if (Options.Threads > 1 && (File.IsEnded || Input.NeverWaits) && BuildWorkers.IsWorthwhile(Layout, endRow - Row))
+            if (Options.Threads > 1 && (File.IsEnded || Input.NeverWaits) && ParallelBuilding.IsWorthwhile(Layout, endRow - Row))
             {
-                new BuildWorkers(File.IsEnded ? null : File, Layout, File.Stores, rows, top + Row, top + endRow).Run(Options.Threads);
+                new ParallelBuilding(File.IsEnded ? null : _blocks, Layout, _blocks.Stores, rows, top + Row, top + endRow)
+                    .Run(Options.Threads);
                 Row = endRow;
             }
 
             while (Row < endRow)
             {
                 int mcuRows = Layout.LastMcuRowFor(top + Row) + 1, end = Math.Min(top + endRow, Layout.RowsBefore(mcuRows));
-                if (!File.IsEnded && !File.TryDecodeRows(mcuRows))
+                if (!File.IsEnded && !_blocks.TryDecodeRows(mcuRows))
                 {
                     return false;
                 }
 
-                _builder.Build(File.Stores, top + Row, end, rows);
+                _builder.Build(_blocks.Stores, top + Row, end, rows);
                 Row = end - top;
             }
         }
 
         // A region that ends higher up does not pay for the rest.
-        return RowsLeft > 0 || File.McuRowsDone < File.Frame.McuRows || File.TryDecodeToEnd();
+        return RowsLeft > 0 || _blocks.McuRowsDone < File.Frame.McuRows || _blocks.TryDecodeToEnd();
     }
 
     /// <summary>Gives the next <paramref name="count"/> rows, reading <paramref name="source"/> as they need it.</summary>
@@ -197,16 +198,11 @@ internal sealed class RowDecoder : IRowSource
     };
 
     /// <summary>Reads all of a file that has several scans, and smooths it if they leave it incomplete.</summary>
-    public bool TryDecodeScans()
+    private bool TryDecodeScans()
     {
-        if (File.TryDecodeToEnd() && Options.BlockSmoothing && BlockSmoother.IsUseful(File.Frame, File.Progression))
+        if (_blocks.TryDecodeToEnd() && Options.BlockSmoothing)
         {
-            // djpeg takes the left side of its crop for the image's.
-            foreach (FrameComponent component in File.Frame.Components)
-            {
-                bool isCropped = Options is { CropsLikeLibjpeg: true, Region: not null } && component.Index < Layout.Components.Length;
-                BlockSmoother.Smooth(File, component, isCropped ? Layout.Components[component.Index].FirstBlock : 0);
-            }
+            BlockSmoother.SmoothIfUseful(_blocks, Layout);
         }
 
         return File.IsEnded;
@@ -215,9 +211,8 @@ internal sealed class RowDecoder : IRowSource
     private void BeginRows()
     {
         // A builder that starts in the middle of the image needs the MCU row above as well.
-        File.RentStores(Options.Threads > 1 ? BuildWorkers.RingRows(File.Frame, Options.Threads) : Options.Region is null ? 1 : 2);
-        File.MayDefer = true;
-        File.BeginScan();
+        _blocks = File.BeginScans(
+            Options.Threads > 1 ? ParallelBuilding.RingRows(File.Frame, Options.Threads) : Options.Region is null ? 1 : 2);
         _builder.Begin(Layout);
     }
 }

@@ -14,6 +14,7 @@ internal sealed class CoefficientEncoder
 {
     private readonly List<ScanEncoder> _scans = [];
     private readonly Scan _header = new();
+    private readonly BlockStore[] _filled = [new(), new(), new(), new()];
     private MarkerWriter _markers = null!;
     private ScanOutput _data = null!;
     private int _threads;
@@ -76,6 +77,7 @@ internal sealed class CoefficientEncoder
         }
 
         _scans.Clear();
+        Array.ForEach(_filled, store => store.Release());
         (_markers, _data) = (null!, null!);
     }
 
@@ -83,35 +85,31 @@ internal sealed class CoefficientEncoder
     public void EncodePlanes(BlockStore[] planes) =>
         EncodeRows((component, y, row) => planes[component.Index].Row(y)[..row.Length].CopyTo(row));
 
-    /// <summary>
-    /// Codes a whole image. <paramref name="fill"/> gives each component's rows of blocks, top first, and the dummy blocks are added here.
-    /// </summary>
+    /// <summary>Codes a whole image, as <see cref="EncodeMcuRow(int, Action{FrameComponent, int, Span{short}})"/> does one MCU row.</summary>
     public void EncodeRows(Action<FrameComponent, int, Span<short>> fill)
     {
-        BlockStore[] stores = [new(), new(), new(), new()];
-        try
+        for (int mcuRow = 0; mcuRow < Frame.McuRows; mcuRow++)
         {
-            for (int mcuRow = 0; mcuRow < Frame.McuRows; mcuRow++)
+            EncodeMcuRow(mcuRow, fill);
+        }
+    }
+
+    /// <summary>Codes the next MCU row. <paramref name="fill"/> gives each component's rows of blocks, and the dummies are added here.</summary>
+    public void EncodeMcuRow(int mcuRow, Action<FrameComponent, int, Span<short>> fill)
+    {
+        foreach (FrameComponent component in Frame.Components)
+        {
+            BlockStore store = _filled[component.Index];
+            store.Rent(component.RowLength, component.V);
+            for (int y = mcuRow * component.V; y < Math.Min((mcuRow + 1) * component.V, component.HeightInUnits); y++)
             {
-                foreach (FrameComponent component in Frame.Components)
-                {
-                    BlockStore store = stores[component.Index];
-                    store.Rent(component.RowLength, component.V);
-                    for (int y = mcuRow * component.V; y < Math.Min((mcuRow + 1) * component.V, component.HeightInUnits); y++)
-                    {
-                        fill(component, y, store.Row(y)[..(component.WidthInUnits * Frame.UnitLength)]);
-                    }
-
-                    BlockMaker.AddDummies(Frame, component, store, mcuRow);
-                }
-
-                EncodeMcuRow(stores, mcuRow);
+                fill(component, y, store.Row(y)[..(component.WidthInUnits * Frame.UnitLength)]);
             }
+
+            BlockMaker.AddDummies(Frame, component, store, mcuRow);
         }
-        finally
-        {
-            Array.ForEach(stores, store => store.Release());
-        }
+
+        EncodeMcuRow(_filled, mcuRow);
     }
 
     /// <summary>Codes every scan's part of the next MCU row, whose dummy blocks are in place.</summary>

@@ -111,14 +111,6 @@ public sealed record EncodeOptions
     internal bool? GivenProgressive { get; init; }
 
     /// <summary>
-    /// Whether <see cref="Downsampling.Average"/> takes libjpeg 9's colour weights, as <see cref="Downsampling.InsideDct"/> does.
-    /// </summary>
-    internal bool FollowsLibjpeg9 { get; init; }
-
-    /// <summary>Each component's Huffman slot, 0 or 1; null to go by the colour space.</summary>
-    internal IReadOnlyList<int>? HuffmanSlots { get; init; }
-
-    /// <summary>
     /// Whether the metadata's JFIF and Adobe segments, or its lack of them, stand as they are: for a file's own coefficients.
     /// </summary>
     internal bool KeepsColorHints { get; init; }

@@ -6,7 +6,7 @@ using JpegIntDct.Transforms.Scaled;
 namespace JpegIntDct.Encoder;
 
 /// <summary>How pixels become a frame's coefficients: their colour conversion, each component's downsampling, and the transform.</summary>
-internal sealed class InputLayout
+internal class InputLayout
 {
     private readonly Downsampler[] _downsamplers = new Downsampler[Frame.MaxComponents];
     private readonly BlockShape[] _blocks = new BlockShape[Frame.MaxComponents];
@@ -51,9 +51,7 @@ internal sealed class InputLayout
     public void Set(Frame frame, PixelFormat format, int pixelBits, EncodeOptions options, int width, int height, int size)
     {
         bool isInside = options.Downsampling == Downsampling.InsideDct && !frame.IsPredictive && options.Dct.IsStandardAt(frame.Precision);
-        Color = new ColorConversion(frame.ColorSpace, frame.Precision, format,
-            pixelBits)
-        { Nudge = isInside || options.FollowsLibjpeg9 ? 1 : 0 };
+        Color = new ColorConversion(frame.ColorSpace, frame.Precision, format, pixelBits) { Nudge = HasExactWeights(isInside) ? 1 : 0 };
         (Frame, Dct, Width, Height) = (frame, options.Dct, width, height);
         (RowBytes, McuHeight, Reach) = (width * format.BytesPerPixel(), frame.MaxV * size, 0);
         foreach (FrameComponent component in frame.Components)
@@ -67,4 +65,7 @@ internal sealed class InputLayout
             Reach |= downsampler.IsSmoothing ? 1 : 0;
         }
     }
+
+    /// <summary>Whether colour conversion takes the weights that come from more digits: see <see cref="YCbCr"/>.</summary>
+    protected virtual bool HasExactWeights(bool downsamplesInsideDct) => downsamplesInsideDct;
 }

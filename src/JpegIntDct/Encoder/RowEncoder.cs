@@ -85,9 +85,9 @@ internal sealed unsafe class RowEncoder : IRowEncoder
     [MethodImpl(Jit.Kernel)]
     private void Encode(PinnedRows pixels, int endMcuRow)
     {
-        if (_threads > 1 && BandWorkers.IsWorthwhile(_layout, endMcuRow - _mcuRow))
+        if (_threads > 1 && ParallelEncoding.IsWorthwhile(_layout.Frame, endMcuRow - _mcuRow))
         {
-            new BandWorkers(_file, _layout, pixels, _mcuRow, endMcuRow).Run(_threads);
+            new ParallelEncoding(_file, _layout, pixels, _mcuRow, endMcuRow).Run(_threads);
             _mcuRow = endMcuRow;
         }
 

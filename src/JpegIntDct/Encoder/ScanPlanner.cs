@@ -45,7 +45,7 @@ internal static class ScanPlanner
         Span<ScanMember> members = room[..planned.Components.Count];
         for (int i = 0; i < members.Length; i++)
         {
-            int slot = options.HuffmanSlots?[planned.Components[i]]
+            int slot = frame[planned.Components[i]].HuffmanSlot
                 ?? (FramePlanner.IsChroma(frame.ColorSpace, planned.Components[i]) ? 1 : 0);
             members[i] = new ScanMember(planned.Components[i], slot, slot);
         }

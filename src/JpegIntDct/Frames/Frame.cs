@@ -114,6 +114,9 @@ internal sealed class Frame
         SetSize(width, height);
     }
 
+    /// <summary>How many MCU rows hold about that many pixels; at least one.</summary>
+    public int McuRowsFor(int pixels) => Math.Max(1, pixels / (Width * MaxV * UnitSize));
+
     public JpegComponent[] Headers() => [.. _components.Take(Count).Select(component => component.Header)];
 
     public void SetComponents(ReadOnlySpan<JpegComponent> components)
@@ -122,7 +125,7 @@ internal sealed class Frame
         for (int c = 0; c < Count; c++)
         {
             _components[c].Header = components[c];
-            _components[c].Table = null;
+            (_components[c].Table, _components[c].HuffmanSlot) = (null, null);
             MaxH = Math.Max(MaxH, components[c].HorizontalSampling);
             MaxV = Math.Max(MaxV, components[c].VerticalSampling);
         }
@@ -157,6 +160,9 @@ internal sealed class FrameComponent(int index)
 
     /// <summary>In decoding, fixed at the component's first scan, and null until then.</summary>
     public QuantizationTable? Table { get; set; }
+
+    /// <summary>In encoding, which pair of Huffman tables it takes, 0 or 1; null for the usual one in the colour space.</summary>
+    public int? HuffmanSlot { get; set; }
 
     public int Width { get; set; }
 

@@ -26,4 +26,9 @@ internal static class Marker
     public const int EndOfInput = 0x100;
 
     public static bool IsRestart(int marker) => marker is >= Rst0 and <= Rst7;
+
+    /// <summary>libjpeg's recovery, for a marker that stands where restart marker <paramref name="due"/>, 0 to 7, should.</summary>
+    public static Resync ResyncAt(int marker, int due) => !IsRestart(marker)
+        ? marker < Sof0 ? Resync.Skip : Resync.Leave
+        : ((marker - Rst0 - due) & 7) switch { 1 or 2 => Resync.Leave, 6 or 7 => Resync.Skip, _ => Resync.Accept };
 }

@@ -24,7 +24,7 @@ internal static class LosslessDecoder
     /// <summary>The restored rows of a decoder that has read the headers; null if it is to give its own.</summary>
     public static IRestoredRows? Start(RowDecoder decoder)
     {
-        CoefficientDecoder file = decoder.File;
+        OpenedFile file = decoder.File;
         DecodeOptions options = decoder.Options;
         if (!MayApply(file.Headers.Segments, options) || LosslessData.Find(file.Describe(), file.Warnings) is not { } data)
         {
@@ -93,7 +93,7 @@ internal static class LosslessDecoder
     private static bool CanRestore(LosslessData data, DecodeOptions options)
     {
         PixelFormat own = data.Header.Layout.Format;
-        return options is { ScaleEighths: 8, ColorSpace: null, CropsLikeLibjpeg: false }
+        return options is { ScaleEighths: 8, ColorSpace: null }
             && !(options.InvertCmyk && own.IsCmyk())
             && RowConverter.IsPossible(own, options.Format ?? own);
     }

@@ -54,7 +54,7 @@ internal sealed class StableEncoder : IWholeImageEncoder
         {
             { Lossless: not LosslessMode.None } or { Predictor: > 0 } => "a lossless mode, which has no need of it",
             { Smoothing: > 0 } => "smoothing, which would blur each save",
-            { Downsampling: not Downsampling.Average } or { FollowsLibjpeg9: true } =>
+            { Downsampling: not Downsampling.Average } =>
                 "libjpeg 9's downsampling, since it undoes libjpeg-turbo's decoder",
             { ColorSpace: JpegColorSpace.Unknown } => "an unknown colour space, which a decoder would have to guess",
             { OmitTables: true } => "leaving out the tables",

@@ -59,15 +59,11 @@ public class SameResultTests
 
         static string Decode(byte[] jpeg, bool defers)
         {
-            var file = new CoefficientDecoder();
-            file.Reset(new DecodeOptions { Threads = 2 }, describes: false);
-            (file.Input.Source, file.MayDefer) = (new TrickleStream(jpeg, 3001), defers);
-            file.TryReadHeaders();
-            file.RentStores(0);
-            file.BeginScan();
+            using var reader = FileReader.Rent(new DecodeOptions { Threads = 2 }, describes: false);
+            CoefficientDecoder file = reader.Open(new TrickleStream(jpeg, 3001)).BeginScans(ringRows: 0, showsEachScan: !defers);
             file.TryDecodeToEnd();
             IEnumerable<string> hashes = file.Stores.Select(store => Pictures.Hash(MemoryMarshal.AsBytes(store.All)));
-            return string.Join('\n', [.. hashes, .. file.Warnings.ToList().Select(warning => warning.Message), $"{file.McuRowsWithData}"]);
+            return string.Join('\n', [.. hashes, .. reader.Warnings.ToList().Select(warning => warning.Message), $"{file.McuRowsWithData}"]);
         }
     }
 

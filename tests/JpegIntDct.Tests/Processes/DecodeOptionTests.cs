@@ -1,5 +1,6 @@
 using System.Drawing;
 using CsCheck;
+using JpegIntDct.Compatibility;
 
 namespace JpegIntDct.Tests;
 
@@ -19,7 +20,7 @@ public class DecodeOptionTests
     [Test]
     public void ScalingAndCroppingGiveDjpegsPixels() => Seeded.Holds(Scaled, test =>
     {
-        var options = new DecodeOptions { ScaleEighths = test.Eighths, CropsLikeLibjpeg = true };
+        var options = new DecodeOptions { ScaleEighths = test.Eighths };
         PixelImage whole = Jpeg.Decode(test.Jpeg, options);
 
         // Version 2 of libjpeg-turbo misplaces the right edge of a reduced crop with 4×2 sampling.
@@ -30,8 +31,11 @@ public class DecodeOptionTests
         byte[] expected =
             Outside.Run("djpeg", $"-scale {test.Eighths}/8 -crop {crop.Width}x{crop.Height}+{crop.X}+{crop.Y}", test.Jpeg).Output;
 
-        Assert.That(Pictures.Hash(Outside.Pnm(Jpeg.Decode(test.Jpeg, options with { Region = crop }))),
-            Is.EqualTo(Pictures.Hash(expected)), $"{crop}");
+        using JpegReader reader = LibjpegSeam.OpenLikeDjpeg(new MemoryStream(test.Jpeg), options with { Region = crop });
+        var cropped = new PixelImage(new byte[3 * reader.Width * reader.Height], reader.Width, reader.Height, reader.Format);
+        reader.ReadRows(cropped.Pixels);
+
+        Assert.That(Pictures.Hash(Outside.Pnm(cropped)), Is.EqualTo(Pictures.Hash(expected)), $"{crop}");
     }, 100);
 
     [Test]

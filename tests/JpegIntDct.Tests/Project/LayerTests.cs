@@ -9,9 +9,9 @@ public partial class LayerTests
 
     /// <summary>By folder, its line in the drawing. The front door's files are in no folder.</summary>
     private static readonly Dictionary<string, int> Layers = File.ReadLines(Repository.PathOf("docs/architecture.md"))
-        .SkipWhile(line => !line.StartsWith("    Jpeg", StringComparison.Ordinal)).TakeWhile(line => line != "")
-        .SelectMany((line, layer) => DrawnFolder().Matches(line).Select(folder => (folder.Groups[1].Value, layer)))
-        .Append(("", 0)).ToDictionary();
+        .SkipWhile(line => line != "## Layers").SkipWhile(line => !line.StartsWith("    ", StringComparison.Ordinal))
+        .TakeWhile(line => line != "")
+        .SelectMany((line, layer) => DrawnFolder().Matches(line).Select(folder => (folder.Groups[1].Value, layer))).ToDictionary();
 
     private static readonly Source[] Files =
     [
@@ -75,7 +75,7 @@ public partial class LayerTests
     [GeneratedRegex(@"(?<![.\w]|\b(?:int|long|bool) )[A-Z]\w*")]
     private static partial Regex Name();
 
-    [GeneratedRegex(@"(\w+)/")]
+    [GeneratedRegex(@"(\w+)/|JpegWriter")]
     private static partial Regex DrawnFolder();
 
     private sealed record Source(string Path, string Code)

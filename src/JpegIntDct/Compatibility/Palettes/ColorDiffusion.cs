@@ -59,8 +59,8 @@ internal sealed unsafe class ColorDiffusion
             var place = new Place { Pixel = firstPixel + (3 * first), Index = firstIndex + first, Owed = firstOwed + (3 * (first + 1)) };
             place.End = place.Index + (width * direction);
             for (int key; (key = direction > 0
-                ? Run<byte>(&place, corrections, steps, choices)
-                : Run<sbyte>(&place, corrections, steps, choices)) >= 0;)
+                ? Run<Rightwards>(&place, corrections, steps, choices)
+                : Run<Leftwards>(&place, corrections, steps, choices)) >= 0;)
             {
                 int index = _palette.Indices[key] >= 0 ? _palette.Indices[key] : _palette.Resolve(key);
                 _choices[key] = new Choice(
@@ -75,14 +75,14 @@ internal sealed unsafe class ColorDiffusion
     }
 
     /// <summary>
-    /// Maps pixels up to the end, and returns −1, or up to one whose key is new, and returns that. A call from here would cost the
-    /// registers.
-    /// It goes rightwards for <see cref="byte"/> and leftwards for <see cref="sbyte"/>, so that the step is a constant.
+    /// Maps pixels up to the end of the row, and returns −1. At a pixel whose key has no colour yet it stops and returns that key,
+    /// because calling out to find the colour would push the loop's state out of the registers.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
     private static int Run<TDirection>(Place* place, short* corrections, Step* steps, Choice* choices)
+        where TDirection : struct, IDirection
     {
-        int direction = typeof(TDirection) == typeof(byte) ? 1 : -1, missing = -1;
+        int direction = default(TDirection).Step, missing = -1;
         byte* pixel = place->Pixel;
         short* owed = place->Owed;
         nint red = place->Last[0], green = place->Last[1], blue = place->Last[2];
@@ -117,6 +117,22 @@ internal sealed unsafe class ColorDiffusion
         *behind = (short)(*below + (3 * error));
         *below = (int)(last + (5 * error));
         last = error;
+    }
+
+    /// <summary>The direction of a row, as a type, so that each direction gets a loop of its own with a constant step.</summary>
+    private interface IDirection
+    {
+        int Step { get; }
+    }
+
+    private readonly struct Rightwards : IDirection
+    {
+        public int Step => 1;
+    }
+
+    private readonly struct Leftwards : IDirection
+    {
+        public int Step => -1;
     }
 
     private readonly record struct Step(ushort Key, ushort Sample);

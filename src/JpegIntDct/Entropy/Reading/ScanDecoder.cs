@@ -171,29 +171,21 @@ internal abstract unsafe class ScanDecoder : ScanCoder
     {
         while (TrySkipToMarker(0, out int marker))
         {
-            int ahead = (marker - Marker.Rst0 - _nextRestart) & 7;
-            bool isRestart = Marker.IsRestart(marker);
-            if (!(isRestart && ahead == 0) && !_isSeekingRestart && !(IsDry && !isRestart))
+            if (marker != Marker.Rst0 + _nextRestart && !_isSeekingRestart && !(IsDry && !Marker.IsRestart(marker)))
             {
                 string found = marker == Marker.EndOfInput ? "the end of the file" : $"marker 0x{marker:X2}";
                 Warnings.Add(JpegWarningKind.BadRestart, $"Restart marker {_nextRestart} should stand where {found} is.", _input.Offset);
             }
 
-            // One from just before, or bytes that are no marker at all: look further.
-            _isSeekingRestart = isRestart ? ahead >= 6 : marker < Marker.Sof0;
+            Resync action = Marker.ResyncAt(marker, _nextRestart);
+            _input.Advance(action == Resync.Leave ? 0 : 2);
+            _isSeekingRestart = action == Resync.Skip;
             if (_isSeekingRestart)
             {
-                _input.Advance(2);
                 continue;
             }
 
-            // One from just after, or another kind of marker, waits for its turn, and leaves this interval empty.
-            if (isRestart && ahead is 0 or > 2)
-            {
-                _input.Advance(2);
-                IsDry = false;
-            }
-
+            IsDry &= action == Resync.Leave;
             (_nextRestart, _untilRestart) = ((_nextRestart + 1) & 7, Scan.RestartInterval);
             ResetPredictions();
             return true;

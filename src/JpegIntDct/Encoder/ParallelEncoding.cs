@@ -1,4 +1,5 @@
 using JpegIntDct.Entropy.Writing;
+using JpegIntDct.Frames;
 using JpegIntDct.Plumbing;
 using JpegIntDct.Vectors;
 
@@ -8,20 +9,18 @@ namespace JpegIntDct.Encoder;
 /// Encodes MCU rows on several threads. Each takes a band from pixels to coefficients by itself, then waits its turn at each scan.
 /// With the standard Huffman tables it codes the band by itself too, and its turn only joins the bits.
 /// </summary>
-internal sealed class BandWorkers(CoefficientEncoder file, InputLayout layout, PinnedRows pixels, int firstMcuRow, int endMcuRow) : Workers
+internal sealed class ParallelEncoding(CoefficientEncoder file, InputLayout layout, PinnedRows pixels, int firstMcuRow, int endMcuRow)
 {
     private const int PixelsInBand = 1 << 16;
 
-    private readonly int _bandRows = BandRows(layout);
-
-    /// <summary>By scan, the band whose turn it is.</summary>
-    private readonly int[] _turns = new int[file.ScanCount];
-    private int _taken = -1;
+    private readonly int _bandRows = layout.Frame.McuRowsFor(PixelsInBand);
 
     /// <summary>Whether that many MCU rows are enough to gain from other threads.</summary>
-    public static bool IsWorthwhile(InputLayout layout, int mcuRows) => mcuRows >= 3 * BandRows(layout);
+    public static bool IsWorthwhile(Frame frame, int mcuRows) => mcuRows >= 3 * frame.McuRowsFor(PixelsInBand);
 
-    protected override void Work()
+    public void Run(int threads) => BandScheduler.Run(Frame.DivideUp(endMcuRow - firstMcuRow, _bandRows), file.ScanCount, threads, Work);
+
+    private void Work(BandScheduler scheduler)
     {
         BlockMaker maker = Spare<BlockMaker>.Take();
         ScanEncoder? ahead = file.ScanCount == 1 && file[0] is SequentialEncoder
@@ -30,9 +29,9 @@ internal sealed class BandWorkers(CoefficientEncoder file, InputLayout layout, P
         try
         {
             maker.Begin(layout, _bandRows);
-            for (int band; !HasFailed && firstMcuRow + ((band = Interlocked.Increment(ref _taken)) * _bandRows) < endMcuRow;)
+            while (scheduler.TryTake(out int band))
             {
-                Encode(band, maker, ahead);
+                Encode(scheduler, band, maker, ahead);
             }
         }
         finally
@@ -46,10 +45,8 @@ internal sealed class BandWorkers(CoefficientEncoder file, InputLayout layout, P
         }
     }
 
-    private static int BandRows(InputLayout layout) => Math.Max(1, PixelsInBand / (layout.Frame.Width * layout.McuHeight));
-
     [MethodImpl(Jit.Kernel)]
-    private void Encode(int band, BlockMaker maker, ScanEncoder? ahead)
+    private void Encode(BandScheduler scheduler, int band, BlockMaker maker, ScanEncoder? ahead)
     {
         int first = firstMcuRow + (band * _bandRows), end = Math.Min(first + _bandRows, endMcuRow);
         for (int mcuRow = first; mcuRow < end; mcuRow++)
@@ -65,7 +62,7 @@ internal sealed class BandWorkers(CoefficientEncoder file, InputLayout layout, P
             ahead.EncodeMcuRows(maker.Stores, first, end, firstMcu: 1);
         }
 
-        for (int scan = 0; scan < _turns.Length && TryAwait(ref _turns[scan], band); scan++)
+        for (int scan = 0; scan < file.ScanCount && scheduler.TryBeginTurn(scan, band); scan++)
         {
             if (ahead is not null)
             {
@@ -76,7 +73,7 @@ internal sealed class BandWorkers(CoefficientEncoder file, InputLayout layout, P
                 file.Encode(scan, maker.Stores, first, end);
             }
 
-            Volatile.Write(ref _turns[scan], band + 1);
+            scheduler.EndTurn(scan, band);
         }
     }
 }

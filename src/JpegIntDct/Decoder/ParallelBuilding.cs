@@ -7,7 +7,7 @@ namespace JpegIntDct.Decoder;
 /// Builds rows of pixels on several threads, a band of MCU rows at a time. While a single-scan file is still being read,
 /// each thread waits its turn to decode its band's entropy coding, so that the coefficients stay in its own cache.
 /// </summary>
-internal sealed class BuildWorkers : Workers
+internal sealed class ParallelBuilding
 {
     private const int PixelsInBand = 1 << 17;
 
@@ -22,15 +22,13 @@ internal sealed class BuildWorkers : Workers
 
     /// <summary>By band, 1 once it is built.</summary>
     private readonly int[] _built;
-    private int _taken = -1;
-    private int _decoded;
     private int _oldest;
 
     /// <summary>
     /// Prepares to build rows <paramref name="top"/> to before <paramref name="end"/>. With no <paramref name="file"/>, the stores are
     /// complete.
     /// </summary>
-    public BuildWorkers(CoefficientDecoder? file, OutputLayout layout, BlockStore[] stores, PinnedRows pixels, int top, int end)
+    public ParallelBuilding(CoefficientDecoder? file, OutputLayout layout, BlockStore[] stores, PinnedRows pixels, int top, int end)
     {
         (_file, _layout, _stores, _pixels, _top, _end) = (file, layout, stores, pixels, top, end);
         (_firstMcuRow, _bandRows) = (layout.LastMcuRowFor(top), BandRows(layout.Frame));
@@ -45,13 +43,17 @@ internal sealed class BuildWorkers : Workers
     /// </summary>
     public static int RingRows(Frame frame, int threads) => 2 * Math.Min(threads, Environment.ProcessorCount) * BandRows(frame);
 
-    protected override void Work()
+    public void Run(int threads) => BandScheduler.Run(_built.Length, orderedSteps: 1, threads, Work);
+
+    private static int BandRows(Frame frame) => Math.Max(4, frame.McuRowsFor(PixelsInBand));
+
+    private void Work(BandScheduler scheduler)
     {
         PixelBuilder builder = Spare<PixelBuilder>.Take();
         try
         {
             builder.Begin(_layout);
-            for (int band; (band = Interlocked.Increment(ref _taken)) < _built.Length && TryDecode(band);)
+            while (scheduler.TryTake(out int band) && (_file is null || TryDecode(scheduler, _file, band)))
             {
                 builder.Build(_stores, TopOf(band), TopOf(band + 1), _pixels);
                 Volatile.Write(ref _built[band], 1);
@@ -64,26 +66,28 @@ internal sealed class BuildWorkers : Workers
         }
     }
 
-    private static int BandRows(Frame frame) => Math.Max(4, PixelsInBand / (frame.Width * frame.MaxV * frame.UnitSize));
-
     private int TopOf(int band) => band == 0 ? _top : Math.Min(_end, _layout.RowsBefore(_firstMcuRow + (band * _bandRows)));
 
     /// <summary>False if another thread has failed.</summary>
-    private bool TryDecode(int band)
+    private bool TryDecode(BandScheduler scheduler, CoefficientDecoder file, int band)
     {
-        if (_file is not null && TryAwait(ref _decoded, band))
+        if (!scheduler.TryBeginTurn(0, band))
         {
-            // The rows that these replace in the ring must be done with.
-            int mcuRows = _layout.LastMcuRowFor(TopOf(band + 1) - 1) + 1, ringRows = _stores[0].Rows / _layout.Frame[0].V;
-            while (_oldest < band && mcuRows - ringRows > _layout.FirstMcuRowFor(TopOf(_oldest)) && TryAwait(ref _built[_oldest], 1))
-            {
-                _oldest++;
-            }
-
-            _file.TryDecodeRows(mcuRows);
-            Volatile.Write(ref _decoded, band + 1);
+            return false;
         }
 
-        return !HasFailed;
+        // Decoding overwrites the oldest rows of the ring, so the bands that read those must be built first.
+        int mcuRows = _layout.LastMcuRowFor(TopOf(band + 1) - 1) + 1, ringRows = _stores[0].Rows / _layout.Frame[0].V;
+        for (; _oldest < band && mcuRows - ringRows > _layout.FirstMcuRowFor(TopOf(_oldest)); _oldest++)
+        {
+            if (!scheduler.TryAwait(ref _built[_oldest], 1))
+            {
+                return false;
+            }
+        }
+
+        file.TryDecodeRows(mcuRows);
+        scheduler.EndTurn(0, band);
+        return true;
     }
 }

@@ -1,13 +1,11 @@
 using JpegIntDct.Transforms;
 using JpegIntDct.Transforms.Scaled;
 
-namespace JpegIntDct.LibJpeg;
+namespace JpegIntDct.Compatibility;
 
 /// <summary><see cref="Dct.Accurate"/> with BitMiracle's slip in the rounding of the forward transform, which shows in its files.</summary>
 internal sealed class BitMiracleDct : Dct
 {
-    public static BitMiracleDct Instance { get; } = new();
-
     public override string Name => Accurate.Name;
 
     public override void Forward(ReadOnlySpan<short> samples, Span<short> coefficients, QuantizationTable table, int precision)

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using JpegIntDct.Transforms;
+using JpegIntDct.Transforms.Inspection;
 
 namespace JpegIntDct.Conformance.Tests;
 
@@ -47,14 +48,17 @@ public class MeasureTests
     [TestCase("ortho24", "matrix", 64, 56, 0)]
     [TestCase("ortho24", "even/odd", 21, 29, 0)]
     [TestCase("ortho24", "rotation", 19, 29, 0)]
+    [TestCase("ortho120", "rotations only", 23, 33, 0)]
+    [TestCase("ortho24", "two-dimensional", 159, 525, 48)]
+    [TestCase("ortho568968", "two-dimensional", 159, 525, 48)]
     [TestCase("fast", "AAN", 5, 29, 0)]
     [TestCase("shiftadd", "shifts", 0, 44, 20)]
     [TestCase("h264", "shifts", 0, 32, 14)]
     [TestCase("ict", "shifts", 0, 42, 6)]
-    public void Operations(string name, string form, int multiplications, int additions, int shifts)
+    public void OperationsAreCounted(string name, string form, int multiplications, int additions, int shifts)
     {
-        OperationCount count = OperationCount.Of(Dct.Parse(name)).Single(count => count.Form == form);
-        var expected = new Counted.Counter { Multiplications = multiplications, Additions = additions, Shifts = shifts };
+        OperationCount count = OperationCounts.Of(Dct.Parse(name)).Single(count => count.Form == form);
+        var expected = new Operations { Multiplications = multiplications, Additions = additions, Shifts = shifts };
         Assert.That((count.Forward, count.Inverse), Is.EqualTo((expected, expected)));
     }
 

@@ -33,9 +33,9 @@ public class SolverTests
 
     [Test]
     public void TheShortCutLosesNoConformingSolution([Values(3, 8, 10)] int quality) => Assert.That(
-        OrthogonalSolver.Search(4000, quality, onlySmallest: false, null, default),
-        Is.Not.Empty.And.EqualTo(OrthogonalSolver.Search(4000, null, onlySmallest: false, null, default)
-            .Where(n => OrthogonalSolver.ProofOf(n).HighestQuality >= quality)));
+        OrthogonalSolver.Conforming(quality, 4000).Select(dct => dct.Name),
+        Is.Not.Empty.And.EqualTo(OrthogonalSolver.Solve(4000)
+            .Where(dct => OrthogonalSolver.ProofOf(dct).HighestQuality >= quality).Select(dct => dct.Name)));
 
     [Test]
     public void ProgressIsToldAndCanCancel()

@@ -1,5 +1,3 @@
-using JpegIntDct.Vocabulary;
-
 namespace JpegIntDct.Conformance;
 
 /// <summary>What to test transforms with. Random, extreme and worst-case blocks are always used.</summary>
@@ -30,5 +28,9 @@ public sealed record ConformanceOptions
     } = 8;
 
     /// <summary>How many transforms to test at once. The report does not depend on it.</summary>
-    public int Threads { get; init => field = Check.InRange(value, 1, int.MaxValue); } = 1;
+    public int Threads
+    {
+        get;
+        init => field = value >= 1 ? value : throw new ArgumentOutOfRangeException(nameof(Threads), value, "Threads must be at least 1.");
+    } = 1;
 }

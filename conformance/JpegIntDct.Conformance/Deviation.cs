@@ -1,5 +1,3 @@
-using JpegIntDct.Vectors;
-
 namespace JpegIntDct.Conformance;
 
 /// <summary>How far quantized coefficients were from the reference's, over all the blocks tried.</summary>
@@ -27,7 +25,7 @@ public sealed class Deviation
 
     internal long FailedBlocks { get; private set; }
 
-    [MethodImpl(Jit.Kernel)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal void Add(BlockSet source, ReadOnlySpan<short> samples, short[] expected, short[] actual)
     {
         for (int start = 0; start < expected.Length; start += 64, Blocks++)

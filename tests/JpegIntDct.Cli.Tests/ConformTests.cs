@@ -66,7 +66,7 @@ public class ConformTests
     public void SolveFindsTheSmallestConformingSolutionWithProgress()
     {
         ToolRun run = ToolRun.Of("solve", "--conforming", "75").Succeeded();
-        Assert.That(run.Text, Does.Match(@"\northo:74632,70479,63700,54009,42700,29439,14730 +4\.887 +79\n$"));
+        Assert.That(run.Text, Does.Match(@"\northo:74632,70479,63700,54009,42700,29439,14730 +4\.887 +79 +17 +no\n$"));
         Assert.That(run.Error, Does.Contain("Searched up to").And.Contain("No solution with a smaller G"));
     }
 

@@ -1,6 +1,3 @@
-using JpegIntDct.Transforms;
-using JpegIntDct.Vectors;
-
 namespace JpegIntDct.Conformance;
 
 /// <summary>The blocks that every transform is tested on. They are the same on every run.</summary>
@@ -9,7 +6,7 @@ internal static class MadeBlocks
     private const int RandomCount = 2048;
 
     /// <summary>Noise of every strength about any level, noise over the whole range, and noise of the two extremes.</summary>
-    [MethodImpl(Jit.Kernel)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static BlockSet Random(int precision)
     {
         var random = new Random(1);
@@ -37,7 +34,7 @@ internal static class MadeBlocks
     {
         Func<int, int, bool>[] patterns =
         [
-            (k, i) => Cosines.Weight(Cosines.True, k, i) > 0,
+            (k, i) => Reference.Weight(k, i) > 0,
             (k, i) => i == k,
             (k, i) => i / 8 <= k / 8 && i % 8 <= k % 8,
             (k, i) => (i / 8 * (k % 8)) + (i % 8 * (7 - (k % 8))) > 6 * (k / 8),

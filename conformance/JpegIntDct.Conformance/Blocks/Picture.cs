@@ -1,5 +1,3 @@
-using JpegIntDct.Vectors;
-
 namespace JpegIntDct.Conformance;
 
 /// <summary>A grey picture as blocks, row by row. Its last column and row are repeated to fill them.</summary>
@@ -9,7 +7,7 @@ internal sealed record Picture(BlockSet Blocks, int Width, int Height)
 
     public int BlocksDown => (Height + 7) / 8;
 
-    [MethodImpl(Jit.Kernel)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Picture LumaOf(string name, PixelImage image, int precision)
     {
         long length = 64L * ((image.Width + 7) / 8) * ((image.Height + 7) / 8);
@@ -54,7 +52,7 @@ internal sealed record Picture(BlockSet Blocks, int Width, int Height)
     }
 
     /// <summary>JFIF's weights. CMYK is taken as Adobe's, where the largest value means no ink.</summary>
-    [MethodImpl(Jit.Inline)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Luma(ReadOnlySpan<byte> row, int x, PixelFormat format, long white)
     {
         int first = x * format.Channels();
@@ -63,13 +61,13 @@ internal sealed record Picture(BlockSet Blocks, int Width, int Height)
             return Sample(row, first, format);
         }
 
-        (int red, int blue) = format.IsBlueFirst() ? (first + 2, first) : (first, first + 2);
+        (int red, int blue) = format is PixelFormat.Bgr24 or PixelFormat.Bgra32 ? (first + 2, first) : (first, first + 2);
         long luma =
             ((299 * Sample(row, red, format)) + (587 * Sample(row, first + 1, format)) + (114 * Sample(row, blue, format)) + 500) / 1000;
         return format.IsCmyk() ? luma * Sample(row, first + 3, format) / white : luma;
     }
 
-    [MethodImpl(Jit.Inline)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Sample(ReadOnlySpan<byte> row, int index, PixelFormat format) =>
         format.BytesPerSample() == 1 ? row[index] : MemoryMarshal.Cast<byte, ushort>(row)[index];
 }

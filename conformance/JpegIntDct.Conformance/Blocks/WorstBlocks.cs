@@ -1,6 +1,3 @@
-using JpegIntDct.Transforms;
-using JpegIntDct.Vectors;
-
 namespace JpegIntDct.Conformance;
 
 /// <summary>The blocks that draw the most error from one transform: each sample is the extreme that its weight's error favours.</summary>
@@ -26,7 +23,7 @@ internal static class WorstBlocks
     /// An error of little more than one quantizer shows as 2 only if the coefficient lies near a rounding threshold.
     /// So each block is followed by near copies, whose coefficient climbs through one quantizer in even steps.
     /// </summary>
-    [MethodImpl(Jit.Kernel)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static short[] Sweep(short[] blocks, QuantizationTable table, int precision)
     {
         int half = 1 << (precision - 1);
@@ -41,7 +38,7 @@ internal static class WorstBlocks
             {
                 for (; climbed < (double)table.Values[coefficient] * phase / Phases && turn < 64 * 128; turn++)
                 {
-                    double weight = Cosines.Weight(Cosines.True, coefficient, turn % 64);
+                    double weight = Reference.Weight(coefficient, turn % 64);
                     int moved = Math.Clamp(block[turn % 64] + (weight > 0 ? 1 : -1), -half, half - 1);
                     climbed += weight * (moved - block[turn % 64]);
                     block[turn % 64] = (short)moved;

@@ -1,5 +1,3 @@
-using JpegIntDct.Vectors;
-
 namespace JpegIntDct.Conformance;
 
 /// <summary>How well pictures come back.</summary>
@@ -33,7 +31,7 @@ internal static class Fidelity
     }
 
     /// <summary>The squared error of one row of blocks, without the samples that only fill them.</summary>
-    [MethodImpl(Jit.Kernel)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static long Squares(Picture picture, int row, short[] decoded)
     {
         ReadOnlySpan<short> original = picture.BlockRow(row);

@@ -1,4 +1,4 @@
-using JpegIntDct.Transforms;
+using JpegIntDct.Transforms.Inspection;
 
 namespace JpegIntDct.Conformance;
 
@@ -61,17 +61,17 @@ internal sealed record LosslessCost(string Way, double BitsPerSample, long Block
     {
         Span<int> times8 = stackalloc int[64];
         Span<double> block = stackalloc double[64];
-        AccurateDct.ForwardTimes8(samples, times8, precision);
+        ConformanceSeam.AccurateTimes8(samples, times8, precision);
         for (int i = 0; i < 64; i++)
         {
             coefficients[i] = times8[i];
             block[i] = times8[i] / 8.0;
         }
 
-        ReferenceDct.Apply(block, forward: false);
+        ConformanceSeam.ApplyTrueDct(block, forward: false);
         for (int i = 0; i < 64; i++)
         {
-            back[i] = Rounding.Nearest(block[i]);
+            back[i] = Reference.Round(block[i]);
         }
     }
 

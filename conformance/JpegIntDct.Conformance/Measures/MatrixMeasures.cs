@@ -1,8 +1,6 @@
-using JpegIntDct.Transforms;
-
 namespace JpegIntDct.Conformance;
 
-/// <summary>Figures of an 8×8 matrix that is scaled as <see cref="Cosines.True"/> is.</summary>
+/// <summary>Figures of an 8×8 matrix that is scaled as <see cref="Reference.Matrix"/> is.</summary>
 internal static class MatrixMeasures
 {
     private const double Correlation = 0.95;
@@ -28,7 +26,7 @@ internal static class MatrixMeasures
             .. from left in both
                from right in both
                select Enumerable.Range(0, 64 * 64).Max(i =>
-                   Math.Abs((left[i / 64] * right[i % 64]) - (Cosines.True[i / 64] * Cosines.True[i % 64]))) / 8,
+                   Math.Abs((left[i / 64] * right[i % 64]) - (Reference.Matrix[i / 64] * Reference.Matrix[i % 64]))) / 8,
         ];
     }
 

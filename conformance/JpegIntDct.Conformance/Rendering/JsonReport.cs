@@ -1,4 +1,5 @@
 using System.Text.Json;
+using JpegIntDct.Transforms.Inspection;
 
 namespace JpegIntDct.Conformance;
 
@@ -33,7 +34,7 @@ internal static class JsonReport
         json.Object("ieee1180", transform.Ieee1180, Ieee1180);
         json.Number("codingGain", transform.CodingGain);
         json.Numbers("tensorErrors", MatrixMeasures.TensorErrors(transform.Subject.Matrix));
-        json.Objects("operations", OperationCount.Of(transform.Dct), Operations);
+        json.Objects("operations", ConformanceSeam.CountOperations(transform.Dct), Form);
     }
 
     private static void Proof(Utf8JsonWriter json, Proof proof)
@@ -85,14 +86,15 @@ internal static class JsonReport
         json.WriteBoolean("keepsZero", result.KeepsZero);
     }
 
-    private static void Operations(Utf8JsonWriter json, OperationCount count)
+    private static void Form(Utf8JsonWriter json, OperationCount count)
     {
         json.WriteString("form", count.Form);
+        json.WriteNumber("samples", count.Samples);
         json.Object("forward", count.Forward, Counter);
         json.Object("inverse", count.Inverse, Counter);
     }
 
-    private static void Counter(Utf8JsonWriter json, Counted.Counter counter)
+    private static void Counter(Utf8JsonWriter json, Operations counter)
     {
         json.WriteNumber("multiplications", counter.Multiplications);
         json.WriteNumber("additions", counter.Additions);

@@ -1,36 +1,57 @@
 using System.Text;
-using JpegIntDct.Transforms.Integer;
+using JpegIntDct.Transforms.Inspection;
 
 namespace JpegIntDct.Conformance;
 
-/// <summary>What the solver found, with each solution's proof.</summary>
-internal static class SolutionList
+/// <summary>Lists what <see cref="OrthogonalSolver"/> finds, with each solution's proof and the size of its rotations-only form.</summary>
+public static class SolutionList
 {
-    public static string ToText(IReadOnlyList<SevenIntegers> solutions)
+    /// <summary>A plain text table; empty if there is no solution.</summary>
+    public static string ToText(IEnumerable<OrthogonalDct> solutions)
     {
+        ArgumentNullException.ThrowIfNull(solutions);
         var text = new StringBuilder();
-        new Table("", [], ["Transform", "Bound", "Proved to"], [.. solutions.Select(Row)]).WriteText(text);
-        return solutions.Count == 0 ? "" : text.ToString();
+        var table = new Table("", [], ["Transform", "Bound", "Proved to", "Rotation cells", "In place"], [.. solutions.Select(Row)]);
+        table.WriteText(text);
+        return table.Rows.Count == 0 ? "" : text.ToString();
     }
 
-    public static string ToJson(
-        IEnumerable<SevenIntegers> solutions) => Json.Write(json => json.Objects(null, solutions, static (json, n) =>
+    /// <summary>A JSON array, with an object for each solution.</summary>
+    public static string ToJson(IEnumerable<OrthogonalDct> solutions)
     {
-        json.WriteString("name", OrthogonalDct.NameOf(n));
-        foreach ((char letter, int value) in "gfedcba".Zip([n.G, n.F, n.E, n.D, n.C, n.B, n.A]))
+        ArgumentNullException.ThrowIfNull(solutions);
+        return Json.Write(json => json.Objects(null, solutions, static (json, dct) =>
         {
-            json.WriteNumber([letter], value);
-        }
+            json.WriteString("name", dct.Name);
+            foreach ((char letter, int value) in "gfedcba".Zip(Integers(dct)))
+            {
+                json.WriteNumber([letter], value);
+            }
 
-        Proof proof = OrthogonalSolver.ProofOf(n);
-        json.Number("bound", proof.Bound);
-        json.WriteNumber("highestQuality", proof.HighestQuality);
-    }));
+            Proof proof = OrthogonalSolver.ProofOf(dct);
+            (int cells, long? multiple) = ConformanceSeam.RotationsOnly(dct);
+            json.Number("bound", proof.Bound);
+            json.WriteNumber("highestQuality", proof.HighestQuality);
+            json.WriteNumber("rotationCells", cells);
+            json.Number("inPlaceMultiple", multiple);
+        }));
+    }
 
-    private static Cell[] Row(SevenIntegers n)
+    private static int[] Integers(OrthogonalDct dct)
     {
-        Proof proof = OrthogonalSolver.ProofOf(n);
-        string integers = OrthogonalDct.Prefix + n, name = OrthogonalDct.NameOf(n);
-        return [name == integers ? integers : $"{integers} ({name})", Tables.Bound(proof), Tables.ProvedTo(proof)];
+        (int g, int f, int e, int d, int c, int b, int a) = OrthogonalSolver.IntegersOf(dct);
+        return [g, f, e, d, c, b, a];
+    }
+
+    private static Cell[] Row(OrthogonalDct dct)
+    {
+        Proof proof = OrthogonalSolver.ProofOf(dct);
+        (int cells, long? multiple) = ConformanceSeam.RotationsOnly(dct);
+        string integers = $"ortho:{string.Join(',', Integers(dct))}";
+        return
+        [
+            dct.Name == integers ? integers : $"{integers} ({dct.Name})", Tables.Bound(proof), Tables.ProvedTo(proof), Cell.Number(cells),
+            multiple switch { null => "no", 1 => "yes", _ => Invariant($"times {multiple}") },
+        ];
     }
 }

@@ -1,3 +1,5 @@
+using JpegIntDct.Transforms.Inspection;
+
 namespace JpegIntDct.Conformance;
 
 /// <summary>The tables that the text and the page have in common.</summary>
@@ -104,15 +106,17 @@ internal static class Tables
 
     private static Table Operations(ConformanceReport report) => new(
         "Operations",
-        ["Multiplications / additions / shifts for 8 samples in each form, without quantization."],
+        ["Multiplications / additions / shifts in each form, without quantization, for 8 samples. Rows then columns take 16 times that."],
         ["Transform", "Forms"],
-        Rows(report, transform => [string.Join(", ", OperationCount.Of(transform.Dct).Select(Operations).DefaultIfEmpty("unknown"))]),
+        Rows(report, transform =>
+            [string.Join(", ", ConformanceSeam.CountOperations(transform.Dct).Select(Describe).DefaultIfEmpty("unknown"))]),
         TextColumns: 2);
 
-    private static string Operations(OperationCount count)
+    private static string Describe(OperationCount count)
     {
-        static string Show(Counted.Counter counter) => Invariant($"{counter.Multiplications}/{counter.Additions}/{counter.Shifts}");
-        return $"{count.Form} {Show(count.Forward)}" + (count.Inverse == count.Forward ? "" : $" (inverse {Show(count.Inverse)})");
+        static string Show(Operations counter) => Invariant($"{counter.Multiplications}/{counter.Additions}/{counter.Shifts}");
+        return $"{count.Form} {Show(count.Forward)}" + (count.Samples == 64 ? " for a whole block" : "")
+            + (count.Inverse == count.Forward ? "" : $" (inverse {Show(count.Inverse)})");
     }
 
     private static IEnumerable<string> TableNames(ConformanceReport report) =>

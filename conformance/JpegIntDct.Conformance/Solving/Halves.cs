@@ -1,22 +1,19 @@
 using System.Numerics;
-using JpegIntDct.Transforms.Forms;
-using JpegIntDct.Transforms.Integer;
-using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Conformance;
 
 /// <summary>The solutions that have one D, from its prime factors.</summary>
 /// <remarks>
-/// The even half is F² + B² = 2D². Every odd half is (G, E, C, A) = (b·e, (b + a)·f, (b − a)·f, a·e), as
-/// <see cref="RotationParameters"/> shows, with (a² + b²)(e² + 2f²) = 4D². These are norms of numbers x + y√−1 and x + y√−2,
+/// The even half is F² + B² = 2D². Every odd half is (G, E, C, A) = (b·e, (b + a)·f, (b − a)·f, a·e), as in
+/// the rotation form, with (a² + b²)(e² + 2f²) = 4D². These are norms of numbers x + y√−1 and x + y√−2,
 /// which factor uniquely into primes, so all of them are found by sharing out the primes of D.
 /// </remarks>
 internal sealed class Halves
 {
     private readonly Dictionary<(int Root, int Prime, int Power), Quadratic[]> _known = [];
 
-    /// <summary>Those without a common factor, whose F and B pass the filter.</summary>
-    public IEnumerable<SevenIntegers> Solutions(int d, Func<long, long, bool> evenFilter)
+    /// <summary>The solutions with this D that have no common factor, and whose F and B pass the filter.</summary>
+    public IEnumerable<OrthogonalDct> Solutions(int d, Func<long, long, bool> evenFilter)
     {
         // With an even D, squares modulo 8 make all seven even.
         if (d % 2 == 0)
@@ -38,10 +35,10 @@ internal sealed class Halves
             from even in wanted
             where odd.G > even.F && even.F > odd.E && odd.E > d && d > odd.C && odd.C > even.B && even.B > odd.A && odd.A > 0
             where new BigInteger[] { odd.G, odd.E, odd.C, odd.A, even.F, even.B, d }.Aggregate(BigInteger.GreatestCommonDivisor).IsOne
-            select new SevenIntegers((int)odd.G, (int)even.F, (int)odd.E, d, (int)odd.C, (int)even.B, (int)odd.A);
+            select new OrthogonalDct((int)odd.G, (int)even.F, (int)odd.E, d, (int)odd.C, (int)even.B, (int)odd.A);
     }
 
-    [MethodImpl(Jit.Kernel)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static List<(int Prime, int Power)> Factor(int odd)
     {
         List<(int, int)> factors = [];
@@ -63,7 +60,7 @@ internal sealed class Halves
     }
 
     /// <summary>A number x + y√−root whose norm is the prime; null if the prime does not split.</summary>
-    [MethodImpl(Jit.Kernel)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Quadratic? Split(int root, int prime)
     {
         for (long y = 1; root * y * y <= prime; y++)

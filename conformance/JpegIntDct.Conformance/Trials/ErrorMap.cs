@@ -1,6 +1,4 @@
 using System.Numerics;
-using JpegIntDct.Transforms;
-using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Conformance;
 
@@ -16,7 +14,7 @@ internal static class ErrorMap
     /// Each round is the 64 Walsh patterns times one random pattern of signs. They are orthogonal, so correlating the errors
     /// with them separates the weights exactly, and the rounds average the rounding away. They stop short of being clamped.
     /// </remarks>
-    [MethodImpl(Jit.Kernel)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] Measure(int precision, Func<short[], short[], short[]> transform)
     {
         var random = new Random(precision);
@@ -47,5 +45,5 @@ internal static class ErrorMap
 
     /// <summary>What a transform with these errors does to a block whose rows are all alike.</summary>
     public static double[] RowMatrix(double[] map) =>
-        [.. Cosines.True.Select((weight, i) => weight + Enumerable.Range(0, 8).Sum(y => map[(64 * (i / 8)) + (8 * y) + (i % 8)]))];
+        [.. Reference.Matrix.Select((weight, i) => weight + Enumerable.Range(0, 8).Sum(y => map[(64 * (i / 8)) + (8 * y) + (i % 8)]))];
 }

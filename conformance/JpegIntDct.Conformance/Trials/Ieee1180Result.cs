@@ -1,5 +1,3 @@
-using JpegIntDct.Vectors;
-
 namespace JpegIntDct.Conformance;
 
 /// <summary>
@@ -55,7 +53,7 @@ public sealed class Ieee1180Result
     public bool KeepsZero { get; }
 
     /// <summary>The standard's generator of samples from −<paramref name="low"/> to <paramref name="high"/>.</summary>
-    [MethodImpl(Jit.Kernel)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static short[] Draw(int count, int low, int high, int sign)
     {
         short[] samples = new short[count];
@@ -88,7 +86,7 @@ public sealed class Ieee1180Result
     }
 
     /// <summary>Adds up the errors of samples clamped to 9 bits, and returns the largest.</summary>
-    [MethodImpl(Jit.Kernel)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int Compare(short[] actual, ReadOnlySpan<short> expected, long[] sums, long[] squares)
     {
         int peak = 0;

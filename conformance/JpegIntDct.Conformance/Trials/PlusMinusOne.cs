@@ -1,5 +1,4 @@
-using JpegIntDct.Transforms;
-using JpegIntDct.Vectors;
+using JpegIntDct.Transforms.Inspection;
 
 namespace JpegIntDct.Conformance;
 
@@ -30,7 +29,7 @@ internal static class PlusMinusOne
     /// A decoded sample stands for every real value that rounds and clamps to it. Of those, the one nearest the exact inverse
     /// is taken. So an exact decoder gets its input back, and no sample is charged with more than its error before rounding.
     /// </remarks>
-    [MethodImpl(Jit.Kernel)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static short[] Requantize(short[] coefficients, short[] decoded, QuantizationTable table, int precision)
     {
         int half = 1 << (precision - 1);
@@ -44,7 +43,7 @@ internal static class PlusMinusOne
                 block[i] = coefficients[start + i] * quantizers[i];
             }
 
-            ReferenceDct.Apply(block, forward: false);
+            ConformanceSeam.ApplyTrueDct(block, forward: false);
             for (int i = 0; i < 64; i++)
             {
                 int sample = decoded[start + i];
@@ -53,10 +52,10 @@ internal static class PlusMinusOne
                 block[i] = double.MinNative(double.MaxNative(block[i], least), most);
             }
 
-            ReferenceDct.Apply(block, forward: true);
+            ConformanceSeam.ApplyTrueDct(block, forward: true);
             for (int i = 0; i < 64; i++)
             {
-                result[start + i] = Rounding.Nearest(block[i] / quantizers[i]);
+                result[start + i] = Reference.Round(block[i] / quantizers[i]);
             }
         }
 

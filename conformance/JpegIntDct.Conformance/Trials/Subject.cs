@@ -1,4 +1,4 @@
-using JpegIntDct.Transforms;
+using JpegIntDct.Transforms.Inspection;
 
 namespace JpegIntDct.Conformance;
 
@@ -9,7 +9,7 @@ internal sealed class Subject(Dct dct, int precision)
 
     public int Precision => precision;
 
-    /// <summary>The transform of a row, scaled as <see cref="Cosines.True"/> is.</summary>
+    /// <summary>The transform of a row, scaled as <see cref="Reference.Matrix"/> is.</summary>
     public double[] Matrix => field ??= Model?.Normalized() ?? ErrorMap.RowMatrix(EncoderErrors);
 
     /// <summary>The encoder's error in each sample's weight in each coefficient: known, or else measured.</summary>
@@ -22,31 +22,25 @@ internal sealed class Subject(Dct dct, int precision)
 
     private LinearModel? Model { get; } = LinearModel.Of(dct, precision);
 
-    public short[] Encode(ReadOnlySpan<short> samples, QuantizationTable table)
-    {
-        int stride = BlockSamples.RowBytes(samples.Length, precision);
-        byte[] rows = new byte[8 * stride];
-        short[] coefficients = new short[samples.Length];
-        BlockSamples.Scatter(samples, rows, stride, precision);
-        dct.ForwardRow(rows, stride, coefficients, table, precision);
-        return coefficients;
-    }
+    public short[] Encode(ReadOnlySpan<short> samples, QuantizationTable table) => ConformanceSeam.Encode(dct, samples, table, precision);
 
     /// <summary>Gives samples that are clamped, and centred on zero.</summary>
-    public short[] Decode(ReadOnlySpan<short> coefficients, QuantizationTable table)
-    {
-        int stride = BlockSamples.RowBytes(coefficients.Length, precision);
-        byte[] rows = new byte[8 * stride];
-        short[] samples = new short[coefficients.Length];
-        dct.InverseRow(coefficients, rows, stride, table, precision);
-        BlockSamples.Gather(rows, stride, samples, precision);
-        return samples;
-    }
+    public short[] Decode(ReadOnlySpan<short> coefficients, QuantizationTable table) =>
+        ConformanceSeam.Decode(dct, coefficients, table, precision);
 }
 
-/// <summary>The yardstick.</summary>
+/// <summary>The true DCT, which transforms are compared with.</summary>
 internal static class Reference
 {
+    /// <summary>The matrix of a row or column times √8, so that frequencies 0 and 4 have weights of exactly ±1.</summary>
+    public static double[] Matrix => ConformanceSeam.TrueMatrix;
+
+    /// <summary>The weight of one of a block's samples in one of its coefficients.</summary>
+    public static double Weight(int coefficient, int sample) => ConformanceSeam.Weight(Matrix, coefficient, sample);
+
+    /// <summary>Halves go away from zero, as in quantization.</summary>
+    public static short Round(double value) => short.CreateSaturating(Math.Round(value, MidpointRounding.AwayFromZero));
+
     public static short[] Forward(ReadOnlySpan<short> samples, QuantizationTable table, int precision)
     {
         short[] coefficients = new short[samples.Length];

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using JpegIntDct.Conformance;
-using JpegIntDct.Transforms.Integer;
 
 namespace JpegIntDct.Cli;
 
@@ -31,10 +30,12 @@ internal sealed class SolveCommand : Command
             throw new ToolException("Say what to look for, as in 'solve --max 1000' or 'solve --conforming 100'.");
         }
 
-        List<SevenIntegers> found;
+        List<OrthogonalDct> found;
         using (var progress = new Progress(_terminal))
         {
-            found = OrthogonalSolver.Search(max ?? OrthogonalSolver.Limit, quality, onlySmallest: max is null, progress, default);
+            found = max is null ? [OrthogonalSolver.SmallestConforming(quality!.Value, progress)]
+                : quality is null ? [.. OrthogonalSolver.Solve(max.Value, progress)]
+                : [.. OrthogonalSolver.Conforming(quality.Value, max.Value, progress)];
         }
 
         _terminal.Out.Write(parsed.GetValue(_json) ? SolutionList.ToJson(found) : SolutionList.ToText(found));

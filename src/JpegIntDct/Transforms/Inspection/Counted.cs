@@ -1,16 +1,16 @@
 using System.Numerics;
 
-namespace JpegIntDct.Conformance;
+namespace JpegIntDct.Transforms.Inspection;
 
-/// <summary>A number with no value, which counts what is done to it. A constant is the default, and belongs to no count.</summary>
-internal readonly struct Counted(Counted.Counter? counter) :
+/// <summary>A number with no value, which counts the operations done on it. The default has no counter, and stands for a constant.</summary>
+internal readonly struct Counted(Operations? counter) :
     IAdditionOperators<Counted, Counted, Counted>,
     ISubtractionOperators<Counted, Counted, Counted>,
     IMultiplyOperators<Counted, Counted, Counted>,
     IMultiplyOperators<Counted, float, Counted>,
     IShiftOperators<Counted, int, Counted>
 {
-    private readonly Counter? _counter = counter;
+    private readonly Operations? _counter = counter;
 
     public static Counted operator +(Counted a, Counted b) => a.With(b, counter => counter.Additions++);
 
@@ -26,23 +26,14 @@ internal readonly struct Counted(Counted.Counter? counter) :
 
     public static Counted operator >>>(Counted a, int bits) => a << bits;
 
-    private Counted With(Counted other, Action<Counter> count)
+    private Counted With(Counted other, Action<Operations> count)
     {
-        Counter? counter = _counter ?? other._counter;
+        Operations? counter = _counter ?? other._counter;
         if (counter is not null)
         {
             count(counter);
         }
 
         return new(counter);
-    }
-
-    internal sealed record Counter
-    {
-        public int Multiplications { get; set; }
-
-        public int Additions { get; set; }
-
-        public int Shifts { get; set; }
     }
 }

@@ -1,13 +1,12 @@
-using JpegIntDct.Transforms;
 using JpegIntDct.Transforms.Aan;
 using JpegIntDct.Transforms.Forms;
 using JpegIntDct.Transforms.Integer;
 using JpegIntDct.Transforms.Lifting;
 
-namespace JpegIntDct.Conformance;
+namespace JpegIntDct.Transforms.Inspection;
 
-/// <summary>The arithmetic of one form of a transform, for one row or column, before any scaling that quantization takes in.</summary>
-internal sealed record OperationCount(string Form, Counted.Counter Forward, Counted.Counter Inverse)
+/// <summary>Counts the arithmetic of the built-in transforms.</summary>
+internal static class OperationCounts
 {
     /// <summary>Runs each form of a built-in transform on numbers that count. Nothing is known of any other.</summary>
     public static OperationCount[] Of(Dct dct) => dct switch
@@ -15,6 +14,7 @@ internal sealed record OperationCount(string Form, Counted.Counter Forward, Coun
         OrthogonalDct { Integers: var n } =>
         [
             Matrix(), EvenOdd(n), Count("rotation", new RotationForm<Counted>(n, RotationParameters.Of(n), Constant)),
+            Count("rotations only", new NetworkForm<Counted>(CellNetworks.RotationsOnly(n), _ => default)), TwoDimensional(n),
         ],
         H264Dct h264 => [Matrix(), EvenOdd(h264.Integers), Count("shifts", default(EvenOddForm<Counted, H264Products<Counted>>))],
         IctDct ict => [Matrix(), EvenOdd(ict.Integers), Count("shifts", default(EvenOddForm<Counted, IctProducts<Counted>>))],
@@ -35,11 +35,23 @@ internal sealed record OperationCount(string Form, Counted.Counter Forward, Coun
 
     private static OperationCount Count(string name, IForm<Counted> form)
     {
-        Counted.Counter forward = new(), inverse = new();
+        Operations forward = new(), inverse = new();
         Line<Counted> samples = new([new(forward)], 0), frequencies = new([new(inverse)], 0);
         form.Forward(ref samples);
         form.Inverse(ref frequencies);
         return new(name, forward, inverse);
+    }
+
+    private static OperationCount TwoDimensional(SevenIntegers n)
+    {
+        Operations CountBlock(bool forward)
+        {
+            var counter = new Operations();
+            new TwoDimensionalForm<Counted>(n, _ => default).Apply([.. Enumerable.Repeat(new Counted(counter), 64)], forward);
+            return counter;
+        }
+
+        return new("two-dimensional", CountBlock(forward: true), CountBlock(forward: false), Samples: 64);
     }
 
     /// <summary>
@@ -51,7 +63,7 @@ internal sealed record OperationCount(string Form, Counted.Counter Forward, Coun
         int[] sizes = [.. LiftingDct.AllLadders.Select(ladder => ladder.Size).Where(n => n > 1)];
         int products = sizes.Sum(n => (n * n) - 1), steps = sizes.Sum(n => (2 * n) - 1);
         static int Sixteenth(int count) => (count + 8) / 16;
-        var counter = new Counted.Counter
+        var counter = new Operations
         {
             Multiplications = Sixteenth(products),
             Additions = Sixteenth(products + steps + (21 * 11)),

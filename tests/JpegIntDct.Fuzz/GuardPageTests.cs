@@ -33,15 +33,20 @@ public class GuardPageTests(bool guardsStart)
     {
         foreach (Dct dct in Dct.BuiltIn)
         {
-            foreach (int blocks in (int[])[1, 2, 3, 5, 9])
+            foreach (int blocks in (int[])[1, 2, 3, 5, 9, 17, 33])
             {
                 int stride = blocks * (precision == 8 ? 8 : 16);
                 byte[] samples = [.. Pictures.Noise(stride, 8, PixelFormat.Gray8)
                     .Pixels.Select(sample => (byte)(precision == 8 ? sample : sample & 15))];
                 AssertSame(samples, 128 * blocks, (rows, to) =>
                     dct.ForwardRow(rows, stride, MemoryMarshal.Cast<byte, short>(to), Table, precision));
-                AssertSame(Blocks(blocks), 8 * stride, (from, rows) =>
-                    dct.InverseRow(MemoryMarshal.Cast<byte, short>(from), rows, stride, Table, precision));
+
+                // Some kernels hand large coefficients to the scalar code, so small ones are tried too.
+                foreach (byte[] coefficients in (byte[][])[Blocks(blocks), new byte[128 * blocks]])
+                {
+                    AssertSame(coefficients, 8 * stride, (from, rows) =>
+                        dct.InverseRow(MemoryMarshal.Cast<byte, short>(from), rows, stride, Table, precision));
+                }
             }
         }
     }

@@ -109,7 +109,7 @@ internal sealed class AccurateDct : Dct
             return;
         }
 
-        Reciprocals reciprocals = table.Derive(this, static (_, table) => new Reciprocals(table));
+        Reciprocals reciprocals = Reciprocals.Of(table);
         int done = Simd512.IsSupported ? AccurateForward<V512, Simd512>.Run(rows, stride, coefficients, reciprocals)
             : Simd256.IsSupported ? AccurateForward<V256, Simd256>.Run(rows, stride, coefficients, reciprocals) : 0;
         if (done == 0)

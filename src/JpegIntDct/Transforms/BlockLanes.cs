@@ -64,6 +64,15 @@ internal static unsafe class BlockLanes<TV, TS>
         TS.Store(second, target + TS.Bytes);
     }
 
+    /// <summary>Stores four vectors, with the 4×4 matrix of 32-bit elements in each lane transposed.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static void StoreTransposed32(TV a, TV b, TV c, TV d, byte* target)
+    {
+        Lanes<TV, TS>.Transpose32(ref a, ref b, ref c, ref d);
+        StoreTwo(a, b, target);
+        StoreTwo(c, d, target + (2 * TS.Bytes));
+    }
+
     /// <summary>The first address in a buffer that is a multiple of the vector's size.</summary>
     [MethodImpl(Jit.Inline)]
     public static byte* Align(byte* buffer) => buffer + (-(nint)buffer & (TS.Bytes - 1));

@@ -9,7 +9,16 @@ internal static class BlockSamples
     /// <summary>The bytes that blocks of <paramref name="values"/> values in all take in one image row.</summary>
     public static int RowBytes(int values, int precision) => precision == 8 ? values / 8 : values / 4;
 
-    /// <summary>Throws unless 8 rows hold that many values. This is the bounds check at a row kernel's door.</summary>
+    /// <summary>The bits in the widest vector that blocks of this many values fill, at so many to a 128-bit lane; 0 for none.</summary>
+    public static int WidestVector(int values, int blocksPerLane) => (values / (64 * blocksPerLane)) switch
+    {
+        >= 4 when Simd512.IsSupported => 512,
+        >= 2 when Simd256.IsSupported => 256,
+        >= 1 when Simd128.IsSupported => 128,
+        _ => 0,
+    };
+
+    /// <summary>Throws unless 8 rows hold that many values. A row kernel calls this once, and then reads and writes unchecked.</summary>
     public static void CheckRows(int length, int stride, int values, int precision)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(stride);

@@ -2,6 +2,7 @@ using JpegIntDct.Transforms;
 using JpegIntDct.Transforms.Aan;
 using JpegIntDct.Transforms.Integer;
 using JpegIntDct.Transforms.Lifting;
+using JpegIntDct.Transforms.ShiftAdd;
 
 namespace JpegIntDct;
 

@@ -34,13 +34,19 @@ internal sealed class Reciprocals
     /// <summary>64 half divisors, 64 multipliers, and 64 shifts written as multipliers.</summary>
     public ushort[] Values { get; } = new ushort[3 * 64];
 
+    /// <summary>Those of a table, which keeps them for the next call.</summary>
+    public static Reciprocals Of(QuantizationTable table) => table.Derive(typeof(Reciprocals), static (_, table) => new Reciprocals(table));
+
     /// <summary>Quantizes one row of a block in each lane; <paramref name="row"/> points at that row of <see cref="Values"/>.</summary>
     [MethodImpl(Jit.Inline)]
     public static unsafe TV Quantize<TV, TS>(TV coefficients, ushort* row)
         where TV : struct
-        where TS : struct, ISimd<TV>
-    {
-        TV rounded = TS.Add16(TS.Abs16(coefficients), TS.LoadLane(row));
-        return TS.WithSign(TS.MultiplyHigh(TS.MultiplyHigh(rounded, TS.LoadLane(row + 64)), TS.LoadLane(row + 128)), coefficients);
-    }
+        where TS : struct, ISimd<TV> => TS.WithSign(Divide<TV, TS>(TS.Abs16(coefficients), row), coefficients);
+
+    /// <summary><see cref="Quantize"/> for values that are not negative.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static unsafe TV Divide<TV, TS>(TV magnitudes, ushort* row)
+        where TV : struct
+        where TS : struct, ISimd<TV> =>
+        TS.MultiplyHigh(TS.MultiplyHigh(TS.Add16(magnitudes, TS.LoadLane(row)), TS.LoadLane(row + 64)), TS.LoadLane(row + 128));
 }

@@ -1,6 +1,7 @@
 using CsCheck;
 using JpegIntDct.Transforms;
 using JpegIntDct.Transforms.Integer;
+using JpegIntDct.Transforms.Lifting;
 using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Tests;
@@ -8,22 +9,26 @@ namespace JpegIntDct.Tests;
 [Category("Kernel")]
 public class TransformKernelTests
 {
-    private static readonly string[] Names = ["fast", "float", "h264", "ict", "ortho24", "ortho116", "ortho16356", "ortho568968"];
+    private static readonly string[] Names =
+        ["fast", "float", "lifting", "shiftadd", "h264", "ict", "ortho24", "ortho116", "ortho16356", "ortho568968"];
 
     private static readonly Gen<QuantizationTable> Tables = Gen.OneOf(1, 2, 8, 255, 1000, 65535)
         .SelectMany(most => Gen.UShort[1, (ushort)most].Array[64]).Select(values => new QuantizationTable(values));
 
+    /// <summary>Either side of what fills a vector, for kernels with one block in a lane and with eight.</summary>
+    private static readonly Gen<int> BlockCounts = Gen.OneOf(Gen.Int[1, 9], Gen.Int[1, 9], Gen.Int[10, 70]);
+
     [TestCaseSource(nameof(Names))]
-    public void ForwardEqualsTheDefinition(string name) => Seeded.Holds(Gen.Select(Gen.Int[1, 9], Gen.Int, Tables), test =>
+    public void ForwardEqualsTheDefinition(string name) => Seeded.Holds(Gen.Select(BlockCounts, Gen.Int, Tables), test =>
         AssertForward(Dct.Parse(name), Blocks.Mixed(test.Item1, 8, test.Item2), test.Item3));
 
     [TestCaseSource(nameof(Names))]
-    public void InverseEqualsTheDefinition(string name) => Seeded.Holds(Gen.Select(Gen.Int[1, 9], Gen.Int, Tables), test =>
+    public void InverseEqualsTheDefinition(string name) => Seeded.Holds(Gen.Select(BlockCounts, Gen.Int, Tables), test =>
         AssertInverse(Dct.Parse(name), Blocks.Forward(Dct.Accurate, Blocks.Mixed(test.Item1, 8, test.Item2), test.Item3, 8), test.Item3));
 
     [TestCaseSource(nameof(Names))]
     public void DamagedCoefficientsGiveTheSamePicture(string name) =>
-        Seeded.Holds(Gen.Select(Gen.Int[1, 9], Gen.Int, Gen.OneOf(1, 30, 300, 1000, 32767), Tables), test =>
+        Seeded.Holds(Gen.Select(BlockCounts, Gen.Int, Gen.OneOf(1, 30, 300, 1000, 32767), Tables), test =>
         {
             (int blocks, int seed, int most, QuantizationTable table) = test;
             var random = new Random(seed);
@@ -55,6 +60,17 @@ public class TransformKernelTests
             coefficients[^((place ^ 1) + 1)] = (short)(sign * -1300 / quantizer);
             AssertInverse(Dct.Parse("ortho24"), coefficients, new QuantizationTable([.. Enumerable.Repeat((ushort)quantizer, 64)]));
         }, 400);
+
+    /// <summary>Every coefficient at the limit or just past it, with the signs that drive one sample as far as it goes.</summary>
+    [Test]
+    public void LiftingIsExactAtTheLimitsOfItsKernel([Values(0, 1, 3000)] int excess)
+    {
+        int size = LiftingDct.LargestInKernel + excess;
+        AssertInverse(Dct.Lifting,
+            [.. Enumerable.Range(0, 128 * 64).Select(i =>
+                (short)(Cosines.Weight(Cosines.True, i % 64, i / 128) > 0 == (i / 64 % 2 == 0) ? size : -size))],
+            Blocks.Unit);
+    }
 
     [Test]
     public void Ortho24sKernelTakesEveryBlockOfARealPicture()

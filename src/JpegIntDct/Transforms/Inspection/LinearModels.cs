@@ -1,5 +1,6 @@
 using System.Numerics;
 using JpegIntDct.Transforms.Forms;
+using JpegIntDct.Transforms.ShiftAdd;
 using Model = (double[] Matrix, double[] Scales, double Rounding);
 
 namespace JpegIntDct.Transforms.Inspection;

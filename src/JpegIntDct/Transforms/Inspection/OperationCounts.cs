@@ -2,6 +2,7 @@ using JpegIntDct.Transforms.Aan;
 using JpegIntDct.Transforms.Forms;
 using JpegIntDct.Transforms.Integer;
 using JpegIntDct.Transforms.Lifting;
+using JpegIntDct.Transforms.ShiftAdd;
 
 namespace JpegIntDct.Transforms.Inspection;
 
@@ -60,7 +61,7 @@ internal static class OperationCounts
     /// </summary>
     private static OperationCount Ladders()
     {
-        int[] sizes = [.. LiftingDct.AllLadders.Select(ladder => ladder.Size).Where(n => n > 1)];
+        int[] sizes = [.. LiftingDct.Quarters.Select(quarter => quarter.Ladder.Size).Where(n => n > 1)];
         int products = sizes.Sum(n => (n * n) - 1), steps = sizes.Sum(n => (2 * n) - 1);
         static int Sixteenth(int count) => (count + 8) / 16;
         var counter = new Operations

@@ -13,10 +13,18 @@ namespace JpegIntDct.Transforms.Lifting;
 /// <param name="weights">A square with U above its diagonal and L below, then the last row of S; all with 13 fractional bits.</param>
 internal sealed class Ladder(byte[] inputs, byte[] outputs, int[] signs, int[] weights)
 {
-    private const int WeightBits = 13;
+    public const int WeightBits = 13;
 
     /// <summary>How many values it transforms.</summary>
     public int Size => inputs.Length;
+
+    public byte[] Inputs => inputs;
+
+    public byte[] Outputs => outputs;
+
+    public int[] Signs => signs;
+
+    public int Weight(int row, int column) => weights[(row * Size) + column];
 
     /// <summary>Transforms the values at <paramref name="slots"/> into the coefficients at <paramref name="frequencies"/>.</summary>
     [MethodImpl(Jit.Kernel)]

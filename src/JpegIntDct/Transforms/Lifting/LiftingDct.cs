@@ -11,9 +11,10 @@ namespace JpegIntDct.Transforms.Lifting;
 /// other three each go through a <see cref="Ladder"/>. Working in both directions at once rounds less than rows then columns do,
 /// and a flat block gets no AC coefficient. Each element of a vector belongs to another block.
 /// </remarks>
-internal sealed class LiftingDct : Dct
+internal sealed partial class LiftingDct : Dct
 {
-    private static readonly Quarter[] Quarters =
+    /// <summary>The parts of a block that the folds leave, each with its ladder.</summary>
+    internal static readonly Quarter[] Quarters =
     [
         .. QuartersOf(8, Ladders.EvenOdd4, Ladders.OddOdd4),
         .. QuartersOf(4, Ladders.EvenOdd2, Ladders.OddOdd2),
@@ -24,9 +25,6 @@ internal sealed class LiftingDct : Dct
     public override string Name => "lifting";
 
     public override bool IsStandard => false;
-
-    /// <summary>The ladders that a block goes through.</summary>
-    internal static IEnumerable<Ladder> AllLadders => Quarters.Select(quarter => quarter.Ladder);
 
     private static int GroupLength => 64 * Vector<int>.Count;
 
@@ -134,5 +132,6 @@ internal sealed class LiftingDct : Dct
         ];
     }
 
-    private sealed record Quarter(Ladder Ladder, int[] Slots, int[] Frequencies);
+    /// <summary>A ladder, the places in the folded block of its values, and the frequencies that they become.</summary>
+    internal sealed record Quarter(Ladder Ladder, int[] Slots, int[] Frequencies);
 }

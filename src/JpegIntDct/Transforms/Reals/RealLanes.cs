@@ -68,8 +68,8 @@ internal static unsafe class RealLanes<TV, TS, TE>
         byte* target = block + (part * (8 / Parts) * TS.Bytes);
         if (IsSingle)
         {
-            StoreSquare(x.X0.Bits, x.X1.Bits, x.X2.Bits, x.X3.Bits, target);
-            StoreSquare(x.X4.Bits, x.X5.Bits, x.X6.Bits, x.X7.Bits, target + PartBytes);
+            BlockLanes<TV, TS>.StoreTransposed32(x.X0.Bits, x.X1.Bits, x.X2.Bits, x.X3.Bits, target);
+            BlockLanes<TV, TS>.StoreTransposed32(x.X4.Bits, x.X5.Bits, x.X6.Bits, x.X7.Bits, target + PartBytes);
         }
         else
         {
@@ -95,12 +95,4 @@ internal static unsafe class RealLanes<TV, TS, TE>
 
     [MethodImpl(Jit.Inline)]
     private static void StoreSquare(TV a, TV b, byte* target) => BlockLanes<TV, TS>.StoreTwo(TS.ZipLow64(a, b), TS.ZipHigh64(a, b), target);
-
-    [MethodImpl(Jit.Inline)]
-    private static void StoreSquare(TV a, TV b, TV c, TV d, byte* target)
-    {
-        Lanes<TV, TS>.Transpose32(ref a, ref b, ref c, ref d);
-        BlockLanes<TV, TS>.StoreTwo(a, b, target);
-        BlockLanes<TV, TS>.StoreTwo(c, d, target + (2 * TS.Bytes));
-    }
 }

@@ -1,7 +1,7 @@
 using JpegIntDct.Transforms.Forms;
 using JpegIntDct.Vectors;
 
-namespace JpegIntDct.Transforms;
+namespace JpegIntDct.Transforms.ShiftAdd;
 
 /// <summary>
 /// A scaled fixed-point DCT in 32-bit integers. Its only multiplications are those of quantization, which take in the scales.
@@ -10,7 +10,7 @@ namespace JpegIntDct.Transforms;
 /// Forwards, 12-bit samples gain 10 fractional bits and at most 6 whole ones. Backwards, they come out times 2^15, which leaves
 /// room for a sixteenfold overshoot. Only a damaged file goes beyond that, and its values wrap around.
 /// </remarks>
-internal sealed class ShiftAddDct : Dct
+internal sealed partial class ShiftAddDct : Dct
 {
     /// <summary>The fractional bits that samples get before the forward transform.</summary>
     public const int SampleBits = 10;

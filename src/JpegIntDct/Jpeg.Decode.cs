@@ -1,4 +1,5 @@
 using JpegIntDct.Decoder;
+using JpegIntDct.Decoder.Finishing;
 using JpegIntDct.Lossless;
 
 namespace JpegIntDct;
@@ -85,7 +86,7 @@ public static partial class Jpeg
         }
 
         byte[] pixels = decoder.NewPixels();
-        await decoder.ReadRowsAsync(jpeg, pixels, decoder.Layout.RowBytes, decoder.RowsLeft, cancellationToken).ConfigureAwait(false);
+        await decoder.ReadRowsAsync(jpeg, pixels, decoder.RowBytes, decoder.RowsLeft, cancellationToken).ConfigureAwait(false);
         return Upright.Apply(decoder.ToImage(pixels), decoder.Options);
     }
 
@@ -93,6 +94,19 @@ public static partial class Jpeg
     public static PixelImage Decode(JpegCoefficients coefficients, DecodeOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(coefficients);
+        if (options is not null && FinishedRows.AreAskedBy(options))
+        {
+            // These steps read rows from a file. Making one costs about as much as decoding it.
+            PixelImage image = Decode(WriteCoefficients(coefficients), options);
+            return new PixelImage(image.Pixels, image.Width, image.Height, image.Format)
+            {
+                BitsPerSample = image.BitsPerSample,
+                IsExact = image.IsExact,
+                Metadata = image.Metadata,
+                Warnings = [.. coefficients.Warnings, .. image.Warnings],
+            };
+        }
+
         return Upright.Apply(LosslessDecoder.Reconstruct(coefficients, options), options ?? DecodeOptions.Default);
     }
 

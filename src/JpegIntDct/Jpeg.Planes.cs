@@ -8,7 +8,7 @@ public static partial class Jpeg
     /// <summary>
     /// Decodes each component by itself, with no upsampling or colour conversion, on one thread. Scaling applies to each alike.
     /// </summary>
-    /// <exception cref="ArgumentException">The options ask for a region, an orientation, or a format that is not grey.</exception>
+    /// <exception cref="ArgumentException">The options ask for a region, orientation, fit, sRGB or a format that is not grey.</exception>
     public static unsafe JpegPlanes DecodePlanes(ReadOnlySpan<byte> jpeg, DecodeOptions? options = null)
     {
         fixed (byte* start = jpeg)

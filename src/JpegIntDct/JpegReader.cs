@@ -13,15 +13,14 @@ public sealed class JpegReader : IDisposable
     internal JpegReader(Stream stream, RowDecoder decoder)
     {
         (_stream, _decoder, Info) = (stream, decoder, LosslessDecoder.Describe(decoder.File.Describe(), decoder.Options));
-        OutputLayout layout = decoder.Layout;
         (Width, Height, Format, BitsPerSample, Warnings) =
-            (layout.Region.Width, layout.Region.Height, layout.Format, decoder.BitsPerSample, Info.Warnings);
+            (decoder.Width, decoder.Height, decoder.Format, decoder.BitsPerSample, Info.Warnings);
     }
 
     /// <summary>What the headers before the first scan say.</summary>
     public JpegInfo Info { get; }
 
-    /// <summary>Pixels in a row of the output, after any scaling and region.</summary>
+    /// <summary>Pixels in a row of the output, after any scaling, region and fit.</summary>
     public int Width { get; }
 
     /// <summary>Rows of the output.</summary>

@@ -1,4 +1,5 @@
 using System.Drawing;
+using JpegIntDct.Resizing;
 using JpegIntDct.Vocabulary;
 
 namespace JpegIntDct;
@@ -42,6 +43,23 @@ public sealed record DecodeOptions
     /// has the tag reset, and no thumbnails. Turning needs the whole image, so <see cref="JpegReader"/> refuses it.
     /// </summary>
     public bool AutoOrient { get; init; }
+
+    /// <summary>
+    /// A box to shrink the image, or its <see cref="Region"/>, to; null for none. The image keeps its aspect, its sides are rounded to
+    /// the nearest pixel, and it is never enlarged. The box is for the upright image, whether or not <see cref="AutoOrient"/> turns it.
+    /// It cannot be combined with <see cref="ScaleEighths"/>.
+    /// </summary>
+    public Size? Fit { get; init => field = value is { } box ? FitPlan.CheckBox(box, nameof(Fit)) : null; }
+
+    /// <summary>Whether the image is to lie inside the box of <see cref="Fit"/>, or to fill it.</summary>
+    public FitMode FitMode { get; init => field = (FitMode)Check.InRange((int)value, 0, (int)FitMode.Cover); }
+
+    /// <summary>
+    /// Whether to apply the file's ICC profile, and drop it from the image's metadata. CMYK becomes RGB, by a plain formula if it has
+    /// no profile. A damaged or unsupported profile gives a <see cref="JpegWarningKind.UnusableProfile"/> warning and the unconverted
+    /// image.
+    /// </summary>
+    public bool ConvertToSrgb { get; init; }
 
     /// <summary>What the components stand for, whatever the file says; null to go by the file.</summary>
     public JpegColorSpace? ColorSpace { get; init; }

@@ -18,3 +18,13 @@ internal interface IRestoredRows : IRowSource
     /// <summary>Whether all rows so far are the original's.</summary>
     bool IsExact { get; }
 }
+
+/// <summary>Rows that say what size and format they have.</summary>
+internal interface IPixelRows : IRestoredRows
+{
+    int Width { get; }
+
+    int Height { get; }
+
+    PixelFormat Format { get; }
+}

@@ -48,8 +48,8 @@ internal static unsafe class OneShotDecoder
             return ReadInto(decoder, pixels, stride);
         }
 
-        (int width, int height) = turn.Swap(decoder.Layout.Region.Width, decoder.Layout.Region.Height);
-        stride = PixelView.CheckLayout(pixels.Length, width, height, decoder.Layout.Format, stride);
+        (int width, int height) = turn.Swap(decoder.Width, decoder.Height);
+        stride = PixelView.CheckLayout(pixels.Length, width, height, decoder.Format, stride);
         byte[] stored = decoder.NewPixels();
         DecodeResult result = ReadInto(decoder, stored, 0);
         Upright.Copy(new PixelView(stored, result.Width, result.Height, result.Format), turn, pixels, stride);
@@ -59,14 +59,13 @@ internal static unsafe class OneShotDecoder
     /// <inheritdoc cref="ReadImage"/>
     public static DecodeResult ReadInto(RowDecoder decoder, Span<byte> pixels, int stride)
     {
-        OutputLayout layout = decoder.Layout;
-        (int width, int height) = (layout.Region.Width, layout.Region.Height);
-        decoder.TryReadRows(pixels, PixelView.CheckLayout(pixels.Length, width, height, layout.Format, stride), 0, height);
+        (int width, int height) = (decoder.Width, decoder.Height);
+        decoder.TryReadRows(pixels, PixelView.CheckLayout(pixels.Length, width, height, decoder.Format, stride), 0, height);
         return new DecodeResult
         {
             Width = width,
             Height = height,
-            Format = layout.Format,
+            Format = decoder.Format,
             BitsPerSample = decoder.BitsPerSample,
             IsExact = decoder.IsExact,
             Warnings = decoder.File.Warnings.ToList(),
@@ -140,9 +139,12 @@ internal static unsafe class OneShotDecoder
     }
 
     /// <summary>An uncleared array for all the rows. It must not get out unless they are all written.</summary>
-    public static byte[] NewPixels(OutputLayout layout, long offset)
+    public static byte[] NewPixels(OutputLayout layout, long offset) => NewPixels(layout.RowBytes, layout.Region.Height, offset);
+
+    /// <inheritdoc cref="NewPixels(OutputLayout, long)"/>
+    public static byte[] NewPixels(int rowBytes, int height, long offset)
     {
-        long length = (long)layout.RowBytes * layout.Region.Height;
+        long length = (long)rowBytes * height;
         return length <= Array.MaxLength
             ? GC.AllocateUninitializedArray<byte>((int)length)
             : throw new UnsupportedJpegException(

@@ -1,4 +1,5 @@
 using System.Drawing;
+using JpegIntDct.Decoder.Finishing;
 using JpegIntDct.Frames;
 using JpegIntDct.Plumbing;
 
@@ -14,6 +15,11 @@ internal static unsafe class PlaneDecoder
         if (options.Region is not null || options.AutoOrient || options.Format?.IsGray() == false)
         {
             throw new ArgumentException("Planes are grey, whole and as stored: they take no region, no orientation and no colour format.");
+        }
+
+        if (FinishedRows.AreAskedBy(options))
+        {
+            throw new ArgumentException("Planes are as stored: they are not fitted to a box, nor converted to sRGB.");
         }
 
         Dct dct = RowDecoder.ChooseDct(options, file.Headers.Segments, file.Warnings);

@@ -1,3 +1,4 @@
+using JpegIntDct.Decoder.Finishing;
 using JpegIntDct.Frames;
 using JpegIntDct.Metadata;
 using JpegIntDct.Plumbing;
@@ -7,7 +8,7 @@ using JpegIntDct.Vocabulary;
 namespace JpegIntDct.Decoder;
 
 /// <summary>Takes a file to rows of pixels, in steps that return false when <see cref="Input"/> needs more.</summary>
-internal sealed class RowDecoder : IRowSource
+internal sealed class RowDecoder : IPixelRows
 {
     private readonly PixelBuilder _builder = new();
     private readonly OutputLayout _usualLayout = new();
@@ -30,12 +31,25 @@ internal sealed class RowDecoder : IRowSource
     /// <summary>How many rows have been given.</summary>
     public int Row { get; private set; }
 
-    public int RowsLeft => Layout.Region.Height - Row;
+    public int RowsLeft => Height - Row;
+
+    public int Width => Finished?.Width ?? Layout.Region.Width;
+
+    public int Height => Finished?.Height ?? Layout.Region.Height;
+
+    public PixelFormat Format => Finished?.Format ?? Layout.Format;
+
+    public int RowBytes => Width * Format.BytesPerPixel();
+
+    /// <summary>The decoder of the scans, unless a feature gives its rows in place of this one's.</summary>
+    public CoefficientDecoder? Blocks => _restored is null ? _blocks : null;
 
     public int BitsPerSample => _restored?.BitsPerSample ?? Layout.BitsPerSample;
 
     /// <inheritdoc cref="IRestoredRows.IsExact"/>
     public bool IsExact => _restored?.IsExact ?? false;
+
+    private FinishedRows? Finished => _restored as FinishedRows;
 
     /// <summary>An idle decoder, ready for its input. Disposing of it, once, gives it back.</summary>
     /// <param name="options">How to decode.</param>
@@ -45,7 +59,8 @@ internal sealed class RowDecoder : IRowSource
     public static RowDecoder Rent(
         DecodeOptions? options, bool describes, Func<RowDecoder, IRestoredRows?>? restore = null, OutputLayout? layout = null)
     {
-        var reader = FileReader.Rent(options, describes);
+        // Fitting needs the orientation, and conversion the profile.
+        var reader = FileReader.Rent(options, describes || (options is not null && FinishedRows.AreAskedBy(options)));
         RowDecoder decoder = Spare<RowDecoder>.Take();
         (decoder._reader, decoder.Input, decoder.Options) = (reader, reader.Input, reader.Options);
         (decoder.Row, decoder._restore, decoder.Layout) = (-1, restore, layout ?? decoder._usualLayout);
@@ -96,13 +111,8 @@ internal sealed class RowDecoder : IRowSource
         }
 
         File = file;
-        Layout.Set(File.Frame, Options, ChooseDct(Options, File.Headers.Segments, File.Warnings), File.Headers.FrameOffset);
-        (_restored, Row) = (_restore?.Invoke(this), 0);
-        if (_restored is null)
-        {
-            BeginRows();
-        }
-
+        FinishedRows.Check(Options);
+        Start(ChooseDct(Options, File.Headers.Segments, File.Warnings));
         return true;
     }
 
@@ -111,13 +121,7 @@ internal sealed class RowDecoder : IRowSource
         Layout.Set(File.Frame, Options with { Format = format }, Layout.Dct, File.Headers.FrameOffset);
 
     /// <summary>The rows of the file's coefficients under other options, for restored rows to be made from.</summary>
-    public IRowSource StartBase(DecodeOptions options)
-    {
-        var decoder = new RowDecoder { File = File, Input = Input, Options = options, Layout = new() };
-        decoder.Layout.Set(File.Frame, options, options.Dct ?? Layout.Dct, File.Headers.FrameOffset);
-        decoder.BeginRows();
-        return decoder;
-    }
+    public IRowSource StartBase(DecodeOptions options) => StartInner(options, restore: null);
 
     /// <summary>
     /// Gives rows until <see cref="Row"/> is <paramref name="endRow"/>. After the image's last, it reads the rest of the file.
@@ -186,19 +190,19 @@ internal sealed class RowDecoder : IRowSource
     }
 
     /// <summary>An array for all the rows.</summary>
-    public byte[] NewPixels() => OneShotDecoder.NewPixels(Layout, File.Headers.FrameOffset);
+    public byte[] NewPixels() => OneShotDecoder.NewPixels(RowBytes, Height, File.Headers.FrameOffset);
 
     /// <summary>The image, once all its rows are in <paramref name="pixels"/>.</summary>
-    public PixelImage ToImage(byte[] pixels) => new(pixels, Layout.Region.Width, Layout.Region.Height, Layout.Format)
+    public PixelImage ToImage(byte[] pixels) => new(pixels, Width, Height, Format)
     {
         BitsPerSample = BitsPerSample,
         IsExact = IsExact,
-        Metadata = new JpegMetadata(File.Headers.Segments),
+        Metadata = Finished?.Carry(new JpegMetadata(File.Headers.Segments)) ?? new JpegMetadata(File.Headers.Segments),
         Warnings = File.Warnings.ToList(),
     };
 
     /// <summary>Reads all of a file that has several scans, and smooths it if they leave it incomplete.</summary>
-    private bool TryDecodeScans()
+    public bool TryDecodeScans()
     {
         if (_blocks.TryDecodeToEnd() && Options.BlockSmoothing)
         {
@@ -206,6 +210,28 @@ internal sealed class RowDecoder : IRowSource
         }
 
         return File.IsEnded;
+    }
+
+    private void Start(Dct dct)
+    {
+        Layout.Set(File.Frame, Options, dct, File.Headers.FrameOffset);
+        (_restored, Row) = (FinishedRows.AreAskedBy(Options) ? StartFinished() : _restore?.Invoke(this), 0);
+        if (_restored is null)
+        {
+            BeginRows();
+        }
+    }
+
+    private FinishedRows StartFinished() => new(
+        Options, Layout.Region, OutputLayout.OwnFormat(File.Frame), new JpegMetadata(File.Headers.Segments), File.Warnings,
+        options => StartInner(options, _restore));
+
+    /// <summary>Another decoder of the same file, whose rows this one's are made from.</summary>
+    private RowDecoder StartInner(DecodeOptions options, Func<RowDecoder, IRestoredRows?>? restore)
+    {
+        var decoder = new RowDecoder { File = File, Input = Input, Options = options, Layout = new(), _restore = restore };
+        decoder.Start(options.Dct ?? Layout.Dct);
+        return decoder;
     }
 
     private void BeginRows()

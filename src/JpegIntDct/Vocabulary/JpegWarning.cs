@@ -48,4 +48,7 @@ public enum JpegWarningKind
 
     /// <summary>An edit has colour, and the file that it was saved into is grey.</summary>
     ColorLost,
+
+    /// <summary>The ICC profile is damaged, unsupported or for other channels, so the colours were not converted.</summary>
+    UnusableProfile,
 }

@@ -8,10 +8,11 @@ namespace JpegIntDct.Transforms.Forms;
 /// fractions. The fractions are those that Reznik, Hinds, Zhang, Yu and Ni chose for ISO/IEC 23002-2.
 /// Each frequency is left with a scale of its own.
 /// </summary>
+/// <remarks>A pass is not inlined, because on vectors it would use up its caller's inlining budget, and leave operators as calls.</remarks>
 internal readonly struct ShiftAddForm<T> : IForm<T>
     where T : IAdditionOperators<T, T, T>, ISubtractionOperators<T, T, T>, IShiftOperators<T, int, T>
 {
-    [MethodImpl(Jit.Inline)]
+    [MethodImpl(Jit.Kernel)]
     public void Forward(ref Line<T> x)
     {
         T s0 = x.X0 + x.X7, s1 = x.X1 + x.X6, s2 = x.X2 + x.X5, s3 = x.X3 + x.X4, c0 = s0 + s3, c1 = s1 + s2;
@@ -26,7 +27,7 @@ internal readonly struct ShiftAddForm<T> : IForm<T>
         (x.X1, x.X7, x.X3, x.X5) = (high + low, high - low, p - q, r - s);
     }
 
-    [MethodImpl(Jit.Inline)]
+    [MethodImpl(Jit.Kernel)]
     public void Inverse(ref Line<T> x)
     {
         T c0 = x.X0 + x.X4, c1 = x.X0 - x.X4, high = x.X1 + x.X7, low = x.X1 - x.X7;

@@ -33,8 +33,9 @@ internal static unsafe class ShiftAddKernel<TV, TS>
             {
                 int block = Math.Min(next, blocks - lanes);
                 LoadSamples(input + (8 * block), stride, first);
-                ForwardPass(first, second, transpose: true);
-                ForwardPass(second, second, transpose: false);
+                ForwardPass(first);
+                Transpose(first, second);
+                ForwardPass(second);
                 Quantize(second, scales, divisors, output + (64 * block));
             }
         }
@@ -56,8 +57,9 @@ internal static unsafe class ShiftAddKernel<TV, TS>
             {
                 int block = Math.Min(next, blocks - lanes);
                 Dequantize(input + (64 * block), factors, first);
-                InversePass(first, second, transpose: true);
-                InversePass(second, second, transpose: false);
+                InversePass(first);
+                Transpose(first, second);
+                InversePass(second);
                 StoreSamples(second, output + (8 * block), stride);
             }
         }
@@ -86,25 +88,29 @@ internal static unsafe class ShiftAddKernel<TV, TS>
         TS.Store(TS.ShiftRight32(TS.ZipHigh16(default, centred), 16 - ShiftAddDct.SampleBits), block + (column * TS.Bytes) + HalfBytes);
     }
 
-    [MethodImpl(Jit.Kernel)]
-    private static void ForwardPass(byte* source, byte* target, bool transpose)
+    [MethodImpl(Jit.Inline)]
+    private static void ForwardPass(byte* block)
     {
-        for (int half = 0; half < 2; half++)
-        {
-            Load(source + (half * HalfBytes), out Line<Integers> x);
-            default(ShiftAddForm<Integers>).Forward(ref x);
-            Store(ref x, target, half, transpose);
-        }
+        default(ShiftAddForm<Integers>).Forward(ref Unsafe.AsRef<Line<Integers>>(block));
+        default(ShiftAddForm<Integers>).Forward(ref Unsafe.AsRef<Line<Integers>>(block + HalfBytes));
     }
 
-    [MethodImpl(Jit.Kernel)]
-    private static void InversePass(byte* source, byte* target, bool transpose)
+    [MethodImpl(Jit.Inline)]
+    private static void InversePass(byte* block)
     {
-        for (int half = 0; half < 2; half++)
+        default(ShiftAddForm<Integers>).Inverse(ref Unsafe.AsRef<Line<Integers>>(block));
+        default(ShiftAddForm<Integers>).Inverse(ref Unsafe.AsRef<Line<Integers>>(block + HalfBytes));
+    }
+
+    /// <summary>Transposes each quarter of the block, and exchanges the two that are off the diagonal.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private static void Transpose(byte* source, byte* target)
+    {
+        for (int half = 0; half < 2; half++, source += HalfBytes, target += HalfBytes / 2)
         {
-            Load(source + (half * HalfBytes), out Line<Integers> x);
-            default(ShiftAddForm<Integers>).Inverse(ref x);
-            Store(ref x, target, half, transpose);
+            BlockLanes<TV, TS>.Load(source, out Line<TV> x);
+            BlockLanes<TV, TS>.StoreTransposed32(x.X0, x.X1, x.X2, x.X3, target);
+            BlockLanes<TV, TS>.StoreTransposed32(x.X4, x.X5, x.X6, x.X7, target + HalfBytes);
         }
     }
 
@@ -162,32 +168,6 @@ internal static unsafe class ShiftAddKernel<TV, TS>
         TV half = TS.Splat32(1 << (Shift - 1));
         TV upper = TS.Load(block + (column * TS.Bytes)), lower = TS.Load(block + (column * TS.Bytes) + HalfBytes);
         return TS.Pack32(TS.ShiftRight32(TS.Add32(upper, half), Shift), TS.ShiftRight32(TS.Add32(lower, half), Shift));
-    }
-
-    [MethodImpl(Jit.Inline)]
-    private static void Load(byte* half, out Line<Integers> x)
-    {
-        BlockLanes<TV, TS>.Load(half, out Line<TV> bits);
-        (x.X0, x.X1, x.X2, x.X3) = (new(bits.X0), new(bits.X1), new(bits.X2), new(bits.X3));
-        (x.X4, x.X5, x.X6, x.X7) = (new(bits.X4), new(bits.X5), new(bits.X6), new(bits.X7));
-    }
-
-    [MethodImpl(Jit.Inline)]
-    private static void Store(ref Line<Integers> x, byte* block, int half, bool transpose)
-    {
-        if (transpose)
-        {
-            BlockLanes<TV, TS>.StoreTransposed32(x.X0.Bits, x.X1.Bits, x.X2.Bits, x.X3.Bits, block + (4 * half * TS.Bytes));
-            BlockLanes<TV, TS>.StoreTransposed32(x.X4.Bits, x.X5.Bits, x.X6.Bits, x.X7.Bits, block + (4 * half * TS.Bytes) + HalfBytes);
-        }
-        else
-        {
-            block += half * HalfBytes;
-            BlockLanes<TV, TS>.StoreTwo(x.X0.Bits, x.X1.Bits, block);
-            BlockLanes<TV, TS>.StoreTwo(x.X2.Bits, x.X3.Bits, block + (2 * TS.Bytes));
-            BlockLanes<TV, TS>.StoreTwo(x.X4.Bits, x.X5.Bits, block + (4 * TS.Bytes));
-            BlockLanes<TV, TS>.StoreTwo(x.X6.Bits, x.X7.Bits, block + (6 * TS.Bytes));
-        }
     }
 
     /// <summary>A vector of 32-bit integers, as a number that the form can work on. The form shifts only to the right.</summary>

@@ -1,6 +1,7 @@
 using JpegIntDct.Compact;
 using JpegIntDct.Encoder;
 using JpegIntDct.Lossless;
+using JpegIntDct.Lossless.Xt;
 using JpegIntDct.Resaving;
 
 namespace JpegIntDct;
@@ -13,6 +14,7 @@ internal static class EncodingKinds
     {
         { Compact: not CompactEffort.None } => new CompactEncoder(),
         { Stable: true } => new StableEncoder(),
+        { Lossless: LosslessMode.Xt or LosslessMode.XtLifting } => new XtEncoder(),
         { Lossless: not LosslessMode.None } => new LosslessEncoder(),
         _ => null,
     };

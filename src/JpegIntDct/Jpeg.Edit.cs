@@ -1,5 +1,6 @@
 using JpegIntDct.Decoder;
 using JpegIntDct.Editing;
+using JpegIntDct.Lossless.Xt;
 
 namespace JpegIntDct;
 
@@ -10,6 +11,7 @@ public static partial class Jpeg
     public static EditResult Edit(ReadOnlySpan<byte> jpeg, EditOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
-        return Editor.Edit(jpeg, OneShotDecoder.ReadInfo(jpeg, options.Reading), options);
+        JpegInfo info = OneShotDecoder.ReadInfo(jpeg, options.Reading);
+        return XtTranscoding.Finish(jpeg, info, Editor.Edit(jpeg, info, options));
     }
 }

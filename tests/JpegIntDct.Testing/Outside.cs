@@ -7,14 +7,18 @@ namespace JpegIntDct.Testing;
 /// <summary>Other people's programs, to compare with. A test that asks for one is skipped if it is not installed.</summary>
 public static class Outside
 {
-    public static (int Status, byte[] Output) Run(string program, string arguments, byte[] input)
+    public static (int Status, byte[] Output) Run(string program, string arguments, byte[] input) => Run(program, arguments, input, out _);
+
+    /// <summary>Also gives what the program wrote to standard error.</summary>
+    public static (int Status, byte[] Output) Run(string program, string arguments, byte[] input, out string messages)
     {
         using Process process = Start(
             new ProcessStartInfo(program,
                 arguments)
             { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true });
         var output = new MemoryStream();
-        Task reading = Task.WhenAll(process.StandardOutput.BaseStream.CopyToAsync(output), process.StandardError.ReadToEndAsync());
+        Task<string> errors = process.StandardError.ReadToEndAsync();
+        Task reading = process.StandardOutput.BaseStream.CopyToAsync(output);
         try
         {
             process.StandardInput.BaseStream.Write(input);
@@ -26,6 +30,7 @@ public static class Outside
         }
 
         reading.Wait();
+        messages = errors.Result;
         process.WaitForExit();
         return (process.ExitCode, output.ToArray());
     }

@@ -41,6 +41,20 @@ public static class Pictures
         return new PixelImage(pixels, width, height, format);
     }
 
+    /// <summary>The smallest grey or RGB format that holds this many bits.</summary>
+    public static PixelFormat FormatFor(bool isGray, int bits) =>
+        isGray ? (bits > 8 ? PixelFormat.Gray16 : PixelFormat.Gray8) : (bits > 8 ? PixelFormat.Rgb48 : PixelFormat.Rgb24);
+
+    /// <summary>An 8-bit grey or RGB picture with 8 to 16 bits. Its further low bits are random, except in black and white.</summary>
+    public static PixelImage Deepen(PixelImage image, int bits)
+    {
+        var random = new Random(bits);
+        int extra = 1 << (bits - 8);
+        IEnumerable<int> samples = image.Pixels.Select(high => (high * extra) + (high == 0 ? 0 : high == 255 ? extra - 1 : random.Next(extra)));
+        byte[] pixels = bits == 8 ? image.Pixels : [.. samples.SelectMany(sample => BitConverter.GetBytes((ushort)sample))];
+        return new PixelImage(pixels, image.Width, image.Height, FormatFor(image.Format.IsGray(), bits)) { BitsPerSample = bits };
+    }
+
     public static double Psnr(ReadOnlySpan<byte> a, ReadOnlySpan<byte> b)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(b.Length, a.Length);

@@ -39,8 +39,9 @@ public sealed record EncodeOptions
     /// <summary>
     /// Whether and how the file also holds the exact pixels, with their alpha and depth. Its Huffman tables are then always optimized.
     /// <see cref="LosslessMode.Lifting"/> sets the transform, the quantizers, the colour space and the sampling itself.
+    /// So do the two JPEG XT modes, except that <see cref="LosslessMode.Xt"/> takes a quality or tables for its base if they are set.
     /// </summary>
-    public LosslessMode Lossless { get; init => field = (LosslessMode)Check.InRange((int)value, 0, (int)LosslessMode.Lifting); }
+    public LosslessMode Lossless { get; init => field = (LosslessMode)Check.InRange((int)value, 0, (int)LosslessMode.XtLifting); }
 
     /// <summary>
     /// Whether to choose coefficients that survive: decoding the file and encoding it with the same options then gives the same bytes.

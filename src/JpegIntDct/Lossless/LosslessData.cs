@@ -1,11 +1,12 @@
 using System.Buffers.Binary;
+using JpegIntDct.Decoder;
 using JpegIntDct.Frames;
 using JpegIntDct.Vocabulary;
 
 namespace JpegIntDct.Lossless;
 
 /// <summary>The header and the strips' data as one run of bytes, cut into numbered segments that are all full but the last.</summary>
-internal sealed class LosslessData
+internal sealed class LosslessData : ILosslessData
 {
     private const byte Version = 1;
     private const int PieceLength = OwnSegment.MaxBodyLength - sizeof(int);
@@ -25,6 +26,10 @@ internal sealed class LosslessData
     }
 
     public LosslessHeader Header { get; }
+
+    public SampleLayout Layout => Header.Layout;
+
+    public LosslessMode Mode => Header.Mode;
 
     /// <summary>Where the first segment stands in the file.</summary>
     public long Offset { get; }
@@ -87,6 +92,11 @@ internal sealed class LosslessData
 
     public static string NotExact(string cause) => $"The exact pixels cannot be restored: {cause}.";
 
+    public IRestoredRows Restore(RowDecoder decoder) => new LosslessRows(this, decoder.Options, decoder.File.Warnings, decoder.StartBase);
+
+    public IRestoredRows Restore(JpegCoefficients coefficients, Frame frame, DecodeOptions options, WarningLog warnings) =>
+        new LosslessRows(this, options, warnings, baseOptions => new ImageRows(OneShotDecoder.Reconstruct(coefficients, baseOptions)));
+
     /// <summary>Fills <paramref name="destination"/>, which is as long as the strip's data.</summary>
     public void CopyStrip(int strip, Span<byte> destination)
     {
@@ -140,4 +150,23 @@ internal sealed class LosslessData
                 || info.PixelFormat.IsCmyk() != Header.Layout.Format.IsCmyk()
                 ? "the picture has been converted to another kind of JPEG since it was saved"
                 : null;
+
+    private sealed class ImageRows(PixelImage image) : IRowSource
+    {
+        public int Row { get; private set; }
+
+        public bool TryReadRows(Span<byte> pixels, int stride, int firstRow, int endRow)
+        {
+            for (; Row < endRow; Row++)
+            {
+                image.View.Row(Row).CopyTo(pixels[((Row - firstRow) * stride)..]);
+            }
+
+            return true;
+        }
+
+        public void Dispose()
+        {
+        }
+    }
 }

@@ -1,5 +1,6 @@
 using JpegIntDct.Decoder;
 using JpegIntDct.Frames;
+using JpegIntDct.Lossless.Xt;
 using JpegIntDct.Vocabulary;
 
 namespace JpegIntDct.Lossless;
@@ -16,8 +17,8 @@ internal static class LosslessDecoder
         }
 
         WarningLog warnings = NewLog(options);
-        return LosslessData.Find(info, warnings) is { Header: var header }
-            ? info with { PixelFormat = header.Layout.Format, Lossless = header.Mode }
+        return Find(info, options, warnings) is { } data
+            ? info with { PixelFormat = data.Layout.Format, Lossless = data.Mode }
             : info with { Warnings = [.. info.Warnings.Union(warnings.ToList())] };
     }
 
@@ -26,14 +27,14 @@ internal static class LosslessDecoder
     {
         OpenedFile file = decoder.File;
         DecodeOptions options = decoder.Options;
-        if (!MayApply(file.Headers.Segments, options) || LosslessData.Find(file.Describe(), file.Warnings) is not { } data)
+        if (!MayApply(file.Headers.Segments, options) || Find(file.Describe(), options, file.Warnings) is not { } data)
         {
             return null;
         }
 
         // Even a scaled image has the format that Describe promised.
-        decoder.ChangeFormat(options.Format ?? data.Header.Layout.Format);
-        return CanRestore(data, options) ? new LosslessRows(data, options, file.Warnings, decoder.StartBase) : null;
+        decoder.ChangeFormat(options.Format ?? data.Layout.Format);
+        return CanRestore(data, options) ? data.Restore(decoder) : null;
     }
 
     /// <summary>The pixels that a file of these coefficients and their metadata would give.</summary>
@@ -53,17 +54,18 @@ internal static class LosslessDecoder
             Precision = frame.Precision,
             ColorSpace = frame.ColorSpace,
             PixelFormat = OutputLayout.OwnFormat(frame),
+            Components = frame.Headers(),
+            QuantizationTables = [.. Enumerable.Range(0, CodingTables.Slots).Select(slot =>
+                coefficients.Planes.FirstOrDefault(plane => plane.Component.TableSlot == slot)?.Table)],
             Metadata = coefficients.Metadata,
         };
         WarningLog warnings = NewLog(options);
-        LosslessData? data = LosslessData.Find(info, warnings);
+        ILosslessData? data = Find(info, options, warnings);
 
         // This checks the region and the limits, and its array then takes the restored rows.
         PixelImage image = OneShotDecoder.Reconstruct(
-            coefficients, options with { Format = options.Format ?? data?.Header.Layout.Format, AutoOrient = false });
-        using LosslessRows? rows = data is not null && CanRestore(data, options)
-            ? new LosslessRows(data, options, warnings, baseOptions => new ImageRows(OneShotDecoder.Reconstruct(coefficients, baseOptions)))
-            : null;
+            coefficients, options with { Format = options.Format ?? data?.Layout.Format, AutoOrient = false });
+        using IRestoredRows? rows = data is not null && CanRestore(data, options) ? data.Restore(coefficients, frame, options, warnings) : null;
         rows?.TryReadRows(image.Pixels, image.Stride, 0, image.Height);
         image = new PixelImage(image.Pixels, image.Width, image.Height, image.Format)
         {
@@ -75,12 +77,15 @@ internal static class LosslessDecoder
         return Upright.Apply(image, options);
     }
 
+    private static ILosslessData? Find(JpegInfo info, DecodeOptions options, WarningLog warnings) =>
+        (ILosslessData?)LosslessData.Find(info, warnings) ?? XtFile.Find(info, options.Limits, warnings);
+
     /// <summary>This runs for every file, so it allocates nothing.</summary>
     private static bool MayApply(IReadOnlyList<JpegSegment> segments, DecodeOptions options)
     {
         for (int i = 0; i < segments.Count && !options.IgnoreOwnSegments; i++)
         {
-            if (LosslessData.Owns(segments[i]))
+            if (LosslessData.Owns(segments[i]) || BoxSegment.IsXt(segments[i]))
             {
                 return true;
             }
@@ -90,9 +95,9 @@ internal static class LosslessDecoder
     }
 
     /// <summary>Options that ask for other samples than the original's get them from the base, which is far quicker.</summary>
-    private static bool CanRestore(LosslessData data, DecodeOptions options)
+    private static bool CanRestore(ILosslessData data, DecodeOptions options)
     {
-        PixelFormat own = data.Header.Layout.Format;
+        PixelFormat own = data.Layout.Format;
         return options is { ScaleEighths: 8, ColorSpace: null }
             && !(options.InvertCmyk && own.IsCmyk())
             && RowConverter.IsPossible(own, options.Format ?? own);
@@ -103,24 +108,5 @@ internal static class LosslessDecoder
         var warnings = new WarningLog();
         warnings.Reset(options.Strict);
         return warnings;
-    }
-
-    private sealed class ImageRows(PixelImage image) : IRowSource
-    {
-        public int Row { get; private set; }
-
-        public bool TryReadRows(Span<byte> pixels, int stride, int firstRow, int endRow)
-        {
-            for (; Row < endRow; Row++)
-            {
-                image.View.Row(Row).CopyTo(pixels[((Row - firstRow) * stride)..]);
-            }
-
-            return true;
-        }
-
-        public void Dispose()
-        {
-        }
     }
 }

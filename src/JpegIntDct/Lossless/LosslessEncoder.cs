@@ -34,12 +34,7 @@ internal sealed class LosslessEncoder : IWholeImageEncoder
         byte[][] strips = EncodeStrips(pixels, jpeg, header, options.Threads, cancellationToken);
 
         // After the other metadata, so that programs that look for it in the first bytes still find it.
-        int at = 2;
-        while (JpegSegment.IsMetadata(jpeg[at + 1]))
-        {
-            at += 2 + (jpeg[at + 2] << 8) + jpeg[at + 3];
-        }
-
+        int at = Lookahead.EndOfMetadata(jpeg);
         output.Write(jpeg[..at]);
         var markers = new MarkerWriter(output);
         LosslessData.Write(header, strips, segment => markers.Write(segment.Marker, segment.Data.Span));

@@ -39,7 +39,7 @@ internal sealed class LosslessRows : IRestoredRows
         LosslessHeader header = data.Header;
         (_data, _warnings, _limits, _exact, _base) =
             (data, warnings, options.Limits, header.Layout, new SampleLayout(header.Layout.BaseFormat, 8));
-        _output = options.Format is not { } format ? _exact : new SampleLayout(format, format.BytesPerSample() == 1 ? 8 : _exact.Bits);
+        _output = _exact.As(options.Format);
         _region = options.Region ?? new Rectangle(0, 0, header.Width, header.Height);
 
         long perStrip = Strip.MemoryFor(header);

@@ -28,6 +28,9 @@ internal readonly record struct SampleLayout(PixelFormat Format, int Bits)
         },
         bits);
 
+    /// <summary>These samples in the format that a caller asks for, if any. Sixteen-bit formats keep their depth.</summary>
+    public SampleLayout As(PixelFormat? format) => format is { } other ? new(other, other.BytesPerSample() == 1 ? 8 : Bits) : this;
+
     /// <summary>Where in a pixel a channel lies. The second is coded first, since green is nearest to the base's luminance.</summary>
     public int PositionOf(int channel) => Channels > 1 && channel < 2 ? 1 - channel : channel;
 }

@@ -2,7 +2,7 @@ using JpegIntDct.Frames;
 
 namespace JpegIntDct.Markers;
 
-/// <summary>Looks at bytes that are still to be read, from within a scan's coded data.</summary>
+/// <summary>Finds places in bytes that are still to be read, without using them up.</summary>
 internal static class Lookahead
 {
     /// <summary>Where the first marker that ends a scan stands; or if there is none, the first byte that might yet begin one.</summary>
@@ -17,6 +17,18 @@ internal static class Lookahead
                 return at;
             }
         }
+    }
+
+    /// <summary>Where the application segments and comments end, at the start of a file that this codec has just written.</summary>
+    public static int EndOfMetadata(ReadOnlySpan<byte> jpeg)
+    {
+        int at = 2;
+        while (JpegSegment.IsMetadata(jpeg[at + 1]))
+        {
+            at += 2 + (jpeg[at + 2] << 8) + jpeg[at + 3];
+        }
+
+        return at;
     }
 
     /// <summary>How many more scans of this image start in the bytes.</summary>

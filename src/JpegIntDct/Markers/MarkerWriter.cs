@@ -80,9 +80,11 @@ internal sealed class MarkerWriter(OutputBuffer output)
 
     public void WriteRestartInterval(int interval) => Write(Marker.Dri, [(byte)(interval >> 8), (byte)interval]);
 
-    public void WriteFrame(Frame frame)
+    public void WriteFrame(Frame frame) => WriteFrame(frame, (byte)(Marker.Sof0 + (int)frame.Process + (frame.IsArithmetic ? 8 : 0)));
+
+    public void WriteFrame(Frame frame, byte marker)
     {
-        Span<byte> data = Add((byte)(Marker.Sof0 + (int)frame.Process + (frame.IsArithmetic ? 8 : 0)), 6 + (3 * frame.Count));
+        Span<byte> data = Add(marker, 6 + (3 * frame.Count));
         (data[0], data[5]) = ((byte)frame.Precision, (byte)frame.Count);
         BinaryPrimitives.WriteUInt16BigEndian(data[1..], (ushort)frame.Height);
         BinaryPrimitives.WriteUInt16BigEndian(data[3..], (ushort)frame.Width);

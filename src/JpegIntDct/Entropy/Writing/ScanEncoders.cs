@@ -43,7 +43,8 @@ internal static class ScanEncoders
         idle.Add(encoder);
     }
 
-    private static ScanEncoder Take<T>()
+    /// <summary>An idle encoder of one kind, which has not begun a scan.</summary>
+    public static ScanEncoder Take<T>()
         where T : ScanEncoder, new()
     {
         List<ScanEncoder> idle = _idle ??= [];

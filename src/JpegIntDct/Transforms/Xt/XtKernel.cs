@@ -174,8 +174,8 @@ internal static unsafe class XtKernel
             Butterfly(ref x.X1, ref x.X2);
             Butterfly(ref x.X0, ref x.X1);
             Odd(ref x.X7, ref x.X6, ref x.X5, ref x.X4);
-            (x.X0, x.X4, x.X2, x.X6, x.X1, x.X3, x.X5, x.X7) = (
-                Times(x.X0, W4), Times(x.X1, W4), Sum(x.X3, W2, x.X2, W6), Sum(x.X3, W6, x.X2, -W2), x.X7, x.X6, x.X5, x.X4);
+            (x.X0, x.X4, x.X2, x.X6, x.X1, x.X3, x.X7) = (
+                Times(x.X0, W4), Times(x.X1, W4), Sum(x.X3, W2, x.X2, W6), Sum(x.X3, W6, x.X2, -W2), x.X7, x.X6, x.X4);
             Round(ref x, shift);
         }
 
@@ -183,8 +183,8 @@ internal static unsafe class XtKernel
         public static void MultiplyByTranspose(ref Line<TV> x, int shift)
         {
             Odd(ref x.X1, ref x.X3, ref x.X5, ref x.X7);
-            (x.X0, x.X1, x.X3, x.X2, x.X7, x.X6, x.X5, x.X4) = (
-                Times(x.X0, W4), Times(x.X4, W4), Sum(x.X2, W2, x.X6, W6), Sum(x.X2, W6, x.X6, -W2), x.X1, x.X3, x.X5, x.X7);
+            (x.X0, x.X1, x.X3, x.X2, x.X7, x.X6, x.X4) = (
+                Times(x.X0, W4), Times(x.X4, W4), Sum(x.X2, W2, x.X6, W6), Sum(x.X2, W6, x.X6, -W2), x.X1, x.X3, x.X7);
             Butterfly(ref x.X0, ref x.X1);
             Butterfly(ref x.X0, ref x.X3);
             Butterfly(ref x.X1, ref x.X2);

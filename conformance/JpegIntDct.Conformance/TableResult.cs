@@ -26,7 +26,7 @@ public sealed class TableResult
     /// <summary>The forward transform's quantized coefficients against the reference's.</summary>
     public Deviation Encoder { get; }
 
-    /// <summary>Coefficients against what the reference makes of their inverse, once rounding and clamping are excused.</summary>
+    /// <summary>The decoder's input against the reference DCT of its output, discounting the samples' rounding and clamping.</summary>
     public Deviation Decoder { get; }
 
     /// <summary>In decibels, over the images' luma, encoded and decoded with the transform. Infinite if nothing was lost.</summary>

@@ -1,6 +1,9 @@
 namespace JpegIntDct.Conformance;
 
-/// <summary>The blocks that draw the most error from one transform: each sample is the extreme that its weight's error favours.</summary>
+/// <summary>
+/// The blocks that maximize one transform's error. For each coefficient, a sample is white where its weight is too large and black
+/// where it is too small; then the reverse.
+/// </summary>
 internal static class WorstBlocks
 {
     private const int Phases = 8;
@@ -10,7 +13,7 @@ internal static class WorstBlocks
         short[] encoder = Favouring(subject.EncoderErrors, subject.Precision),
             decoder = Favouring(subject.DecoderErrors, subject.Precision);
 
-        // Clamping hides a decoder's error where that points outwards, so its blocks are also tried short of the extremes.
+        // Clamping hides a decoder's error beyond black or white, so its blocks are also tried at 7/8 of the amplitude.
         short[] inside = Array.ConvertAll(decoder, sample => (short)(sample * 7 / 8));
         return new BlockSet(
             "worst-case", [.. Sweep(encoder, table, subject.Precision), .. decoder, .. Sweep(inside, table, subject.Precision)]);
@@ -21,7 +24,7 @@ internal static class WorstBlocks
 
     /// <summary>
     /// An error of little more than one quantizer shows as 2 only if the coefficient lies near a rounding threshold.
-    /// So each block is followed by near copies, whose coefficient climbs through one quantizer in even steps.
+    /// So each block is followed by slightly changed copies, which raise the coefficient by one quantizer in even steps.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static short[] Sweep(short[] blocks, QuantizationTable table, int precision)

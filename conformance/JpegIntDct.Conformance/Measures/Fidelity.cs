@@ -1,6 +1,6 @@
 namespace JpegIntDct.Conformance;
 
-/// <summary>How well pictures come back.</summary>
+/// <summary>The error of pictures after encoding and decoding.</summary>
 internal static class Fidelity
 {
     /// <summary>Encodes blocks, then decodes them with the transform's own inverse and with a standard one.</summary>
@@ -30,7 +30,7 @@ internal static class Fidelity
         return (10 * Math.Log10(white * white * pixels / ownSquares), 10 * Math.Log10(white * white * pixels / standardSquares));
     }
 
-    /// <summary>The squared error of one row of blocks, without the samples that only fill them.</summary>
+    /// <summary>The squared error of one row of blocks, without the padding beyond the picture's edges.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static long Squares(Picture picture, int row, short[] decoded)
     {

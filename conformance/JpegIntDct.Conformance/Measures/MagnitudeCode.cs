@@ -3,8 +3,8 @@ using System.Numerics;
 namespace JpegIntDct.Conformance;
 
 /// <summary>
-/// The size of blocks in a code like JPEG's (T.81 F.1.2): a coefficient's number of bits, at the entropy that those have at
-/// its position, and then the bits themselves. Frequency 0 is coded as the difference from the block before.
+/// The size of blocks in a code like JPEG's (T.81 F.1.2): each coefficient costs the entropy of its size category at its
+/// position, plus its extra bits. Frequency 0 is coded as the difference from the block before.
 /// </summary>
 internal sealed class MagnitudeCode
 {

@@ -7,7 +7,7 @@ internal static class MatrixMeasures
 
     public static IReadOnlyList<string> TensorNames { get; } = ["T⊗T", "T⊗Tᵀ", "Tᵀ⊗T", "Tᵀ⊗Tᵀ"];
 
-    /// <summary>Each variance is weighted by the length of its synthesis function, so that a skewed matrix gains nothing by it.</summary>
+    /// <summary>Each variance is weighted by the squared norm of its synthesis function, so scaling a row changes nothing.</summary>
     public static double CodingGain(double[] matrix)
     {
         double[] inverse = Invert(matrix);

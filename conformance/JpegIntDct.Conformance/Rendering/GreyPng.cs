@@ -3,7 +3,7 @@ using System.IO.Compression;
 
 namespace JpegIntDct.Conformance;
 
-/// <summary>The least of PNG that a page needs to show exact samples.</summary>
+/// <summary>A minimal writer of 8-bit grey PNG files, so that the page can show exact samples.</summary>
 internal static class GreyPng
 {
     public static byte[] Encode(int width, int height, Func<int, int, byte> sample)

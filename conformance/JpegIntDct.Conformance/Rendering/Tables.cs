@@ -21,7 +21,7 @@ internal static class Tables
     /// <summary>The verdict in a sentence.</summary>
     public static string Summary(TransformReport transform)
     {
-        // The qualities come first, and the word is said once.
+        // Gives "quality 50, 75, table 0": only the first quality is introduced by the word.
         string Names(Func<TableResult, bool> which) => string.Join(", ", transform.Results.Where(which).Select((result, i) =>
             i > 0 && result.Quality is int quality ? Cell.Number(quality).Text : result.Name));
         string proved = Names(result => result.Proved);

@@ -6,7 +6,7 @@ namespace JpegIntDct.Conformance;
 /// <remarks>
 /// The even half is F² + B² = 2D². Every odd half is (G, E, C, A) = (b·e, (b + a)·f, (b − a)·f, a·e), as in
 /// the rotation form, with (a² + b²)(e² + 2f²) = 4D². These are norms of numbers x + y√−1 and x + y√−2,
-/// which factor uniquely into primes, so all of them are found by sharing out the primes of D.
+/// which factor uniquely into primes, so all are found by dividing the prime factors of 4D² between the two in every way.
 /// </remarks>
 internal sealed class Halves
 {
@@ -15,7 +15,7 @@ internal sealed class Halves
     /// <summary>The solutions with this D that have no common factor, and whose F and B pass the filter.</summary>
     public IEnumerable<OrthogonalDct> Solutions(int d, Func<long, long, bool> evenFilter)
     {
-        // With an even D, squares modulo 8 make all seven even.
+        // If D is even, the identities modulo 8 force all seven integers to be even, which is a common factor.
         if (d % 2 == 0)
         {
             return [];
@@ -97,7 +97,7 @@ internal sealed class Halves
         }).Distinct();
     }
 
-    /// <summary>Every number whose norm is this power of a prime, but for a unit factor.</summary>
+    /// <summary>Every number whose norm is this power of a prime, up to multiplication by a unit.</summary>
     private Quadratic[] WithNorm(int root, int prime, int power)
     {
         if (!_known.TryGetValue((root, prime, power), out Quadratic[]? numbers))

@@ -9,10 +9,11 @@ internal static class ErrorMap
 
     public static QuantizationTable Unit => StandardTables.Luminance(100);
 
-    /// <summary>Finds the map of a black box, which is given samples and their true coefficients, and returns its own.</summary>
+    /// <summary>Measures the map of any transform. The function gets samples and their true coefficients, and returns its own.</summary>
     /// <remarks>
     /// Each round is the 64 Walsh patterns times one random pattern of signs. They are orthogonal, so correlating the errors
-    /// with them separates the weights exactly, and the rounds average the rounding away. They stop short of being clamped.
+    /// with them separates the weights exactly, and averaging the rounds removes rounding noise.
+    /// The amplitudes are low enough that no decoded sample is clamped.
     /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] Measure(int precision, Func<short[], short[], short[]> transform)
@@ -43,7 +44,7 @@ internal static class ErrorMap
         return map;
     }
 
-    /// <summary>What a transform with these errors does to a block whose rows are all alike.</summary>
+    /// <summary>The 8×8 matrix that a transform with these errors applies to a block whose rows are all equal.</summary>
     public static double[] RowMatrix(double[] map) =>
         [.. Reference.Matrix.Select((weight, i) => weight + Enumerable.Range(0, 8).Sum(y => map[(64 * (i / 8)) + (8 * y) + (i % 8)]))];
 }

@@ -24,10 +24,10 @@ internal static class PlusMinusOne
         return (encoder, decoder);
     }
 
-    /// <summary>The reference's coefficients of decoded samples, with the decoder charged only for its own error.</summary>
+    /// <summary>Transforms and quantizes decoded samples again with the reference, discounting their rounding and clamping.</summary>
     /// <remarks>
     /// A decoded sample stands for every real value that rounds and clamps to it. Of those, the one nearest the exact inverse
-    /// is taken. So an exact decoder gets its input back, and no sample is charged with more than its error before rounding.
+    /// is taken. So an exact decoder gets its input back, and no sample counts as further off than it was before rounding.
     /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static short[] Requantize(short[] coefficients, short[] decoded, QuantizationTable table, int precision)

@@ -47,7 +47,7 @@ internal sealed class AccurateDct : Dct
         for (int start = 0; start < coefficients.Length; start += 64)
         {
             // At 8 bits, real coefficients and the first pass's results fit 16 bits. Those of a damaged file are
-            // cut down here as the vector kernel cuts them, so that all processors show the same picture.
+            // truncated or saturated here as in the vector kernel, so that all processors show the same picture.
             for (int i = 0; i < 64; i++)
             {
                 int product = coefficients[start + i] * table.Values[i];

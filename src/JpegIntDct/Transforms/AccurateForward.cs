@@ -38,7 +38,7 @@ internal static unsafe class AccurateForward<TV, TS>
         return blocks;
     }
 
-    /// <summary>Results are within ±4096. The level shift changes only frequency 0, so it is made there.</summary>
+    /// <summary>Results are within ±4096. The level shift affects only frequency 0, so it is subtracted from that alone.</summary>
     [MethodImpl(Jit.Kernel)]
     private static void Rows(byte* input, nint stride, byte* middle)
     {

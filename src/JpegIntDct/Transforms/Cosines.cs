@@ -30,7 +30,7 @@ internal static class Cosines
 
     /// <summary>
     /// For each coefficient, the most by which a linear transform can differ from the DCT: the sum over the samples of
-    /// the error in the weight, times the extreme sample that favours it, in the worse direction.
+    /// the error in the weight, times the darkest or brightest sample, whichever moves the coefficient further.
     /// </summary>
     /// <param name="matrix">The transform of a row or column, scaled as <see cref="True"/> is.</param>
     /// <param name="precision">Bits in a sample.</param>

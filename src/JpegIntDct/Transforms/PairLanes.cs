@@ -4,13 +4,14 @@ using JpegIntDct.Vectors;
 namespace JpegIntDct.Transforms;
 
 /// <summary>
-/// The transposes of an inverse whose passes take frequencies in pairs, and give two positions of four lines in a vector.
+/// Transposes for the inverse kernels that use 16-bit multiply-adds. Their passes read the frequencies interleaved in pairs
+/// (0 with 4, 1 with 5, and so on). Each lane of a result holds one position of four lines, and then the next position of the same four.
 /// </summary>
 internal static unsafe class PairLanes<TV, TS>
     where TV : struct
     where TS : struct, ISimd<TV>
 {
-    /// <summary>From the left and right halves of four rows, stores each pair of frequencies for all four.</summary>
+    /// <summary>Transposes four rows of the first pass's results into the pairs that the second pass reads.</summary>
     [MethodImpl(Jit.Inline)]
     public static void WritePairs(TV left01, TV right01, TV left23, TV right23, byte* middle)
     {

@@ -10,7 +10,7 @@ internal static class Rounding
     public static short Divide<T>(T value, T divisor)
         where T : IBinaryInteger<T>
     {
-        // Signs are as good as random, so a branch on them would be slow.
+        // The sign is unpredictable, so it is applied as a mask and not with a branch.
         T sign = -T.CreateTruncating(T.IsNegative(value) ? 1 : 0);
         return short.CreateSaturating((value + (((divisor >> 1) ^ sign) - sign)) / divisor);
     }

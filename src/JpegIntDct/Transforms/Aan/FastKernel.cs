@@ -72,7 +72,7 @@ internal static unsafe class FastKernel<TV, TS>
         return blocks >= lanes;
     }
 
-    /// <summary>The level shift changes only frequency 0, so it is made there.</summary>
+    /// <summary>The level shift affects only frequency 0, so it is subtracted from that alone.</summary>
     [MethodImpl(Jit.Kernel)]
     private static void ForwardRows(byte* input, nint stride, byte* middle)
     {

@@ -6,7 +6,7 @@ namespace JpegIntDct.Transforms.Aan;
 /// <summary>The numbers of the fast DCT: a factor has 8 fractional bits, and a product is rounded down.</summary>
 /// <remarks>
 /// As <see cref="short"/> they follow libjpeg-turbo's x86 vector code, which multiplies 4 times the value by 64 times the factor
-/// and keeps the high half. Values above 14 bits wrap around there, and a factor beyond ±2 has a whole one taken out to fit.
+/// and keeps the high half. Values above 14 bits wrap around there. A factor below −2 does not fit, so x·f becomes x·(f + 1) − x.
 /// </remarks>
 internal readonly record struct FastNumber<T>(T Value) :
     IAdditionOperators<FastNumber<T>, FastNumber<T>, FastNumber<T>>,

@@ -34,7 +34,10 @@ internal sealed class FastTables
     /// <summary>For 12-bit samples, with 13 fractional bits.</summary>
     public long[] FineMultipliers { get; } = new long[64];
 
-    /// <summary>Factors for both sides of a division whose divisor is too small for a reciprocal. Its coefficient is small too.</summary>
+    /// <summary>
+    /// <see cref="Transforms.Reciprocals"/> needs divisors of at least 3, so a smaller one and its coefficient are both multiplied by 4.
+    /// Such divisors belong to frequencies with a small scale, so the product fits.
+    /// </summary>
     public ushort[] Boosts { get; } = new ushort[64];
 
     /// <summary>Of the boosted divisors; null if some are too large for the vector kernel.</summary>

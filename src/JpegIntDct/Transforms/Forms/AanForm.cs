@@ -22,7 +22,7 @@ internal readonly struct AanForm<T>(bool followsLibjpeg9) : IForm<T>
         T c0 = s0 + s3, c1 = s1 + s2, d0 = s0 - s3, turned = (s1 - s2 + d0) * Cos45;
         (x.X0, x.X4, x.X2, x.X6) = (c0 + c1, c0 - c1, d0 + turned, d0 - turned);
 
-        // Sums of neighbours turn the odd half into a product with cos 45° and a rotation by 22.5°.
+        // On the sums of adjacent differences, the odd half is one product with cos 45° and one rotation by 22.5°.
         T near = b0 + b1, far = b2 + b3, middle = (b1 + b2) * Cos45, shared = (far - near) * Sin22;
         T outer = (near * CosPlusSin) + shared, inner = (far * CosLessSin) + shared, high = b0 + middle, low = b0 - middle;
         (x.X1, x.X7, x.X5, x.X3) = (high + outer, high - outer, low + inner, low - inner);
@@ -34,7 +34,7 @@ internal readonly struct AanForm<T>(bool followsLibjpeg9) : IForm<T>
         T c0 = x.X0 + x.X4, c1 = x.X0 - x.X4, d0 = x.X2 + x.X6, d1 = ((x.X2 - x.X6) * Root2) - d0;
         T s0 = c0 + d0, s1 = c1 + d1, s2 = c1 - d1, s3 = c0 - d0;
 
-        // The products give sums of neighbours, which are then taken apart.
+        // The products give b0 + b1, b1 + b2 and b2 + b3, so each term is found by subtracting the one before.
         T high = x.X1 + x.X7, outer = x.X1 - x.X7, low = x.X5 + x.X3, inner = x.X5 - x.X3, shared = (inner + outer) * TwoCos22;
         T pair = followsLibjpeg9 ? shared - ((x.X3 - x.X5) * -TwoCosPlusSin) : (inner * -TwoCosPlusSin) + shared;
         T b0 = high + low, b1 = pair - b0, b2 = ((high - low) * Root2) - b1;

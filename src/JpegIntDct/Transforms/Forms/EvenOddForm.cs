@@ -17,7 +17,7 @@ internal interface IProducts<T>
     void Odd(ref T w, ref T x, ref T y, ref T z);
 }
 
-/// <summary>Feig and Linzer's form: even frequencies see only the sums of mirrored samples, and odd ones only the differences.</summary>
+/// <summary>Feig and Linzer's form: even frequencies depend only on the sums of mirrored samples, odd ones on the differences.</summary>
 internal struct EvenOddForm<T, TProducts>(TProducts products) : IForm<T>
     where T : IAdditionOperators<T, T, T>, ISubtractionOperators<T, T, T>
     where TProducts : struct, IProducts<T>

@@ -4,14 +4,14 @@ using JpegIntDct.Transforms.Integer;
 namespace JpegIntDct.Transforms.Forms;
 
 /// <summary>
-/// The odd half of an orthogonal solution as two rotations, with the common factors kept in them:
+/// The odd half of an orthogonal solution as two rotations, which absorb any common factors, so that (e, f) and (g, h) have none:
 /// (G, E, C, A) = (b·e, (b + a)·f, (b − a)·f, a·e) = ((c + d)·h, c·g, d·g, (c − d)·h).
 /// </summary>
 internal readonly record struct RotationParameters(long A, long B, long C, long D, long E, long F, long G, long H)
 {
     /// <remarks>
     /// GE = GC + CA + AE says that E : C = (G + A) : (G − A) and G : A = (E + C) : (E − C). The divisions are exact because
-    /// G, E, C and A are all odd or all even, their squares having a sum that 4 divides.
+    /// G, E, C and A are all odd or all even, which follows from the sum of their squares being a multiple of 4.
     /// </remarks>
     public static RotationParameters Of(SevenIntegers n)
     {
@@ -24,7 +24,7 @@ internal readonly record struct RotationParameters(long A, long B, long C, long 
     private static long Divisor(long x, long y) => (long)BigInteger.GreatestCommonDivisor(x, y);
 }
 
-/// <summary>Ligtenberg and Vetterli's form of an orthogonal solution, which has the fewest multiplications.</summary>
+/// <summary>Ligtenberg and Vetterli's form of an orthogonal solution: three rotations, and eight products in place of √2.</summary>
 internal readonly struct RotationForm<T>(SevenIntegers n, RotationParameters p, Func<long, T> constant) : IForm<T>
     where T : IAdditionOperators<T, T, T>, ISubtractionOperators<T, T, T>, IMultiplyOperators<T, T, T>
 {

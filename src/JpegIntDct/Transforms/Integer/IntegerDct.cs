@@ -80,7 +80,7 @@ public abstract class IntegerDct : Dct
             Span<short> block = samples.Slice(start, 64);
             if (magnitudes == Math.Abs(weighted[0]))
             {
-                // A few bytes of a hostile file can stand for millions of flat blocks, so those must be cheap.
+                // A few bytes of a hostile file can encode millions of flat blocks, so those must be cheap.
                 block.Fill(Rounding.Divide((Int128)weighted[0] * Integers.D * Integers.D, Scaling.Divisor));
             }
             else if (Scaling.InverseFitsInt64(magnitudes))

@@ -8,7 +8,7 @@ namespace JpegIntDct.Transforms.Integer;
 /// <remarks>
 /// Every value inside a form is a weighted sum of its inputs. Forwards, the weights' magnitudes add up to at most the gain
 /// in each pass. Backwards, their squares add up to at most the column norm in each pass, so by Cauchy–Schwarz no value of
-/// either pass exceeds the column norm times the length of the input, and that is at most the sum of the inputs' magnitudes.
+/// either pass exceeds the column norm times the Euclidean norm of the input, which is at most the sum of the inputs' magnitudes.
 /// With integers below 2^31 and any 16-bit input, this stays under 2^83 forwards and 2^102 backwards, so 128 bits always do.
 /// </remarks>
 internal sealed class IntegerScaling
@@ -46,10 +46,10 @@ internal sealed class IntegerScaling
     /// <remarks>
     /// The sums are integers that it holds exactly. A quotient N / d that is not half-way between integers is at least 1 / d
     /// from half-way, d being even, and <see cref="RealTables{TE}.Above"/> moves it outwards by less than 5 parts in 2^bits.
-    /// So it rounds rightly if 5N &lt; 2^bits. The inverse needs that only for samples that are not clamped, which are smaller.
+    /// So it rounds correctly if 5N &lt; 2^bits. The inverse needs that only for samples that are not clamped, which are smaller.
     /// </remarks>
     public bool IsExactIn(int bits) => 5 * 128 * _gain * _gain * _largestWeight < 1L << bits;
 
-    /// <summary>The greatest length of weighted coefficients whose inverse is exact in floating point, and fits 16 bits.</summary>
+    /// <summary>The greatest Euclidean norm of weighted coefficients whose inverse is exact in floating point, and fits 16 bits.</summary>
     public double LongestExactIn(int bits) => Math.Min(1L << bits, short.MaxValue * (double)Divisor) / _columnNorm;
 }

@@ -5,19 +5,20 @@ using JpegIntDct.Vectors;
 namespace JpegIntDct.Transforms.Integer;
 
 /// <summary>
-/// <see cref="IntegerDct.Inverse"/> of ortho24 for 8-bit samples. Its integers are so small that 16-bit multiply-adds do.
+/// <see cref="IntegerDct.Inverse"/> of ortho24 for 8-bit samples. Its integers are small enough for 16-bit multiply-adds.
 /// </summary>
 /// <remarks>
 /// The first pass gives √2312 times the DCT of each row, which for samples in range is within ±17408. Anything that does not
-/// fit 16 bits is noticed. The weights of one position sum to 126, so the second pass stays within ±2^22, where adding to
-/// the bits of 1.5·2^23 makes a float of it. That is divided as <see cref="IntegerScaling.IsExactIn"/> explains.
+/// fit 16 bits sends the row to another kernel. The weights of one position sum to 126, so the second pass stays within ±2^22.
+/// Adding such an integer to the bits of the float 1.5·2^23 gives a float that is that much larger.
+/// That float is then divided, as <see cref="IntegerScaling.IsExactIn"/> explains.
 /// </remarks>
 [SkipLocalsInit]
 internal unsafe ref struct Ortho24Inverse : IKernel
 {
     private const int G = 24, F = 23, E = 20, D = 17, C = 12, B = 7, A = 6;
-    private const float Ones = 3 << 22;
-    private const int OnesBits = 0x4B40_0000;
+    private const float Magic = 3 << 22;
+    private const int MagicBits = 0x4B40_0000;
 
     private ReadOnlySpan<short> _coefficients;
     private Span<byte> _rows;
@@ -69,7 +70,7 @@ internal unsafe ref struct Ortho24Inverse : IKernel
         where TV : struct
         where TS : struct, ISimd<TV>
     {
-        /// <summary>Whatever is too large sets a sign bit among the faults.</summary>
+        /// <summary>Returns false if a value did not fit 16 bits. Each check records that in a sign bit of <c>faults</c>.</summary>
         [MethodImpl(Jit.Kernel)]
         public static bool Columns(short* input, ushort* factors, byte* middle)
         {
@@ -94,7 +95,7 @@ internal unsafe ref struct Ortho24Inverse : IKernel
             for (int half = 0; half < 2; half++, middle += 4 * TS.Bytes, output += 4 * stride)
             {
                 TV f04 = TS.Load(middle), f26 = TS.Load(middle + TS.Bytes);
-                Pass(f04, f26, TS.Load(middle + (2 * TS.Bytes)), TS.Load(middle + (3 * TS.Bytes)), OnesBits, out Line<TV> x);
+                Pass(f04, f26, TS.Load(middle + (2 * TS.Bytes)), TS.Load(middle + (3 * TS.Bytes)), MagicBits, out Line<TV> x);
                 PairLanes<TV, TS>.StoreFourRows(
                     TS.Pack32(Sample(x.X0, by), Sample(x.X1, by)), TS.Pack32(Sample(x.X2, by), Sample(x.X3, by)),
                     TS.Pack32(Sample(x.X4, by), Sample(x.X5, by)), TS.Pack32(Sample(x.X6, by), Sample(x.X7, by)), output, stride);
@@ -128,7 +129,7 @@ internal unsafe ref struct Ortho24Inverse : IKernel
 
         [MethodImpl(Jit.Inline)]
         private static TV Sample(TV sum, TV scale) =>
-            TS.Subtract32(TS.Fuse<float>(TS.Subtract<float>(sum, TS.Splat(Ones)), scale, TS.Splat(Ones + 128)), TS.Splat32(OnesBits));
+            TS.Subtract32(TS.Fuse<float>(TS.Subtract<float>(sum, TS.Splat(Magic)), scale, TS.Splat(Magic + 128)), TS.Splat32(MagicBits));
 
         [MethodImpl(Jit.Inline)]
         private static void Pass(TV f04, TV f26, TV f15, TV f37, int bias, out Line<TV> x)

@@ -28,7 +28,7 @@ public sealed class OrthogonalDct : IntegerDct
     /// <summary>8D², by which T·X·Tᵀ exceeds JPEG's coefficients.</summary>
     public Int128 Scale => Integers.Norm(0);
 
-    /// <summary>The solutions that are known by their largest integer. Files hold these names, so none may go.</summary>
+    /// <summary>The solutions that are named after their largest integer. Files hold these names, so none may be removed.</summary>
     internal static IReadOnlyList<SevenIntegers> Named { get; } =
     [
         new(24, 23, 20, 17, 12, 7, 6),
@@ -43,7 +43,7 @@ public sealed class OrthogonalDct : IntegerDct
         new(568968, 535759, 481920, 410009, 321920, 221759, 113250),
     ];
 
-    internal static string NameOf(SevenIntegers n) => Named.Contains(n) ? FormattableString.Invariant($"ortho{n.G}") : Prefix + n;
+    private static string NameOf(SevenIntegers n) => Named.Contains(n) ? FormattableString.Invariant($"ortho{n.G}") : Prefix + n;
 
     internal override void InverseRow(ReadOnlySpan<short> coefficients, Span<byte> rows, int stride, QuantizationTable table, int precision)
     {

@@ -4,8 +4,9 @@ using JpegIntDct.Vectors;
 namespace JpegIntDct.Transforms.Lifting;
 
 /// <summary>
-/// An orthogonal matrix as a bijection of integers, by Hao and Shi's factoring into L·U·S. Each step adds to one value a rounded
-/// sum of the others, which a subtraction undoes. A value is rounded about twice, however many there are.
+/// An orthogonal matrix as a reversible chain of integer lifting steps, also called a ladder network. This is Hao and Shi's factoring
+/// into L·U·S: two triangular matrices and a single row. Each step adds to one value a rounded weighted sum of the others, so
+/// subtracting the same sum undoes it exactly. Each value is rounded about twice, whatever the size of the matrix.
 /// </summary>
 /// <param name="inputs">Which input each working value starts as.</param>
 /// <param name="outputs">Which output each working value ends as.</param>
@@ -74,7 +75,7 @@ internal sealed class Ladder(byte[] inputs, byte[] outputs, int[] signs, int[] w
     }
 
     /// <summary>The rounded product of a range of the values with one row of the weights.</summary>
-    /// <remarks>A block of 12-bit samples has a length of at most 2^14, and no step magnifies it by 2^4, so the sum fits.</remarks>
+    /// <remarks>A block of 12-bit samples has a norm of at most 2^14, and no step magnifies it by 2^4, so the sum fits.</remarks>
     [MethodImpl(Jit.Inline)]
     private Vector<int> Step(ReadOnlySpan<Vector<int>> v, int row, int from, int to)
     {

@@ -7,9 +7,11 @@ namespace JpegIntDct.Transforms.Lifting;
 /// A bijection of integer blocks that is near the DCT, so with unit quantizers nothing is lost. Files depend on its every bit.
 /// </summary>
 /// <remarks>
-/// A fold splits a square by its mirror symmetries into four quarters. The one that is even both ways is folded again, and the
-/// other three each go through a <see cref="Ladder"/>. Working in both directions at once rounds less than rows then columns do,
-/// and a flat block gets no AC coefficient. Each element of a vector belongs to another block.
+/// A fold is the DCT's first butterfly stage, done on rows and columns at once. It splits a square into four quarters, each either
+/// even or odd under the horizontal and the vertical mirror. The quarter that is even both ways is folded again, and the other three
+/// each go through a <see cref="Ladder"/>. This rounds fewer times than rows then columns would, and gives a flat block no AC
+/// coefficient. This file is the definition, on several blocks at once: each element of a <see cref="Vector{T}"/> is from a different
+/// block. <see cref="LiftingKernel{TV, TS}"/> is held to it.
 /// </remarks>
 internal sealed partial class LiftingDct : Dct
 {
@@ -95,8 +97,8 @@ internal sealed partial class LiftingDct : Dct
 
     /// <summary>
     /// Replaces each four mirrored values in the top left square with their Hadamard transform, (a ± b ± c ± d) / 2.
-    /// Rounding the sum one way and the rest the other makes this its own inverse.
-    /// The first fold rounds the sum up and the others down, which nearly cancels the bias of frequency 0.
+    /// The first output rounds in the opposite direction to the other three, which makes the step its own inverse.
+    /// The 8×8 fold rounds that output up and the smaller folds round it down, so their biases in frequency 0 nearly cancel.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
     private static void Fold(Span<Vector<int>> block, int size)

@@ -46,7 +46,7 @@ internal static unsafe class RealKernel<TV, TS, TE, TForm>
         }
     }
 
-    /// <summary>Returns false, with the row unfinished, at a block that is longer than the tables allow.</summary>
+    /// <summary>Returns false, with the row unfinished, at a block whose norm is larger than the tables allow.</summary>
     [MethodImpl(Jit.Kernel)]
     public static bool Inverse(ref TForm form, ReadOnlySpan<short> coefficients, Span<byte> rows, int stride, RealTables<TE> tables)
     {

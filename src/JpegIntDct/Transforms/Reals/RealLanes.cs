@@ -9,8 +9,9 @@ namespace JpegIntDct.Transforms.Reals;
 /// a block's row, called a part. In scratch memory a block is eight vectors for each part.
 /// </summary>
 /// <remarks>
-/// From 2^23 in floats, or 2^52 in doubles, a number's low bits count in ones. So setting those bits makes a number of an
-/// integer, and adding one and a half times that power rounds a number into them.
+/// Conversions use the "magic number" method. Let M be 2^23 for floats and 2^52 for doubles. Between M and 2M, the last bit of the
+/// mantissa is worth 1. So ORing an integer into the bits of M and subtracting M converts it to floating point, and adding 1.5·M
+/// to a number rounds it, and leaves the integer in the mantissa's low bits.
 /// </remarks>
 internal static unsafe class RealLanes<TV, TS, TE>
     where TV : struct
@@ -33,11 +34,11 @@ internal static unsafe class RealLanes<TV, TS, TE>
     /// <summary>Converts one part of a vector of unsigned 16-bit integers, and subtracts <paramref name="zero"/>.</summary>
     [MethodImpl(Jit.Inline)]
     public static Reals<TV, TS, TE> Widen(TV words, TV spread, int zero) =>
-        new(TS.Subtract<TE>(TS.Or(TS.Shuffle(words, spread), Ones(2, 0)), Ones(2, zero)));
+        new(TS.Subtract<TE>(TS.Or(TS.Shuffle(words, spread), Magic(2, 0)), Magic(2, zero)));
 
     /// <summary>Rounds to the nearest integer, halves to even. Its low 16 bits become those of the element.</summary>
     [MethodImpl(Jit.Inline)]
-    public static TV Round(TV values, TV factors) => TS.Add<TE>(TS.Multiply<TE>(values, factors), Ones(3, 0));
+    public static TV Round(TV values, TV factors) => TS.Add<TE>(TS.Multiply<TE>(values, factors), Magic(3, 0));
 
     /// <summary>Joins the rounded parts of one row in scratch memory into 16-bit integers.</summary>
     [MethodImpl(Jit.Inline)]
@@ -61,7 +62,7 @@ internal static unsafe class RealLanes<TV, TS, TE>
         (x.X4, x.X5, x.X6, x.X7) = (new(bits.X4), new(bits.X5), new(bits.X6), new(bits.X7));
     }
 
-    /// <summary>Stores what one part gives to every part of the transposed block.</summary>
+    /// <summary>Stores one part's eight vectors in their places in the transposed block.</summary>
     [MethodImpl(Jit.Inline)]
     public static void StoreTransposed(ref Line<Reals<TV, TS, TE>> x, byte* block, int part)
     {
@@ -80,7 +81,7 @@ internal static unsafe class RealLanes<TV, TS, TE>
         }
     }
 
-    /// <summary>Two constants, which lie in the assembly's image and so never move.</summary>
+    /// <summary>Repeats 16 constant bytes in every lane. They lie in the assembly's image, so they need no pinning.</summary>
     [MethodImpl(Jit.Inline)]
     private static TV Lane(ReadOnlySpan<ulong> halves) => TS.LoadLane(Unsafe.AsPointer(ref MemoryMarshal.GetReference(halves)));
 
@@ -88,9 +89,9 @@ internal static unsafe class RealLanes<TV, TS, TE>
     [MethodImpl(Jit.Inline)]
     private static TV Lows(TV first, TV second) => TS.ZipLow16(TS.ZipLow16(first, second), TS.ZipHigh16(first, second));
 
-    /// <summary>So many halves of the power of two from which numbers count in ones, plus an integer.</summary>
+    /// <summary>halves·M / 2 + plus, in every element.</summary>
     [MethodImpl(Jit.Inline)]
-    private static TV Ones(int halves, int plus) =>
+    private static TV Magic(int halves, int plus) =>
         IsSingle ? TS.Splat((float)((halves << 22) + plus)) : TS.Splat((double)(((long)halves << 51) + plus));
 
     [MethodImpl(Jit.Inline)]

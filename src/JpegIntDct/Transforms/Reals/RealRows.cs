@@ -4,10 +4,10 @@ using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Transforms.Reals;
 
-/// <summary>A transform that can make its form for vectors of any width.</summary>
+/// <summary>Makes a transform's form for the vector type that <see cref="RealRows"/> picks.</summary>
 internal interface IRealForm
 {
-    /// <summary>Runs the job with that form.</summary>
+    /// <summary>Passes the form to the job. This is a callback because the form's type depends on the vector type.</summary>
     bool Run<TV, TS, TE, TJob>(TJob job)
         where TV : struct
         where TS : struct, ISimd<TV>
@@ -15,7 +15,7 @@ internal interface IRealForm
         where TJob : IRealJob<TE>, allows ref struct;
 }
 
-/// <summary>A row of blocks that waits for a form.</summary>
+/// <summary>The arguments of a forward or inverse kernel, all but the form.</summary>
 internal interface IRealJob<TE>
     where TE : unmanaged, IBinaryFloatingPointIeee754<TE>
 {

@@ -6,7 +6,7 @@ namespace JpegIntDct.Transforms.Reals;
 /// <param name="reciprocal">The factor that quantizes each coefficient.</param>
 /// <param name="multiplier">The factor that dequantizes each coefficient.</param>
 /// <param name="sampleScale">The factor that turns the inverse's sums into samples.</param>
-/// <param name="longest">The greatest length of a dequantized block that the kernel may take.</param>
+/// <param name="longest">The greatest Euclidean norm of a dequantized block that the kernel may take.</param>
 internal sealed class RealTables<TE>(Func<int, TE> reciprocal, Func<int, TE> multiplier, TE sampleScale, double longest)
     where TE : unmanaged, IBinaryFloatingPointIeee754<TE>
 {
@@ -19,11 +19,14 @@ internal sealed class RealTables<TE>(Func<int, TE> reciprocal, Func<int, TE> mul
 
     public TE SampleScale => sampleScale;
 
-    /// <summary>The kernel sums squares apart in each of a lane's two or four elements. An eighth leaves room for its rounding.</summary>
+    /// <summary>
+    /// The limit for each of the two or four partial sums of squares that the kernel keeps for a block. A quarter of the squared norm
+    /// would do in exact arithmetic; an eighth leaves room for rounding.
+    /// </summary>
     public TE MostSquares { get; } = TE.CreateSaturating(longest * longest / 8);
 
     /// <summary>
-    /// The least number that exceeds a fraction by 2 parts in 2^<see cref="Bits"/>, and so by less than 4.
+    /// A fraction, rounded up with a relative error between 2 and 4 times 2^−<see cref="Bits"/>.
     /// A rounded product with it is still above the true one, so that halves round away from zero.
     /// </summary>
     public static TE Above(long numerator, Int128 denominator)

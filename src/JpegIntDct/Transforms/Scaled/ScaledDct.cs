@@ -53,8 +53,8 @@ internal static partial class ScaledDct
     }
 
     /// <summary>
-    /// At 8 bits, real values fit 16 bits and their sums 32. Those of a damaged file are cut down here as the vector kernel
-    /// cuts them, so that all processors show the same picture.
+    /// At 8 bits, real values fit 16 bits and their sums 32. Those of a damaged file are truncated or saturated here
+    /// as in the vector kernel, so that all processors show the same picture.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
     internal static void InverseByDefinition(
@@ -100,7 +100,7 @@ internal static partial class ScaledDct
         }
     }
 
-    /// <summary>The bounds check at the kernels' door.</summary>
+    /// <summary>The one bounds check before the kernels, which read and write unchecked.</summary>
     private static void CheckRows(int length, int stride, int rowBytes, int height)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(stride);

@@ -20,7 +20,7 @@ internal sealed partial class ScaledMatrix
         -4176, -1730,
     ]);
 
-    /// <summary>The 16-point DCT as libjpeg 9 rounds it on the way in, which is not quite as on the way out.</summary>
+    /// <summary>libjpeg 9's forward 16-point DCT. A few weights differ by 1 from those of its inverse.</summary>
     public static ScaledMatrix Forward16 { get; } = new(16, 13,
     [
         8192, 8192, 8192, 8192, 8192, 8192, 8192, 8192,

@@ -2,7 +2,7 @@ using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Transforms.Scaled;
 
-/// <summary>The fixed-point weights that join up to 8 frequencies to a line of 1 to 16 samples.</summary>
+/// <summary>The fixed-point weights between up to 8 frequencies and a line of 1 to 16 samples.</summary>
 internal sealed partial class ScaledMatrix
 {
     public const int LargestSize = 16;
@@ -66,7 +66,7 @@ internal sealed partial class ScaledMatrix
     public int Bits { get; }
 
     /// <summary>
-    /// For each of <see cref="PairedFrequencies"/>, its weights at 8 positions. They are negated, since 32768 is among them.
+    /// For each of <see cref="PairedFrequencies"/>, its weights at 8 positions. They are negated, since 16 bits hold −32768 but not 32768.
     /// </summary>
     public short[] InversePairs { get; } = new short[64];
 

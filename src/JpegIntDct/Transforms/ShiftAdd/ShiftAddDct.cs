@@ -4,7 +4,8 @@ using JpegIntDct.Vectors;
 namespace JpegIntDct.Transforms.ShiftAdd;
 
 /// <summary>
-/// A scaled fixed-point DCT in 32-bit integers. Its only multiplications are those of quantization, which take in the scales.
+/// A scaled fixed-point DCT in 32-bit integers. It multiplies only in quantization, where the scales are folded in.
+/// This file is the definition; <see cref="ShiftAddKernel{TV, TS}"/> is held to it.
 /// </summary>
 /// <remarks>
 /// Forwards, 12-bit samples gain 10 fractional bits and at most 6 whole ones. Backwards, they come out times 2^15, which leaves
@@ -55,7 +56,7 @@ internal sealed partial class ShiftAddDct : Dct
                 block[i] = coefficients[start + i] * table.Values[i] * Scales[i];
             }
 
-            // Every sample gets the whole of frequency 0, so one addition rounds them all.
+            // Frequency 0 is added unshifted to every sample, so adding the half for rounding here serves all 64.
             block[0] += 1 << (ScaleBits + 2);
             Separable.Apply(default(ShiftAddForm<int>), block, forward: false);
             for (int i = 0; i < 64; i++)
@@ -82,7 +83,7 @@ internal sealed partial class ShiftAddDct : Dct
         return Array.ConvertAll(rows, weight => (double)weight / One);
     }
 
-    /// <summary>The error of the short fractions grows with the samples, and at 12 bits it passes 1.</summary>
+    /// <summary>The error of the short fractions grows with the samples, and at 12 bits it exceeds 1.</summary>
     internal override bool IsStandardAt(int precision) => precision == 8;
 
     /// <summary>Scales each of the form's basis functions to the length of the DCT's.</summary>

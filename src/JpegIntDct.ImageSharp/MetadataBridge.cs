@@ -1,4 +1,3 @@
-using JpegIntDct.Images;
 using JpegIntDct.Metadata;
 using SixLabors.ImageSharp.Formats.Jpeg;
 using SixLabors.ImageSharp.Metadata;
@@ -28,7 +27,7 @@ internal static class MetadataBridge
         }
 
         var jpeg = target.GetJpegMetadata();
-        jpeg.Quality = QualityEstimate.Of(info)?.Quality ?? 100;
+        jpeg.Quality = info.Quality?.Quality ?? 100;
         jpeg.ColorType = (info.ColorSpace, info.Sampling) switch
         {
             (JpegColorSpace.Gray, _) => JpegColorType.Luminance,
@@ -51,7 +50,7 @@ internal static class MetadataBridge
         JpegMetadata metadata = JpegMetadata.Empty
             .WithExif(TiffData.HasHeader(exif) ? exif : [])
             .WithXmp(source.XmpProfile?.ToByteArray())
-            .WithIccProfile(IccSegments.Fits(icc, stored) ? icc : [])
+            .WithIccProfile(IccHeader.Fits(icc, stored) ? icc : [])
             .WithDensity(DensityOf(source));
         return PhotoshopSegments.WithIptc(metadata, source.IptcProfile?.Data).WithoutPreviews();
     }

@@ -1,5 +1,6 @@
 using JpegIntDct.Decoder;
 using JpegIntDct.Decoder.Finishing;
+using JpegIntDct.Images;
 using JpegIntDct.Lossless;
 
 namespace JpegIntDct;
@@ -112,13 +113,13 @@ public static partial class Jpeg
 
     /// <summary>Reads the quantized coefficients, and makes no pixels.</summary>
     public static JpegCoefficients ReadCoefficients(ReadOnlySpan<byte> jpeg, DecodeOptions? options = null) =>
-        OneShotDecoder.ReadCoefficients(jpeg, options);
+        BlockHash.Remember(OneShotDecoder.ReadCoefficients(jpeg, options));
 
     /// <inheritdoc cref="ReadCoefficients(ReadOnlySpan{byte}, DecodeOptions)"/>
     public static JpegCoefficients ReadCoefficients(Stream jpeg, DecodeOptions? options = null)
     {
         using var reader = FileReader.Rent(options, describes: true);
-        return OneShotDecoder.ReadCoefficients(reader.Open(jpeg));
+        return BlockHash.Remember(OneShotDecoder.ReadCoefficients(reader.Open(jpeg)));
     }
 
     private static RowDecoder Rent(Stream jpeg, DecodeOptions? options)

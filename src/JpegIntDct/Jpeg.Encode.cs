@@ -14,9 +14,9 @@ public static partial class Jpeg
     public static byte[] Encode(PixelView pixels, EncodeOptions? options = null)
     {
         using var output = new OutputBuffer();
-        return EncodeTo(pixels, output, options).Warnings is [JpegWarning warning, ..]
+        return EncodeTo(pixels, output, options).Warnings.FirstOrDefault(warning => warning.Kind != JpegWarningKind.DataDropped) is { } fault
             ? throw new InvalidOperationException(
-                $"{warning.Message} An overload that returns an EncodeResult writes the file all the same.")
+                $"{fault.Message} An overload that returns an EncodeResult writes the file all the same.")
             : output.Kept.ToArray();
     }
 
@@ -86,18 +86,19 @@ public static partial class Jpeg
 
     private static EncodeResult EncodeTo(PixelView pixels, OutputBuffer output, EncodeOptions? options)
     {
-        options ??= EncodeOptions.Default;
+        options = WrittenMetadata.ForPixels(options ?? EncodeOptions.Default, pixels.Format, out IReadOnlyList<JpegWarning> dropped);
         IReadOnlyList<JpegWarning> warnings = EncodingKinds.For(options)?.Encode(pixels, output, options, CancellationToken.None)
             ?? OneShotEncoder.Encode(pixels, output, options);
         output.Flush();
-        return new EncodeResult { BytesWritten = output.Length, Warnings = warnings };
+        return new EncodeResult { BytesWritten = output.Length, Warnings = dropped.Count == 0 ? warnings : [.. warnings, .. dropped] };
     }
 
     private static EncodeResult WriteTo(JpegCoefficients coefficients, OutputBuffer output, EncodeOptions? options)
     {
         ArgumentNullException.ThrowIfNull(coefficients);
-        OneShotEncoder.WriteCoefficients(coefficients, output, options ?? EncodeOptions.Default);
+        options = WrittenMetadata.ForCoefficients(options ?? EncodeOptions.Default, coefficients, out IReadOnlyList<JpegWarning> dropped);
+        OneShotEncoder.WriteCoefficients(coefficients, output, options);
         output.Flush();
-        return new EncodeResult { BytesWritten = output.Length };
+        return new EncodeResult { BytesWritten = output.Length, Warnings = dropped };
     }
 }

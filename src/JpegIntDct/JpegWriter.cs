@@ -15,6 +15,7 @@ public sealed class JpegWriter : IDisposable
 
     private readonly OutputBuffer _output = new();
     private readonly Stream _stream;
+    private readonly IReadOnlyList<JpegWarning> _dropped;
     private readonly int _width;
     private readonly int _height;
     private readonly PixelFormat _format;
@@ -35,6 +36,7 @@ public sealed class JpegWriter : IDisposable
         ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)bitsPerSample, (uint)allBits, nameof(bitsPerSample));
         (_stream, _width, _height, _format) = (jpeg, width, height, format);
         (options, bitsPerSample) = (options ?? EncodeOptions.Default, bitsPerSample == 0 ? allBits : bitsPerSample);
+        options = WrittenMetadata.ForPixels(options, format, out _dropped);
         _encoder = EncodingKinds.For(options) is { } whole
             ? new RowCollector(whole, _output, width, height, format, bitsPerSample, options)
             : RowEncoder.Begin(_output, width, height, format, bitsPerSample, options);
@@ -132,6 +134,6 @@ public sealed class JpegWriter : IDisposable
     {
         Volatile.Write(ref _isBusy, false);
         Dispose();
-        return new EncodeResult { BytesWritten = _output.Length, Warnings = warnings };
+        return new EncodeResult { BytesWritten = _output.Length, Warnings = [.. warnings, .. _dropped] };
     }
 }

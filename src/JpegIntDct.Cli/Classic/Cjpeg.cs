@@ -1,3 +1,5 @@
+using JpegIntDct.Compatibility;
+
 namespace JpegIntDct.Cli;
 
 /// <summary>libjpeg-turbo's cjpeg.</summary>
@@ -95,7 +97,8 @@ internal sealed class Cjpeg(Terminal terminal, CjpegSwitches switches)
         }
 
         terminal.NoteTransform(options);
-        return options with { Metadata = switches.Coding.ReadIccProfile() is byte[] profile ? metadata.WithIccProfile(profile) : metadata };
+        metadata = switches.Coding.ReadIccProfile() is byte[] profile ? metadata.WithIccProfile(profile) : metadata;
+        return options with { Metadata = LibjpegSeam.Verbatim(metadata) };
     }
 
     private void Describe(ImageKind kind, int width, int height, PixelFormat format)

@@ -1,5 +1,4 @@
 using JpegIntDct.Compatibility;
-using JpegIntDct.Metadata;
 
 namespace JpegIntDct.Cli;
 
@@ -111,14 +110,15 @@ internal sealed class Djpeg(Terminal terminal, DjpegSwitches switches)
     {
         ImageKind.Png when switches.KeepsProfile => CarriedMetadata.Fitting(
             JpegMetadata.Empty.WithIccProfile(profile), format.IsGray() ? format : PixelFormat.Rgb24, message => terminal.Notice(message)),
-        ImageKind.Bmp when JfifSegment.Density(metadata.Segments) is { Unit: JpegDensityUnit.Centimeter } density =>
+        ImageKind.Bmp when LibjpegSeam.JfifDensity(metadata) is { Unit: JpegDensityUnit.Centimeter } density =>
             JpegMetadata.Empty.WithDensity(density),
         _ => JpegMetadata.Empty,
     };
 
     private ReadOnlyMemory<byte> ReadProfile(JpegInfo info)
     {
-        ReadOnlyMemory<byte> profile = IccSegments.Read(info.Metadata.Segments, out JpegWarning? damage);
+        ReadOnlyMemory<byte> profile = info.Metadata.IccProfile;
+        JpegWarning? damage = info.Metadata.FindDamage() is [JpegWarning first, ..] ? first : null;
         if (damage is not null)
         {
             terminal.Warn(switches.Common.Strict ? throw new ToolException(damage.ToString()) : damage.ToString());

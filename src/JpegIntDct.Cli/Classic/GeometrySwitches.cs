@@ -1,4 +1,4 @@
-using JpegIntDct.Editing;
+using JpegIntDct.Compatibility;
 
 namespace JpegIntDct.Cli;
 
@@ -6,56 +6,62 @@ namespace JpegIntDct.Cli;
 internal sealed class GeometrySwitches
 {
     private JpegOrientation _turn = JpegOrientation.Normal;
-    private EditArea? _area;
+    private (JpegtranArea, JpegtranExtent, JpegtranExtent)? _area;
     private string? _dropFile;
     private bool _gray;
     private bool _perfect;
+    private bool _trims;
+    private bool _autoOrients;
+    private bool _blanksEdges;
 
     public GeometrySwitches(SwitchTable table)
     {
         table.Value("f|lip", "horizontal|vertical", "Mirror the image.", text => SetTurn(
             SwitchValue.Choice(text, "h|orizontal", "v|ertical") == 0 ? JpegOrientation.FlipHorizontal : JpegOrientation.FlipVertical));
-        table.Value("ro|tate", "90|180|270", "Rotate the image clockwise.", text => SetTurn(
-            SwitchValue.Choice(text, "90", "180",
-                "270") switch
-            { 0 => JpegOrientation.Rotate90, 1 => JpegOrientation.Rotate180, _ => JpegOrientation.Rotate270 }));
+        JpegOrientation[] rotations = [JpegOrientation.Rotate90, JpegOrientation.Rotate180, JpegOrientation.Rotate270];
+        table.Value("ro|tate", "90|180|270", "Rotate the image clockwise.", text =>
+            SetTurn(rotations[SwitchValue.Choice(text, "90", "180", "270")]));
         table.Flag("t|ranspose", "Mirror in the diagonal from the top left.", () => SetTurn(JpegOrientation.Transpose));
         table.Flag("transv|erse", "Mirror in the diagonal from the top right.", () => SetTurn(JpegOrientation.Transverse));
-        table.Flag("tri|m", "Cut off edge blocks that cannot move. With -drop, requantize the dropped image.", () => Trims = true);
+        table.Flag("tri|m", "Cut off edge blocks that cannot move. With -drop, requantize the dropped image.", () => _trims = true);
         table.Flag("pe|rfect", "Fail if there are edge blocks that cannot move.", () => _perfect = true);
         table.Flag("g|rayscale g|reyscale", "Discard the colour.", () => _gray = true);
-        table.Value("cr|op", "WxH+X+Y", "Keep this region, or extend the image to it.", text => SetArea(AreaEdit.CropOrExtend, text));
-        table.Value("w|ipe", "WxH+X+Y", "Make this region grey.", text => SetArea(AreaEdit.Wipe, text));
+        table.Value("cr|op", "WxH+X+Y", "Keep this region, or extend the image to it.", text => SetArea(JpegtranArea.Crop, text));
+        table.Value("w|ipe", "WxH+X+Y", "Make this region grey.", text => SetArea(JpegtranArea.Wipe, text));
         table.Pair(
-            "dr|op", "+X+Y FILE", "Lay another JPEG over the image.", text => SetArea(AreaEdit.Drop, text), path => _dropFile = path);
-        table.Value("rol|l", "+X+Y", "Shift the image, wrapping round.", text => SetArea(AreaEdit.Roll, text));
+            "dr|op", "+X+Y FILE", "Lay another JPEG over the image.", text => SetArea(JpegtranArea.Drop, text), path => _dropFile = path);
+        table.Value("rol|l", "+X+Y", "Shift the image, wrapping round.", text => SetArea(JpegtranArea.Roll, text));
         table.Flag(
-            "au|toorient au|to-orient", "Turn the image upright by its Exif orientation, and reset the tag.", () => AutoOrients = true);
+            "au|toorient au|to-orient", "Turn the image upright by its Exif orientation, and reset the tag.", () => _autoOrients = true);
+        table.Flag("blank|edges", "Erase the hidden rows and columns that a crop leaves in edge blocks.", () => _blanksEdges = true);
     }
 
-    public bool AutoOrients { get; private set; }
+    /// <summary>Whether a switch of our own was given.</summary>
+    public bool Edits => _autoOrients || _blanksEdges;
 
-    public bool Trims { get; private set; }
-
-    /// <summary>The options that the switches ask for. This reads the image to drop.</summary>
-    public EditOptions ToOptions(bool isClassic) => new()
+    /// <summary>The edit that the switches ask for. This reads the image to drop.</summary>
+    public JpegtranEdit ToEdit(EditOptions options, bool isClassic) => new(options with
     {
-        AutoOrient = AutoOrients,
+        AutoOrient = _autoOrients,
         Turn = _turn,
-        Edges = _perfect ? PartialEdges.Refuse : Trims || !isClassic ? PartialEdges.Trim : PartialEdges.Leave,
+        Edges = _perfect ? PartialEdges.Refuse : _trims || !isClassic ? PartialEdges.Trim : PartialEdges.Leave,
+        BlankEdges = _blanksEdges,
         Grayscale = _gray,
-        Area = _area,
         Drop = _dropFile is null ? default : InputFile.ReadAll(_dropFile),
-        RequantizesDrop = Trims,
+    })
+    {
+        Area = _area,
+        Trims = _trims,
+        IsClassic = isClassic,
     };
 
-    private static Extent ReadLength(ref SwitchValue value)
+    private static JpegtranExtent ReadLength(ref SwitchValue value)
     {
         int length = value.AtDigit ? value.Next() : throw new FormatException();
-        return new Extent(length, 0, false, value.Take('f') ? Fill.Flat : value.Take('r') ? Fill.Reflect : Fill.Gray);
+        return new JpegtranExtent(length, value.Take('f') ? 'f' : value.Take('r') ? 'r' : null);
     }
 
-    private static Extent ReadOffset(ref SwitchValue value, Extent extent)
+    private static JpegtranExtent ReadOffset(ref SwitchValue value, JpegtranExtent extent)
     {
         bool fromEnd = value.Take('-');
         return fromEnd || value.Take('+')
@@ -69,16 +75,16 @@ internal sealed class GeometrySwitches
             : throw new ToolException("Give only one of -flip, -rotate, -transpose and -transverse.");
 
     /// <summary>Each of the four numbers may be left out.</summary>
-    private void SetArea(AreaEdit edit, string text)
+    private void SetArea(JpegtranArea edit, string text)
     {
         var value = new SwitchValue(text);
-        Extent x = value.AtDigit ? ReadLength(ref value) : default, y = value.Take('x') ? ReadLength(ref value) : default;
+        JpegtranExtent x = value.AtDigit ? ReadLength(ref value) : default, y = value.Take('x') ? ReadLength(ref value) : default;
         (x, y) = (ReadOffset(ref value, x), ReadOffset(ref value, y));
-        if (!value.AtEnd || (edit is AreaEdit.Drop or AreaEdit.Roll && (x.Length ?? y.Length) is not null))
+        if (!value.AtEnd || (edit is JpegtranArea.Drop or JpegtranArea.Roll && (x.Length ?? y.Length) is not null))
         {
             throw new FormatException();
         }
 
-        _area = _area is null ? new EditArea(edit, x, y) : throw new ToolException("Give only one of -crop, -wipe, -drop and -roll.");
+        _area = _area is null ? (edit, x, y) : throw new ToolException("Give only one of -crop, -wipe, -drop and -roll.");
     }
 }

@@ -1,7 +1,4 @@
-using JpegIntDct.Editing;
-using JpegIntDct.Frames;
-using JpegIntDct.Images;
-using JpegIntDct.Metadata;
+using JpegIntDct.Compatibility;
 
 namespace JpegIntDct.Cli;
 
@@ -24,7 +21,7 @@ internal sealed class Jpegtran
         _metadata = new MetadataSwitches(table);
     }
 
-    private bool IsClassic => !_geometry.AutoOrients && !_metadata.Edits;
+    private bool IsClassic => !_geometry.Edits && !_metadata.Edits;
 
     public static int Run(ReadOnlySpan<string> args, Terminal terminal)
     {
@@ -40,60 +37,28 @@ internal sealed class Jpegtran
 
     private void Transform(string path)
     {
-        EditOptions options = _geometry.ToOptions(IsClassic) with
+        var options = new EditOptions
         {
             Coding = IsClassic || _coding.ChoosesCoding ? _coding.ToOptions() : null,
             Strict = _common.Strict,
             Limits = _common.Limits,
-            CopiesLikeLibjpeg = IsClassic,
         };
+        JpegtranEdit edit = _geometry.ToEdit(options, IsClassic);
         byte[] file = InputFile.ReadAll(_terminal, path);
         using OutputFile output = _common.CreateOutput();
         _common.Report(0, 1);
-        JpegInfo info = Jpeg.ReadInfo(file, options.Reading);
+        JpegInfo info = Jpeg.ReadInfo(file, new DecodeOptions { Strict = options.Strict, Limits = options.Limits });
         if (_common.Verbose)
         {
             InfoText.Write(new FileReport(path, info), _terminal.Error);
         }
 
-        options = _metadata.AddTo(options, info.Metadata, _coding.ReadIccProfile());
-        EditResult result = Editor.Edit(file, info, options);
+        (byte[] edited, List<JpegWarning> warnings, List<string> notices) =
+            _metadata.AddTo(edit, info.Metadata, _coding.ReadIccProfile()).Apply(file, info);
         _common.Report(1, 1);
-        Tell(result, options, info.HasTrailer(file));
-        if (_metadata.Edits && !options.AutoOrient && info.Metadata.Orientation != JpegOrientation.Normal && options.Metadata!.Exif.IsEmpty)
-        {
-            _terminal.Notice("The Exif orientation is gone, so the picture will no longer show upright. -autoorient turns it first.");
-        }
-
-        output.Stream.Write(result.Bytes);
+        warnings.ForEach(warning => _terminal.Warn(_common.Strict ? throw new ToolException(warning.Message) : warning.ToString()));
+        notices.ForEach(notice => _terminal.Notice(notice));
+        output.Stream.Write(edited);
         output.Commit();
-    }
-
-    /// <summary>What the switches asked to lose is no cause for status 2, which scripts written for libjpeg would not expect.</summary>
-    private void Tell(EditResult result, EditOptions options, bool hasTrailer)
-    {
-        foreach (JpegWarning warning in result.Warnings.Where(warning => warning != EditLosses.Edges || !_geometry.Trims))
-        {
-            if (warning == EditLosses.Previews)
-            {
-                _terminal.Notice(warning.Message);
-            }
-            else
-            {
-                _terminal.Warn(_common.Strict ? throw new ToolException(warning.Message) : warning.ToString());
-            }
-        }
-
-        if (hasTrailer && !options.KeepTrailer && IsClassic)
-        {
-            _terminal.Notice($"{EditLosses.Trailer.Message} -copy all keeps it, unless the image changes.");
-        }
-
-        if (IsClassic && options.Area is { Edit: not AreaEdit.Roll }
-            && options.Metadata!.WithoutTrailerLinks().Without(OwnSegment.Is) is var kept &&
-            kept.WithoutPreviews() != kept)
-        {
-            _terminal.Notice("The metadata may hold a thumbnail of the whole original image. -strip previews removes it.");
-        }
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using JpegIntDct.Metadata;
 
 namespace JpegIntDct.Cli;
 
@@ -45,10 +44,9 @@ internal sealed class InfoCommand : Command
         DecodeOptions options = _reading.ToOptions(parsed);
         byte[] file = InputFile.ReadAll(_terminal, path);
         JpegInfo info = Jpeg.ReadInfo(file, options);
-        IccSegments.Read(info.Metadata.Segments, out JpegWarning? profileDamage);
-        IEnumerable<JpegWarning?> damage =
-            [.. info.Warnings, profileDamage, .. parsed.GetValue(_check) ? DamageInPixels(file, options) : []];
-        var report = new FileReport(path, info) { Length = file.Length, Warnings = [.. damage.OfType<JpegWarning>().Distinct()] };
+        IEnumerable<JpegWarning> damage =
+            [.. info.Warnings, .. info.Metadata.FindDamage(), .. parsed.GetValue(_check) ? DamageInPixels(file, options) : []];
+        var report = new FileReport(path, info) { Length = file.Length, Warnings = [.. damage.Distinct()] };
         if (parsed.GetValue(_json))
         {
             InfoJson.Write(report, _terminal.Out);

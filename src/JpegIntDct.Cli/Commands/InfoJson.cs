@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using JpegIntDct.Images;
 
 namespace JpegIntDct.Cli;
 
@@ -14,7 +13,7 @@ internal static class InfoJson
     {
         JpegInfo info = report.Info;
         JpegMetadata metadata = info.Metadata;
-        QualityEstimate? estimate = QualityEstimate.Of(info);
+        QualityEstimate? estimate = info.Quality;
         return new JsonObject
         {
             ["file"] = report.Path,
@@ -28,7 +27,7 @@ internal static class InfoJson
             ["sampling"] = report.Sampling,
             ["quality"] = estimate?.Quality,
             ["qualityIsExact"] = estimate?.IsExact,
-            ["transform"] = report.Transform,
+            ["transform"] = info.Transform,
             ["residual"] = report.HasResidual,
             ["lossless"] = report.Lossless,
             ["restartInterval"] = info.RestartInterval,
@@ -41,9 +40,11 @@ internal static class InfoJson
             ["exifBytes"] = metadata.Exif.Length,
             ["iccBytes"] = metadata.IccProfile.Length,
             ["xmpBytes"] = metadata.Xmp.Length,
+            ["iptcBytes"] = metadata.Iptc.Length,
             ["comments"] = Array(metadata.Comments, comment => comment),
             ["segments"] = Array(metadata.Segments, ToJson),
             ["trailerBytes"] = report.Trailer,
+            ["trailer"] = Array(info.Trailer, ToJson),
             ["warnings"] = Array(report.Warnings, ToJson),
         };
     }
@@ -70,11 +71,14 @@ internal static class InfoJson
 
     private static JsonObject ToJson(JpegSegment segment) => new()
     {
-        ["marker"] = FileReport.MarkerOf(segment),
-        ["signature"] = FileReport.SignatureOf(segment),
+        ["marker"] = segment.MarkerName,
+        ["signature"] = segment.Signature,
         ["offset"] = segment.Offset,
         ["bytes"] = segment.Data.Length,
     };
+
+    private static JsonObject ToJson(JpegTrailerPart part) =>
+        new() { ["kind"] = part.Kind.ToString(), ["offset"] = part.Offset, ["bytes"] = part.Length };
 
     private static JsonObject ToJson(JpegWarning warning) =>
         new() { ["kind"] = warning.Kind.ToString(), ["message"] = warning.Message, ["offset"] = warning.Offset };

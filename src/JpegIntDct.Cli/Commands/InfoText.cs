@@ -1,5 +1,3 @@
-using JpegIntDct.Images;
-
 namespace JpegIntDct.Cli;
 
 /// <summary>A <see cref="FileReport"/> for people.</summary>
@@ -25,9 +23,8 @@ internal static class InfoText
         yield return ("Size", [$"{info.Width}x{info.Height}" + (report.Length is long length ? $", {length} bytes" : "")]);
         yield return ("Process", [$"{report.Process}, {report.Coding}, {info.Precision} bits"]);
         yield return ("Colour", [$"{report.ColorSpace} {report.Sampling}".TrimEnd()]);
-        yield return ("Quality",
-            QualityEstimate.Of(info) is QualityEstimate estimate ? [$"{(estimate.IsExact ? "" : "about ")}{estimate.Quality}"] : []);
-        yield return ("Transform", report.Transform is string name ? [name] : []);
+        yield return ("Quality", info.Quality is QualityEstimate estimate ? [estimate.ToString()] : []);
+        yield return ("Transform", info.Transform is string name ? [name] : []);
         yield return ("Lossless",
             report.Lossless is string way ? [$"{way}: 'jpegint decode' restores and checks the original's {info.PixelFormat} pixels"] : []);
         yield return ("Restarts", info.RestartInterval > 0 ? [$"every {info.RestartInterval} MCUs"] : []);
@@ -51,11 +48,14 @@ internal static class InfoText
         yield return ("Exif", Bytes(metadata.Exif.Length));
         yield return ("ICC profile", Bytes(metadata.IccProfile.Length));
         yield return ("XMP", Bytes(metadata.Xmp.Length));
+        yield return ("IPTC", Bytes(metadata.Iptc.Length));
         yield return ("Comments", metadata.Comments);
         yield return ("Segments", Runs(metadata.Segments));
-        yield return ("Trailer", Bytes(report.Trailer));
+        yield return ("Trailer", report.Info.Trailer.Select(part => $"{NameOf(part.Kind)}, {part.Length} bytes"));
         yield return ("Warnings", report.Warnings.Select(warning => warning.ToString()));
     }
+
+    private static string NameOf(JpegTrailerKind kind) => kind == JpegTrailerKind.GainMap ? "gain map" : kind.ToString().ToLowerInvariant();
 
     private static string UnitOf(JpegDensity density) =>
         density.Unit switch { JpegDensityUnit.Inch => "per inch", JpegDensityUnit.Centimeter => "per centimetre", _ => "(the pixels' shape)" };
@@ -63,7 +63,7 @@ internal static class InfoText
     /// <summary>One line for each kind, since a profile or a residual can take hundreds of segments.</summary>
     private static IEnumerable<string> Runs(IEnumerable<JpegSegment> segments) =>
         from segment in segments
-        group segment by $"{FileReport.MarkerOf(segment)} {FileReport.SignatureOf(segment)}".TrimEnd() into kind
+        group segment by $"{segment.MarkerName} {segment.Signature}".TrimEnd() into kind
         select $"{kind.Key}, {kind.Sum(segment => (long)segment.Data.Length)} bytes" +
             (kind.Count() > 1 ? $" in {kind.Count()} segments" : "");
 }

@@ -1,5 +1,3 @@
-using JpegIntDct.Metadata;
-
 namespace JpegIntDct.Cli;
 
 /// <summary>The metadata that goes from an input to an output.</summary>
@@ -35,7 +33,7 @@ internal static class CarriedMetadata
     /// <summary>Drops a profile that is for other channels than the output's, since viewers refuse such a file or misread it.</summary>
     public static JpegMetadata Fitting(JpegMetadata metadata, PixelFormat stored, Action<string> notice)
     {
-        if (IccSegments.Fits(metadata.IccProfile.Span, stored))
+        if (metadata.ProfileFits(stored))
         {
             return metadata;
         }

@@ -51,8 +51,8 @@ internal sealed unsafe class SteppedEncoder : IDisposable
 
     public void WriteSegment(byte marker, ReadOnlySpan<byte> data) => _markers.Write(marker, data);
 
-    public void WriteJfif((byte Major, byte Minor) version, byte unit, int across, int down) => _markers.Write(
-        JpegSegment.App0, "JFIF\0"u8, [version.Major, version.Minor, unit, (byte)(across >> 8), (byte)across, (byte)(down >> 8), (byte)down, 0, 0]);
+    public void WriteJfif((byte Major, byte Minor) version, byte unit, int across, int down) =>
+        _markers.Write(JpegSegment.App0, new Jfif(version.Major, version.Minor, unit, across, down).WriteTo(stackalloc byte[Jfif.Length]));
 
     public void WriteAdobe(JpegColorSpace space) => _markers.WriteAdobe(space);
 

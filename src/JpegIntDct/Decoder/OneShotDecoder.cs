@@ -14,7 +14,7 @@ internal static unsafe class OneShotDecoder
             using var reader = FileReader.Rent(options, describes: true);
             OpenedFile file = reader.Open(start, jpeg.Length);
             file.SkimToEnd();
-            return file.Describe();
+            return file.Describe().WithTrailerOf(jpeg);
         }
     }
 
@@ -133,7 +133,7 @@ internal static unsafe class OneShotDecoder
         return new PixelImage(pixels, layout.Region.Width, height, layout.Format)
         {
             BitsPerSample = layout.BitsPerSample,
-            Metadata = coefficients.Metadata,
+            Metadata = layout.Carry(coefficients.Metadata),
             Warnings = [.. coefficients.Warnings, .. warnings.ToList()],
         };
     }

@@ -14,6 +14,7 @@ internal class OutputLayout
     private const int Reach = 2;
 
     private readonly ComponentLayout[] _components = new ComponentLayout[Frame.MaxComponents];
+    private Size _scaled;
 
     public Frame Frame { get; private set; } = null!;
 
@@ -84,6 +85,7 @@ internal class OutputLayout
         int size = frame.IsPredictive ? 1 : options.ScaleEighths;
         var whole = new Rectangle(
             0, 0, Frame.DivideUp(frame.Width * size, frame.UnitSize), Frame.DivideUp(frame.Height * size, frame.UnitSize));
+        _scaled = whole.Size;
         Rectangle region = options.Region ?? whole;
         if (region is not { X: >= 0, Y: >= 0, Width: > 0, Height: > 0 } || region.Width > whole.Width - region.X
             || region.Height > whole.Height - region.Y)
@@ -100,6 +102,18 @@ internal class OutputLayout
             _components[c] = LayOut(frame[c], size, whole.Size, left, right, options.Upsampling, offset);
             Lag |= _components[c].Upsampler.ReadsFarRow ? 1 : 0;
         }
+    }
+
+    /// <summary>The file's metadata, made true of the region and the scale. A preview must not show what the region leaves out.</summary>
+    public JpegMetadata Carry(JpegMetadata metadata)
+    {
+        (Size stored, float width, float height) = (new(Frame.Width, Frame.Height), _scaled.Width, _scaled.Height);
+        return Region.Size == stored && _scaled == stored ? metadata : metadata.CarryTo(new PictureChange
+        {
+            Crop = Region.Size == _scaled ? null : new(Region.X / width, Region.Y / height, Region.Width / width, Region.Height / height),
+            OldSize = stored,
+            Size = Region.Size,
+        });
     }
 
     /// <summary>The block that block smoothing takes for the first in each of a component's rows.</summary>

@@ -197,7 +197,9 @@ internal sealed class RowDecoder : IPixelRows
     {
         BitsPerSample = BitsPerSample,
         IsExact = IsExact,
-        Metadata = Finished?.Carry(new JpegMetadata(File.Headers.Segments)) ?? new JpegMetadata(File.Headers.Segments),
+        Metadata = Layout.Carry(new JpegMetadata(File.Headers.Segments)) is var metadata && Finished is { } finished
+            ? finished.Carry(metadata)
+            : metadata,
         Warnings = File.Warnings.ToList(),
     };
 

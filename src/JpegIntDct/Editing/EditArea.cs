@@ -46,7 +46,7 @@ internal sealed record EditArea(AreaEdit Edit, Extent X, Extent Y)
 {
     public static EditArea? Of(EditOptions options)
     {
-        EditArea?[] asked = options.Area is not null ? [options.Area] :
+        EditArea?[] asked =
         [
             options.Crop is Rectangle crop ? Of(AreaEdit.Crop, crop) : null,
             options.Wipe is Rectangle wipe ? Of(AreaEdit.Wipe, wipe) : null,

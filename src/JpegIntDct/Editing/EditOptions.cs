@@ -1,5 +1,4 @@
 using System.Drawing;
-using JpegIntDct.Editing;
 
 namespace JpegIntDct;
 
@@ -21,6 +20,12 @@ public sealed record EditOptions
 
     /// <summary>The part to keep. It grows left and up to an MCU boundary.</summary>
     public Rectangle? Crop { get; init; }
+
+    /// <summary>
+    /// Whether to erase the rows and columns that blocks at the right and the bottom hold beyond the image. A crop leaves up to 7 of
+    /// the old picture's there, or 15 of its colour. Those blocks are encoded again, so their visible pixels change slightly.
+    /// </summary>
+    public bool BlankEdges { get; init; }
 
     /// <summary>The part to make grey. It grows to whole MCUs.</summary>
     public Rectangle? Wipe { get; init; }
@@ -44,11 +49,15 @@ public sealed record EditOptions
     /// </summary>
     public JpegMetadata? Metadata { get; init; }
 
-    /// <summary>Whether to keep data after the image, such as a gain map or a video. It is never kept if the image changes.</summary>
+    /// <summary>
+    /// Whether to keep data after the image. A gain map follows a turn or a crop, and a video survives a turn.
+    /// Whatever else would be wrong, or could show removed pixels, is dropped with a warning.
+    /// </summary>
     public bool KeepTrailer { get; init; } = true;
 
     /// <summary>
-    /// How to code the coefficients: progression, Huffman or arithmetic coding, restarts and threads. Its other options are not used.
+    /// How to code the coefficients: progression, Huffman or arithmetic coding, restarts and threads. An edit never
+    /// quantizes again, so a quality or a sampling gives an <see cref="JpegWarningKind.OptionIgnored"/> warning.
     /// With null, an unchanged image is copied byte for byte, and a changed one keeps its mode.
     /// </summary>
     public EncodeOptions? Coding { get; init; }
@@ -58,17 +67,6 @@ public sealed record EditOptions
 
     /// <inheritdoc cref="DecodeOptions.Limits"/>
     public JpegLimits Limits { get; init => field = value ?? throw new ArgumentNullException(nameof(Limits)); } = JpegLimits.Default;
-
-    /// <summary>A crop, wipe, drop or roll in jpegtran's richer terms, in place of the public ones.</summary>
-    internal EditArea? Area { get; init; }
-
-    /// <summary>Whether the dropped image is rounded to this one's tables. Otherwise both get tables fine enough to lose nothing.</summary>
-    internal bool RequantizesDrop { get; init; }
-
-    /// <summary>Whether previews, density and profile are copied as they are, as libjpeg does, though the image has changed.</summary>
-    internal bool CopiesLikeLibjpeg { get; init; }
-
-    internal bool KeepsResidual { get; init; } = true;
 
     internal DecodeOptions Reading => new() { Strict = Strict, Limits = Limits };
 }

@@ -1,8 +1,8 @@
 using JpegIntDct.Decoder;
 using JpegIntDct.Encoder;
 using JpegIntDct.Frames;
-using JpegIntDct.Images;
-using JpegIntDct.Markers;
+using JpegIntDct.Metadata;
+using JpegIntDct.Metadata.Carrying;
 using JpegIntDct.Plumbing;
 
 namespace JpegIntDct.Editing;
@@ -10,55 +10,91 @@ namespace JpegIntDct.Editing;
 /// <summary>Edits a file in the domain of its coefficients, or of its segments alone.</summary>
 internal static class Editor
 {
-    public static EditResult Edit(ReadOnlySpan<byte> jpeg, JpegInfo info, EditOptions options)
+    public static EditResult Edit(ReadOnlySpan<byte> jpeg, JpegInfo info, EditOptions options, EditStyle style)
     {
-        var plan = new EditPlan(info, options);
-        int end = (int)(info.EndOffset ?? jpeg.Length);
-        bool keepsTrailer = options.KeepTrailer && !plan.ChangesImage, losesTrailer = !keepsTrailer && info.HasTrailer(jpeg);
-        ReadOnlySpan<byte> trailer = keepsTrailer ? jpeg[end..] : [];
-        List<JpegWarning> warnings = [];
-        if (plan.Trims)
-        {
-            warnings.Add(EditLosses.Edges);
-        }
-
-        if (losesTrailer && options.KeepTrailer)
-        {
-            warnings.Add(EditLosses.Trailer);
-        }
-
-        JpegMetadata metadata = EditedMetadata.For(info, plan, options, losesTrailer, warnings);
-        if (options.Coding is null && !plan.ChangesImage)
-        {
-            List<JpegSegment> kept = ColorHints.Fit(EditedMetadata.WithOldHints(metadata, info.Metadata),
-                info.ColorSpace, info.Components, info.Process == JpegProcess.Lossless);
-            byte[] copy = FileSplice.Join(kept, jpeg[..end], info.Metadata, trailer, info);
-            return new EditResult(copy, [.. info.Warnings, .. warnings]);
-        }
-
-        JpegCoefficients image = Change(jpeg, info, plan, options, warnings);
-
-        // The encoder gets only the version and density, which even `jpegtran -copy none` keeps.
-        using var output = new OutputBuffer();
-        image.Metadata = (options.CopiesLikeLibjpeg && !metadata.Segments.Any(s => s.IsJfif) ? info.Metadata : metadata)
-            .Without(s => !s.IsJfif);
-        OneShotEncoder.WriteCoefficients(
-            image, output, (options.Coding ?? EncodeOptions.CodingOf(info)) with { Metadata = null, Predictor = 0, OmitTables = false });
-        ReadOnlySpan<byte> coded = output.Kept.Span;
-        JpegSegment? hint = JpegSegment.IsMetadata(coded[3])
-            ? new JpegSegment(coded[3], coded.Slice(6, coded[5] - 2).ToArray()) { Offset = 2 }
+        var plan = new EditPlan(info, options, style);
+        ReadOnlySpan<byte> coded = jpeg[..info.EndIn(jpeg)];
+        List<JpegWarning> damage = [.. info.Warnings];
+        JpegCoefficients? image = options.Coding is not null || plan.ChangesImage ? Change(jpeg, info, plan, options, style, damage)
+            : info.EndOffset is null && !options.KeepTrailer ? ReadIfComplete(coded, info, options)
             : null;
-        List<JpegSegment> segments = EditedMetadata.WithNewHint(metadata, info.Metadata, hint);
-        if (!options.CopiesLikeLibjpeg)
+
+        TrailerFate fate = plan.Retouches ? TrailerFate.Nothing
+            : plan.Hides ? TrailerFate.GainMap
+            : plan.ChangesImage ? TrailerFate.GainMapAndVideo
+            : TrailerFate.All;
+        var trailer = EditedTrailer.Of(jpeg, info, fate, new GainMapEdit(plan.Turn, plan.Across, plan.Down, options.AutoOrient), options);
+        List<JpegWarning> losses = [.. new[] { plan.Trims ? Losses.Edges : null, trailer.Loss, IgnoredOptions(options.Coding) }.OfType<JpegWarning>()];
+
+        JpegMetadata metadata = EditedSegments.WithImageSegments(options.Metadata ?? info.Metadata, info.Metadata);
+        if (plan.ChangesImage || !style.KeepsResidual)
         {
-            segments = ColorHints.Fit(segments, image.ColorSpace, image.Planes.Select(plane => plane.Component));
+            losses.AddRange(Losses.OfResiduals(metadata.Segments));
+            metadata = metadata.Without(ImageSegments.IsResidual);
         }
 
-        return new EditResult(FileSplice.Join(segments, coded, new JpegMetadata(hint is null ? [] : [hint]), trailer, info), warnings);
+        metadata = EditedSegments.WithoutMisfits(style.Carry(metadata, info, plan), info);
+        metadata = trailer.Link(metadata, info, isTurnedForViewer: options.Turn != JpegOrientation.Normal);
+        byte[] file = image is null
+            ? FileSplice.Join(EditedSegments.ForCopy(metadata, info), coded, info.Metadata, trailer)
+            : Write(image, options.Coding ?? EncodeOptions.CodingOf(info), style.Arrange(metadata, info, image), trailer);
+        return new EditResult(file, [.. damage, .. losses], metadata.Notices);
     }
 
+    /// <summary>Codes the blocks with no segments at all, and then puts these before them.</summary>
+    public static byte[] Write(JpegCoefficients image, EncodeOptions coding, List<JpegSegment> segments, EditedTrailer trailer)
+    {
+        using var output = new OutputBuffer();
+        image.Metadata = JpegMetadata.Empty;
+        OneShotEncoder.WriteCoefficients(
+            image, output, coding with { Metadata = null, KeepsColorHints = true, Predictor = 0, OmitTables = false });
+        return FileSplice.Join(segments, output.Kept.Span, JpegMetadata.Empty, trailer);
+    }
+
+    /// <summary>
+    /// Where no marker ends the image, only decoding tells its last byte from what may follow, so to be rid of that it is coded again.
+    /// Null for a file that is cut short, since nothing follows its image.
+    /// </summary>
+    private static JpegCoefficients? ReadIfComplete(ReadOnlySpan<byte> coded, JpegInfo info, EditOptions options)
+    {
+        if (info.Process == JpegProcess.Lossless)
+        {
+            return null;
+        }
+
+        JpegCoefficients image = OneShotDecoder.ReadCoefficients([.. coded, 0xFF, Marker.Eoi], options.Reading);
+        return image.Warnings.All(warning => warning.Kind != JpegWarningKind.Truncated) ? image : null;
+    }
+
+    /// <summary>The warning for options that only an encoder of pixels can follow.</summary>
+    private static JpegWarning? IgnoredOptions(EncodeOptions? coding)
+    {
+        EncodeOptions usual = EncodeOptions.Default;
+        (string Name, bool IsSet)[] options = coding is null ? [] :
+        [
+            (nameof(coding.Quality), coding.Quality != usual.Quality),
+            (nameof(coding.QuantizationTables), coding.QuantizationTables is not null),
+            (nameof(coding.Sampling), coding.Sampling != usual.Sampling),
+            (nameof(coding.Components), coding.Components is not null),
+            (nameof(coding.ColorSpace), coding.ColorSpace is not null),
+            (nameof(coding.Precision), coding.Precision != 0),
+            (nameof(coding.Predictor), coding.Predictor != 0),
+            (nameof(coding.Smoothing), coding.Smoothing != 0),
+            (nameof(coding.Dct), coding.Dct != usual.Dct),
+            (nameof(coding.Lossless), coding.Lossless != LosslessMode.None),
+            (nameof(coding.Stable), coding.Stable),
+            (nameof(coding.Compact), coding.Compact != usual.Compact),
+            (nameof(coding.Metadata), coding.Metadata is not null),
+        ];
+        string names = string.Join(", ", options.Where(option => option.IsSet).Select(option => $"Coding.{option.Name}"));
+        return names == "" ? null : new JpegWarning(
+            JpegWarningKind.OptionIgnored,
+            $"An edit keeps the coefficients and only codes them anew, so it ignores {names}. To change the quality, decode and encode.");
+    }
+
+    /// <summary>Reads the blocks and edits them. The damage that reading finds replaces that of the headers, which it includes.</summary>
     private static JpegCoefficients Change(
-        ReadOnlySpan<byte> jpeg, JpegInfo info, EditPlan plan, EditOptions options, List<JpegWarning> warnings)
+        ReadOnlySpan<byte> jpeg, JpegInfo info, EditPlan plan, EditOptions options, EditStyle style, List<JpegWarning> damage)
     {
         bool reframes = plan.MovesBlocks || plan.Area?.Edit == AreaEdit.Roll || !plan.Components.SequenceEqual(info.Components);
         options.Limits.CheckPixels((long)plan.Window.Width * plan.Window.Height, 0);
@@ -70,18 +106,24 @@ internal static class Editor
         }
 
         JpegCoefficients image = OneShotDecoder.ReadCoefficients(jpeg, options.Reading);
-        warnings.InsertRange(0, image.Warnings);
+        damage.Clear();
+        damage.AddRange(image.Warnings);
         image = reframes ? Reframing.Apply(image, plan) : image;
-        switch (plan.Area?.Edit)
+        if (plan.Area?.Edit == AreaEdit.Wipe)
         {
-            case AreaEdit.Wipe:
-                Wiping.Apply(image, plan.Area, plan.Mcu);
-                return image;
-            case AreaEdit.Drop:
-                return Dropping.Apply(image, ReadPatch(options, warnings), plan.Area, plan.Mcu, options.RequantizesDrop);
-            default:
-                return image;
+            Wiping.Apply(image, plan.Area, plan.Mcu);
         }
+        else if (plan.Area?.Edit == AreaEdit.Drop)
+        {
+            image = Dropping.Apply(image, ReadPatch(options, damage), plan.Area, plan.Mcu, style.RequantizesDrop);
+        }
+
+        if (plan.BlanksEdges)
+        {
+            EdgeBlanking.Apply(image);
+        }
+
+        return image;
     }
 
     private static JpegCoefficients ReadPatch(EditOptions options, List<JpegWarning> warnings)

@@ -10,12 +10,10 @@ internal static class FileSplice
     private const int SegmentOverhead = 4;
 
     /// <param name="segments">The new metadata, which all goes first.</param>
-    /// <param name="image">A file up to its end-of-image marker.</param>
+    /// <param name="image">A file without its trailer.</param>
     /// <param name="replaced">The metadata that was read from <paramref name="image"/>, to leave out.</param>
     /// <param name="trailer">What follows the image.</param>
-    /// <param name="original">The headers of the file that the trailer came from.</param>
-    public static byte[] Join(
-        List<JpegSegment> segments, ReadOnlySpan<byte> image, JpegMetadata replaced, ReadOnlySpan<byte> trailer, JpegInfo original)
+    public static byte[] Join(List<JpegSegment> segments, ReadOnlySpan<byte> image, JpegMetadata replaced, EditedTrailer trailer)
     {
         // Some files have stray end and start markers before the real start.
         int start = 0;
@@ -32,19 +30,21 @@ internal static class FileSplice
             start = Lookahead.EndOfData(image, (int)old.Offset + SegmentOverhead + old.Data.Length);
         }
 
+        // Without an end marker, a trailer would be taken for more of the image.
         kept.Add(start..image.Length);
-        long end = 2 + segments.Sum(segment => (long)SegmentOverhead + segment.Data.Length) +
+        ReadOnlySpan<byte> closing = image is [.., 0xFF, Marker.Eoi] || trailer.IsAbsent ? [] : [0xFF, Marker.Eoi];
+        long end = 2 + closing.Length + segments.Sum(segment => (long)SegmentOverhead + segment.Data.Length) +
             kept.Sum(part => part.End.Value - part.Start.Value);
-        byte[] file = end + trailer.Length <= Array.MaxLength
-            ? new byte[end + trailer.Length]
-            : throw new UnsupportedJpegException($"The edited file takes {end + trailer.Length} bytes, which is too many for an array.", 0);
+        long length = end + trailer.Bytes.Length;
+        byte[] file = length <= Array.MaxLength
+            ? new byte[length]
+            : throw new UnsupportedJpegException($"The edited file takes {length} bytes, which is too many for an array.", 0);
         using var output = new MemoryStream(file);
         output.Write([0xFF, Marker.Soi]);
-        JpegSegment? index = trailer.IsEmpty ? null : original.Metadata.Segments.FirstOrDefault(TrailerLinks.IsMpf);
         foreach (JpegSegment segment in segments)
         {
-            ReadOnlySpan<byte> data = index is not null && TrailerLinks.IsMpf(segment) && segment.Data.Span.SequenceEqual(index.Data.Span)
-                ? TrailerLinks.MoveMpf(index, original.EndOffset!.Value, output.Position, end)
+            ReadOnlySpan<byte> data = trailer.Bytes.Length > 0 && segment.Equals(trailer.Index)
+                ? MpfIndex.Move(trailer.Index, output.Position, end, trailer.Locate)
                 : segment.Data.Span;
             output.Write([0xFF, segment.Marker, (byte)((data.Length + 2) >> 8), (byte)(data.Length + 2)]);
             output.Write(data);
@@ -55,7 +55,8 @@ internal static class FileSplice
             output.Write(image[part]);
         }
 
-        output.Write(trailer);
+        output.Write(closing);
+        output.Write(trailer.Bytes);
         return file;
     }
 }

@@ -24,11 +24,10 @@ internal static class Reframing
             source.Precision);
 
         (Rectangle window, Size mcu, Size turned) = (plan.Window, plan.Mcu, plan.Turned);
-        EditArea? roll = plan.Area?.Edit == AreaEdit.Roll ? plan.Area : null;
         var across = new Axis(
-            window.X / mcu.Width, turned.Width / mcu.Width, Shift(roll?.X, mcu.Width), turn.MirrorsX, window.Width > turned.Width);
+            window.X / mcu.Width, turned.Width / mcu.Width, plan.Roll.Width, turn.MirrorsX, window.Width > turned.Width);
         var down = new Axis(
-            window.Y / mcu.Height, turned.Height / mcu.Height, Shift(roll?.Y, mcu.Height), turn.MirrorsY, window.Height > turned.Height);
+            window.Y / mcu.Height, turned.Height / mcu.Height, plan.Roll.Height, turn.MirrorsY, window.Height > turned.Height);
         for (int c = 0; c < target.Planes.Count; c++)
         {
             Move(source.Planes[c], target.Planes[c], turn.Transposes, across, down);
@@ -40,8 +39,6 @@ internal static class Reframing
 
         return target;
     }
-
-    private static int Shift(Extent? roll, int mcu) => roll is Extent by ? (int)Math.Floor((by.FromEnd ? -1.0 : 1.0) * by.Offset / mcu) : 0;
 
     [MethodImpl(Jit.Kernel)]
     private static void Move(CoefficientPlane source, CoefficientPlane target, bool transposes, Axis across, Axis down)

@@ -2,6 +2,7 @@ using JpegIntDct.Entropy;
 using JpegIntDct.Frames;
 using JpegIntDct.Markers;
 using JpegIntDct.Metadata;
+using JpegIntDct.Metadata.Carrying;
 
 namespace JpegIntDct.Encoder;
 
@@ -11,13 +12,12 @@ internal static class FileHeader
     /// <inheritdoc cref="CoefficientEncoder.Begin"/>
     public static void Write(MarkerWriter markers, Frame frame, JpegMetadata metadata, Dct? dct, EncodeOptions options)
     {
-        // New pixels come without the trailer that another file's metadata may point to.
-        bool hasLostTrailer = dct is not null && metadata.Segments.Count > 0 && metadata.Segments.Any(segment => segment.Offset > 0);
-        IReadOnlyList<JpegSegment> segments = (hasLostTrailer ? metadata.WithoutTrailerLinks() : metadata).Segments;
+        IReadOnlyList<JpegSegment> segments =
+            (options.KeepsColorHints || metadata.IsVerbatim ? metadata : CarryRule.KeepDensity(metadata, frame.ColorSpace)).Segments;
         markers.Write(Marker.Soi);
         if (frame.ColorSpace is JpegColorSpace.Gray or JpegColorSpace.YCbCr && !options.KeepsColorHints)
         {
-            markers.WriteJfif(segments.Count == 0 ? null : segments.LastOrDefault(segment => segment.IsJfif));
+            markers.Write(JpegSegment.App0, Jfif.For(segments).WriteTo(stackalloc byte[Jfif.Length]));
         }
         else if (frame.ColorSpace != JpegColorSpace.Unknown && !options.KeepsColorHints)
         {
@@ -28,7 +28,7 @@ internal static class FileHeader
         {
             // Those that tell how another file was coded would be wrong for this one.
             JpegSegment segment = segments[i];
-            if ((options.KeepsColorHints || (!segment.IsJfif && !segment.IsAdobe)) && !(dct is not null && OwnSegment.Is(segment)))
+            if ((options.KeepsColorHints || (!segment.IsJfif && !segment.IsAdobe)) && !(dct is not null && ImageSegments.Is(segment)))
             {
                 markers.Write(segment.Marker, segment.Data.Span);
             }

@@ -26,7 +26,7 @@ internal static class OneShotEncoder
         {
             Metadata = new JpegMetadata(
             [
-                .. options.Metadata?.Segments.Where(segment => !OwnSegment.Is(segment)) ?? [],
+                .. options.Metadata?.Segments.Where(segment => !ImageSegments.Is(segment)) ?? [],
                 .. options.Dct.IsStandardAt(frame.Precision) ? [] : new[] { TransformSegment.Create(options.Dct.Name) },
             ]),
         };

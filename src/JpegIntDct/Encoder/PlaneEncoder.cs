@@ -1,5 +1,3 @@
-using JpegIntDct.Metadata;
-
 namespace JpegIntDct.Encoder;
 
 /// <summary>Takes components' samples to coefficients, by transforming each as a grey image of its own.</summary>
@@ -22,7 +20,7 @@ internal static class PlaneEncoder
                 from.Row(y)[..(64 * Math.Min(from.WidthInBlocks, to.WidthInBlocks))].CopyTo(to.Row(y));
             }
 
-            whole.Metadata = part.Metadata.WithoutTrailerLinks();
+            whole.Metadata = part.Metadata;
         }
 
         return whole;

@@ -53,6 +53,9 @@ public sealed class JpegCoefficients
     /// <summary>The damage that reading got past.</summary>
     public IReadOnlyList<JpegWarning> Warnings { get; internal set; } = [];
 
+    /// <summary>A hash of the blocks as they were read, if the metadata holds anything that depends on them.</summary>
+    internal ulong? HashWhenRead { get; set; }
+
     /// <summary>Each plane's blocks, by component.</summary>
     internal BlockStore[] Stores => [.. Planes.Select(plane => plane.Store)];
 

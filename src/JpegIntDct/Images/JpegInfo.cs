@@ -1,8 +1,9 @@
+using JpegIntDct.Metadata;
 using JpegIntDct.Vocabulary;
 
 namespace JpegIntDct;
 
-/// <summary>What a file's headers say.</summary>
+/// <summary>What a file's headers say. Two reads of one file are equal.</summary>
 public sealed record JpegInfo
 {
     internal JpegInfo()
@@ -44,6 +45,12 @@ public sealed record JpegInfo
     /// <summary>The tables in slots 0 to 3, with null for an empty slot.</summary>
     public IReadOnlyList<QuantizationTable?> QuantizationTables { get; internal init; } = [];
 
+    /// <summary>The quality whose standard tables lie nearest to these; null for a file that has none.</summary>
+    public QualityEstimate? Quality => QualityEstimate.Of(this);
+
+    /// <summary>The name of the transform that the file asks to be decoded with; null for the standard DCT.</summary>
+    public string? Transform => Metadata.Segments.Select(TransformSegment.NameIn).FirstOrDefault(name => name is not null);
+
     /// <summary>MCUs between restart markers in the first scan; 0 for none.</summary>
     public int RestartInterval { get; internal init; }
 
@@ -52,6 +59,9 @@ public sealed record JpegInfo
 
     /// <summary>The application segments and comments.</summary>
     public JpegMetadata Metadata { get; internal init; } = JpegMetadata.Empty;
+
+    /// <summary>What follows the image, apart from padding. Only reading a whole file from memory finds it.</summary>
+    public IReadOnlyList<JpegTrailerPart> Trailer { get; internal init; } = [];
 
     /// <summary>The damage found in the headers.</summary>
     public IReadOnlyList<JpegWarning> Warnings { get; internal init; } = [];
@@ -62,7 +72,40 @@ public sealed record JpegInfo
     /// <summary>The offset just past the end-of-image marker, where a trailer would start; null if that was not reached.</summary>
     internal long? EndOffset { get; init; }
 
-    /// <summary>Whether anything but padding follows the image in the file that this describes.</summary>
-    internal bool HasTrailer(ReadOnlySpan<byte> jpeg) =>
-        jpeg[(int)(EndOffset ?? jpeg.Length)..].ContainsAnyExcept([(byte)0, (byte)'\r', (byte)'\n', (byte)0xFF]);
+    /// <summary>Whether every public property is equal, lists by their items.</summary>
+    public bool Equals(JpegInfo? other) =>
+        other is not null && Scalars() == other.Scalars() && Components.SequenceEqual(other.Components)
+        && QuantizationTables.SequenceEqual(other.QuantizationTables) && Scans.SequenceEqual(other.Scans)
+        && Metadata.Equals(other.Metadata) && Trailer.SequenceEqual(other.Trailer) && Warnings.SequenceEqual(other.Warnings);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Scalars(), Scans.Count, Metadata.Segments.Count);
+
+    /// <summary>One line that names each property, and gives lists by their items.</summary>
+    public override string ToString()
+    {
+        static string List<T>(IEnumerable<T> items) => $"[{string.Join("; ", items)}]";
+        return $"JpegInfo {{ Width = {Width}, Height = {Height}, Precision = {Precision}, Process = {Process}, " +
+            $"IsArithmetic = {IsArithmetic}, ColorSpace = {ColorSpace}, PixelFormat = {PixelFormat}, Lossless = {Lossless}, " +
+            $"Components = {List(Components.Select(c => $"id {c.Id}, {c.HorizontalSampling}x{c.VerticalSampling}, table {c.TableSlot}"))}, " +
+            $"Sampling = {Sampling}, QuantizationTables = {List(QuantizationTables.Select(table => table?.ToString() ?? "none"))}, " +
+            $"Quality = {Quality}, Transform = {Transform}, RestartInterval = {RestartInterval}, Scans = {List(Scans)}, " +
+            $"Metadata = {Metadata}, Trailer = {List(Trailer.Select(part => $"{part.Kind} ({part.Length} bytes)"))}, " +
+            $"Warnings = {List(Warnings)} }}";
+    }
+
+    /// <summary>Where the image ends in the file that this describes, even if its end marker is missing.</summary>
+    internal int EndIn(ReadOnlySpan<byte> jpeg) => TrailerReader.EndOfImage(jpeg, (int)FirstScanOffset, (int?)EndOffset);
+
+    /// <summary>With the parts that follow the image in the whole file. What seemed to be segments among them are not the image's.</summary>
+    internal JpegInfo WithTrailerOf(ReadOnlySpan<byte> jpeg)
+    {
+        int end = EndIn(jpeg);
+        return end == jpeg.Length
+            ? this
+            : this with { Metadata = Metadata.Without(segment => segment.Offset >= end), Trailer = TrailerReader.Read(jpeg, end, Metadata) };
+    }
+
+    private (int, int, int, JpegProcess, bool, JpegColorSpace, PixelFormat, LosslessMode, int) Scalars() =>
+        (Width, Height, Precision, Process, IsArithmetic, ColorSpace, PixelFormat, Lossless, RestartInterval);
 }

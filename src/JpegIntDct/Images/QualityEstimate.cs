@@ -1,12 +1,15 @@
-namespace JpegIntDct.Images;
+namespace JpegIntDct;
 
 /// <summary>The quality, on libjpeg's scale, whose standard tables lie nearest to a file's.</summary>
 /// <param name="Quality">1 to 100.</param>
 /// <param name="IsExact">Whether the file has those very tables, perhaps transposed by a lossless rotation.</param>
-internal readonly record struct QualityEstimate(int Quality, bool IsExact)
+public readonly record struct QualityEstimate(int Quality, bool IsExact)
 {
+    /// <summary>As in <c>75</c>, or <c>about 75</c>.</summary>
+    public override string ToString() => IsExact ? $"{Quality}" : $"about {Quality}";
+
     /// <summary>Null if the file has no tables, as a predictive lossless one has not.</summary>
-    public static QualityEstimate? Of(JpegInfo info)
+    internal static QualityEstimate? Of(JpegInfo info)
     {
         QuantizationTable? TableOf(int c) => info.QuantizationTables.ElementAtOrDefault(info.Components[c].TableSlot);
         if (info.Process == JpegProcess.Lossless || TableOf(0) is not QuantizationTable luminance)
@@ -19,7 +22,7 @@ internal readonly record struct QualityEstimate(int Quality, bool IsExact)
     }
 
     /// <summary>Luminance decides, since encoders differ most in how they treat chrominance.</summary>
-    public static QualityEstimate Of(QuantizationTable luminance, QuantizationTable? chrominance)
+    internal static QualityEstimate Of(QuantizationTable luminance, QuantizationTable? chrominance)
     {
         (double Luminance, double Chrominance, int Quality) best = (double.MaxValue, 0, 0);
         for (int quality = 1; quality <= 100; quality++)

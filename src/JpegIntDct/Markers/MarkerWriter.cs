@@ -7,9 +7,6 @@ namespace JpegIntDct.Markers;
 /// <summary>Writes markers and their segments (T.81 B.2), one table to a segment as libjpeg does.</summary>
 internal sealed class MarkerWriter(OutputBuffer output)
 {
-    /// <summary>The version, units and density of a JFIF segment that says nothing: 1.01, and square pixels.</summary>
-    private static ReadOnlySpan<byte> PlainJfif => [1, 1, 0, 0, 1, 0, 1];
-
     public void Write(byte marker) => output.Write(0xFF, marker);
 
     public void Write(byte marker, ReadOnlySpan<byte> data, ReadOnlySpan<byte> more = default)
@@ -17,19 +14,6 @@ internal sealed class MarkerWriter(OutputBuffer output)
         Span<byte> segment = Add(marker, data.Length + more.Length);
         data.CopyTo(segment);
         more.CopyTo(segment[data.Length..]);
-    }
-
-    /// <summary>Takes the version and density from <paramref name="original"/>, but not its thumbnail.</summary>
-    public void WriteJfif(JpegSegment? original)
-    {
-        Span<byte> fields = stackalloc byte[9];
-        (original is { Data.Length: >= 14 } ? original.Data.Span.Slice(5, 7) : PlainJfif).CopyTo(fields);
-        if (fields[0] != 1)
-        {
-            PlainJfif[..2].CopyTo(fields);
-        }
-
-        Write(JpegSegment.App0, "JFIF\0"u8, fields);
     }
 
     public void WriteAdobe(JpegColorSpace space) => Write(JpegSegment.App14, "Adobe"u8, ColorHints.AdobeBody(space));

@@ -24,5 +24,29 @@ internal static class ExifSegments
             : throw new ArgumentException("Exif data begins with a TIFF header, and this does not.", nameof(exif));
     }
 
+    /// <summary>Edits every block, each in its place.</summary>
+    public static IEnumerable<JpegSegment> Edit(IReadOnlyList<JpegSegment> segments, Action<TiffData> edit)
+    {
+        // What stands in place of each segment of an edited block: the new segments for its first, and nothing for the others.
+        var replacements = new Dictionary<int, List<JpegSegment>>();
+        int blocks = 0;
+        foreach (var block in segments.Index().Where(one => Is(one.Item)).GroupBy(one => StartsBlock(one.Item) ? ++blocks : blocks))
+        {
+            if (TiffData.Edit(JpegSegment.Join([.. block.Select(one => one.Item)], HeaderLength).Span, edit) is byte[] edited)
+            {
+                foreach ((int number, (int index, _)) in block.Index())
+                {
+                    replacements[index] = number == 0 ? Create(edited) : [];
+                }
+            }
+        }
+
+        return segments.SelectMany((segment, index) => replacements.GetValueOrDefault(index) ?? [segment]);
+    }
+
+    /// <summary>Those that stand before any TIFF header, and so belong to no block.</summary>
+    public static IEnumerable<JpegSegment> Strays(IReadOnlyList<JpegSegment> segments) =>
+        segments.Where(Is).TakeWhile(segment => !StartsBlock(segment));
+
     private static bool StartsBlock(JpegSegment segment) => TiffData.HasHeader(segment.Data.Span[HeaderLength..]);
 }

@@ -9,7 +9,6 @@ internal static class IccSegments
     private const int HeaderLength = 14;
     private const int ChunkLength = JpegSegment.MaxLength - HeaderLength;
     private const int MostChunks = 255;
-    private const int SpaceAt = 16;
 
     private static ReadOnlySpan<byte> Signature => "ICC_PROFILE\0"u8;
 
@@ -48,10 +47,6 @@ internal static class IccSegments
             : throw new ArgumentException(
                 $"A JPEG holds an ICC profile of at most {MostChunks * ChunkLength} bytes, not {profile.Length}.", nameof(profile));
     }
-
-    /// <summary>Whether a profile is for these channels. Viewers refuse a file whose profile is not, or misread it.</summary>
-    public static bool Fits(ReadOnlySpan<byte> profile, PixelFormat format) =>
-        profile.Length < SpaceAt || profile[SpaceAt..].StartsWith(format.IsGray() ? "GRAY"u8 : format.IsCmyk() ? "CMYK"u8 : "RGB "u8);
 
     private static int Number(JpegSegment chunk) => chunk.Data.Span[HeaderLength - 2];
 

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Unicode;
 using JpegIntDct.Metadata;
+using JpegIntDct.Metadata.Carrying;
 using JpegIntDct.Vocabulary;
 
 namespace JpegIntDct;
@@ -9,7 +10,7 @@ namespace JpegIntDct;
 /// A file's application segments and comments, in their order. Immutable: each <c>With</c> method returns a copy,
 /// with all other segments as they were. Damaged metadata reads as absent, and never throws.
 /// </summary>
-public sealed class JpegMetadata
+public sealed partial class JpegMetadata : IEquatable<JpegMetadata>
 {
     /// <summary>Holds a copy of the list.</summary>
     public JpegMetadata(IEnumerable<JpegSegment> segments)
@@ -32,7 +33,7 @@ public sealed class JpegMetadata
     public ReadOnlyMemory<byte> Exif => ExifSegments.Read(Segments);
 
     /// <summary>What Exif says must be done to show the image upright.</summary>
-    public JpegOrientation Orientation => ExifTags.Orientation(Exif.Span);
+    public JpegOrientation Orientation => ExifTags.Orientation(Exif.Span) ?? JpegOrientation.Normal;
 
     /// <summary>The ICC profile, joined from its chunks; empty if there is none, or if some of it is missing.</summary>
     public ReadOnlyMemory<byte> IccProfile => IccSegments.Read(Segments, out _);
@@ -40,35 +41,50 @@ public sealed class JpegMetadata
     /// <summary>The XMP packet, as UTF-8; empty if there is none.</summary>
     public ReadOnlyMemory<byte> Xmp => XmpSegments.Read(Segments);
 
+    /// <summary>The IPTC records, from Photoshop's resources; empty if there are none.</summary>
+    public ReadOnlyMemory<byte> Iptc => PhotoshopSegments.Iptc(this);
+
     /// <summary>The comments, read as UTF-8, or as Latin-1 where they are not that. They may hold control characters.</summary>
     public IReadOnlyList<string> Comments => [.. Segments.Where(IsComment).Select(comment => TextOf(comment.Data.Span))];
 
-    /// <summary>The density from JFIF, or else from Exif; null if neither says more than that pixels are square.</summary>
-    public JpegDensity? Density => JfifSegment.Density(Segments) ?? ExifTags.Density(Exif.Span);
+    /// <summary>The density from JFIF, or else from Exif or Photoshop; null if none says more than that pixels are square.</summary>
+    public JpegDensity? Density => Jfif.In(Segments)?.Density ?? ExifTags.Density(Exif.Span) ?? PhotoshopSegments.Density(this);
 
     /// <summary>Replaces the Exif data, or with no bytes removes it. What does not fit in one segment runs on in further ones.</summary>
-    public JpegMetadata WithExif(ReadOnlySpan<byte> exif) => Replace(ExifSegments.Is, ExifSegments.Create(exif));
+    public JpegMetadata WithExif(ReadOnlySpan<byte> exif) => PhotoshopSegments
+        .Without(Replace(ExifSegments.Is, ExifSegments.Create(exif)), copy => copy.Id == PhotoshopSegments.ExifId)
+        .Removing(exif.IsEmpty ? Removals.Exif : Removals.None);
 
-    /// <summary>Sets the Exif tag, adding it if need be, and XMP's copy if there is one. No pixel moves.</summary>
+    /// <summary>Sets the Exif tag, adding it if need be, and every other copy that there is. No pixel moves.</summary>
     public JpegMetadata WithOrientation(JpegOrientation orientation)
     {
         _ = Turn.Of(orientation);
-        JpegMetadata tagged = orientation == Orientation ? this : WithExif(ExifTags.WithOrientation(Exif.Span, orientation));
-        return tagged.EditXmp(xmp => XmpText.Set(xmp, "tiff:Orientation", (int)orientation));
+        JpegMetadata tagged = EditExif(exif => ExifTags.SetOrientation(exif, orientation));
+        tagged = orientation == tagged.Orientation ? tagged : tagged.WithExif(ExifTags.WithOrientation(tagged.Exif.Span, orientation));
+        return tagged.EditXmp(xmp => xmp.SetAll("tiff:Orientation", XmpPacket.Format((int)orientation)));
     }
 
     /// <summary>Replaces the ICC profile, or with no bytes removes it.</summary>
     public JpegMetadata WithIccProfile(ReadOnlySpan<byte> profile) => Replace(IccSegments.Is, IccSegments.Create(profile));
 
     /// <summary>Replaces the XMP packet, or with no bytes removes it. One too long for a segment is written as extended XMP.</summary>
-    public JpegMetadata WithXmp(ReadOnlySpan<byte> xmp) => Replace(XmpSegments.Is, XmpSegments.Create(xmp, Segments));
+    public JpegMetadata WithXmp(ReadOnlySpan<byte> xmp) => Replace(XmpSegments.Is, XmpSegments.Create(xmp, Segments))
+        .WithoutCopies(PhotoshopSegments.XmpId, ExifTags.Xmp).Removing(xmp.IsEmpty ? Removals.Xmp : Removals.None);
+
+    /// <summary>Replaces the IPTC records, or with no bytes removes them. Photoshop's other resources stay.</summary>
+    public JpegMetadata WithIptc(ReadOnlySpan<byte> iptc) => PhotoshopSegments
+        .WithIptc(WithoutCopies(PhotoshopSegments.IptcId, ExifTags.Iptc), iptc).Removing(iptc.IsEmpty ? Removals.Iptc : Removals.None);
 
     /// <summary>Replaces all comments. Each takes at most <see cref="JpegSegment.MaxLength"/> bytes of UTF-8.</summary>
-    public JpegMetadata WithComments(params IEnumerable<string> comments) =>
-        Replace(IsComment, [.. comments.Select(text => new JpegSegment(JpegSegment.Comment, Encoding.UTF8.GetBytes(text)))]);
+    public JpegMetadata WithComments(params IEnumerable<string> comments)
+    {
+        List<JpegSegment> added = [.. comments.Select(text => new JpegSegment(JpegSegment.Comment, Encoding.UTF8.GetBytes(text)))];
+        return Replace(IsComment, added).Removing(added.Count == 0 ? Removals.Comments : Removals.None);
+    }
 
     /// <summary>
-    /// Sets the density in JFIF, and in Exif if that gives one; null removes it. Only grey and YCbCr files are written with JFIF.
+    /// Sets the density in JFIF, and in Exif, XMP and Photoshop's resources where they give one; null removes it.
+    /// RGB and CMYK files are written without JFIF, so Exif then gets the density.
     /// </summary>
     public JpegMetadata WithDensity(JpegDensity? density)
     {
@@ -78,41 +94,48 @@ public sealed class JpegMetadata
             throw new ArgumentOutOfRangeException(nameof(density), density, "A density has a known unit, and runs from 1 to 65535.");
         }
 
-        return Replace(segment => segment.IsJfif, JfifSegment.WithDensity(Segments, density))
-            .EditExif(exif => ExifTags.SetDensity(exif, density));
+        return PhotoshopSegments.WithDensity(Replace(segment => segment.IsJfif, Jfif.WithDensity(Segments, density)), density)
+            .EditExif(exif => ExifTags.SetDensity(exif, density))
+            .EditXmp(xmp => SetDensity(xmp, density));
     }
+
+    /// <summary>The damage that reading a file does not look for: an ICC profile whose chunks are missing or misnumbered.</summary>
+    public IReadOnlyList<JpegWarning> FindDamage()
+    {
+        IccSegments.Read(Segments, out JpegWarning? damage);
+        return damage is null ? [] : [damage];
+    }
+
+    /// <summary>Whether both have equal segments in the same order.</summary>
+    public bool Equals(JpegMetadata? other) => other is not null && Segments.SequenceEqual(other.Segments);
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => Equals(obj as JpegMetadata);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Segments.Aggregate(0, HashCode.Combine);
+
+    /// <summary>The kind and length of each segment.</summary>
+    public override string ToString() => $"[{string.Join(", ", Segments)}]";
 
     internal static bool IsComment(JpegSegment segment) => segment.Marker == JpegSegment.Comment;
 
+    /// <summary>Other segments, with this object's notices. The same object if they are the same segments.</summary>
+    internal JpegMetadata With(IEnumerable<JpegSegment> segments) =>
+        segments.ToArray() is var all && all.SequenceEqual(Segments, ReferenceEqualityComparer.Instance)
+            ? this
+            : new(all) { Notices = Notices, Removed = Removed };
+
     /// <summary>The same object if nothing matches.</summary>
-    internal JpegMetadata Without(Func<JpegSegment, bool> unwanted) =>
-        Segments.Any(unwanted) ? new(Segments.Where(segment => !unwanted(segment))) : this;
+    internal JpegMetadata Without(Func<JpegSegment, bool> unwanted) => With(Segments.Where(segment => !unwanted(segment)));
 
-    /// <summary>For an image that has been turned and now has this size: corrects the size and density, where they are given.</summary>
-    internal JpegMetadata WithShape(int width, int height, Turn turn) =>
-        (turn.Transposes && Density is { } old && old.X != old.Y ? WithDensity(old with { X = old.Y, Y = old.X }) : this)
-        .EditExif(exif => ExifTags.SetSize(exif, width, height))
-        .EditXmp(xmp => XmpText.Set(XmpText.Set(xmp, "exif:PixelXDimension", width), "exif:PixelYDimension", height));
+    /// <summary>Edits every block of Exif, Photoshop's copy too. The same object if that changes nothing.</summary>
+    internal JpegMetadata EditExif(Action<TiffData> edit) =>
+        PhotoshopSegments.Edit(With(ExifSegments.Edit(Segments, edit)), PhotoshopSegments.ExifId, copy => TiffData.Edit(copy.Span, edit));
 
-    /// <summary>The same object if there is no readable Exif, or the edit changes nothing.</summary>
-    internal JpegMetadata EditExif(Action<TiffData> edit)
-    {
-        ReadOnlySpan<byte> before = Exif.Span;
-        if (TiffData.Copy(before) is not TiffData exif)
-        {
-            return this;
-        }
-
-        edit(exif);
-        return before.SequenceEqual(exif.Bytes) ? this : WithExif(exif.Bytes);
-    }
-
-    /// <summary>Edits the packet as Latin-1 text, which keeps every byte. The same object if that changes nothing.</summary>
-    internal JpegMetadata EditXmp(Func<string, string> edit)
-    {
-        string before = Encoding.Latin1.GetString(Xmp.Span), after = edit(before);
-        return after == before ? this : WithXmp(Encoding.Latin1.GetBytes(after));
-    }
+    /// <summary>Edits every XMP packet and extension, Photoshop's copy too. The same object if that changes nothing.</summary>
+    internal JpegMetadata EditXmp(Action<XmpPacket> edit) =>
+        PhotoshopSegments.Edit(With(XmpSegments.Edit(Segments, edit)), PhotoshopSegments.XmpId, copy => XmpPacket.Edit(copy.Span, edit));
 
     /// <summary>Puts new segments where the first old one stood, or else where readers expect them.</summary>
     internal JpegMetadata Replace(Func<JpegSegment, bool> isOld, List<JpegSegment> added)
@@ -126,11 +149,30 @@ public sealed class JpegMetadata
 
         segments.RemoveAll(segment => isOld(segment));
         segments.InsertRange(at < 0 ? segments.Count : at, added);
-        return new JpegMetadata(segments);
+        return With(segments);
+    }
+
+    /// <summary>XMP numbers the units as Exif does, and takes inches where it names none.</summary>
+    private static void SetDensity(XmpPacket xmp, JpegDensity? density)
+    {
+        if (density is (int x, int y, JpegDensityUnit unit) && (unit == JpegDensityUnit.Inch || xmp.Named("tiff:ResolutionUnit").Any()))
+        {
+            xmp.SetAll("tiff:XResolution", $"{XmpPacket.Format(x)}/1");
+            xmp.SetAll("tiff:YResolution", $"{XmpPacket.Format(y)}/1");
+            xmp.SetAll("tiff:ResolutionUnit", XmpPacket.Format((int)unit + 1));
+        }
+        else
+        {
+            xmp.RemoveAll(node => node.Name is "tiff:XResolution" or "tiff:YResolution" or "tiff:ResolutionUnit");
+        }
     }
 
     private static int Rank(JpegSegment segment) => (2 * segment.Marker) + (segment.IsJfif || ExifSegments.Is(segment) ? 0 : 1);
 
     private static string TextOf(ReadOnlySpan<byte> bytes) =>
         (Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes.TrimEnd((byte)0));
+
+    /// <summary>Files that were once TIFF or PSD may hold XMP and IPTC in a Photoshop resource or an Exif tag.</summary>
+    private JpegMetadata WithoutCopies(int resource, int tag) => PhotoshopSegments.Without(this, copy => copy.Id == resource)
+        .EditExif(exif => ExifLayout.Erase(exif, exif.Root, entry => entry.Tag == tag));
 }

@@ -3,47 +3,87 @@ namespace JpegIntDct.Metadata;
 /// <summary>Metadata that tells of data after the end of the image: further pictures, a gain map, or a motion photo's video.</summary>
 internal static class TrailerLinks
 {
-    private const int MpfSignatureLength = 4;
-    private const int MpEntryTag = 0xB002;
-    private const int MpEntryLength = 16;
-
-    /// <summary>The Multi-Picture Format's index (CIPA DC-007).</summary>
-    public static bool IsMpf(JpegSegment segment) => segment.Has(JpegSegment.App2, "MPF\0"u8);
-
     /// <summary>For a file that is written without its trailer. The same object if nothing points there.</summary>
-    public static JpegMetadata WithoutTrailerLinks(this JpegMetadata metadata) => metadata
-        .Without(segment => IsMpf(segment) || segment.Has(JpegSegment.App2, "urn:iso:std:iso:ts:21496:-1\0"u8))
-        .EditXmp(xmp => XmpText.Remove(
-            xmp, "Container:Directory", "GContainer:Directory", "hdrgm:Version", "GCamera:MotionPhoto", "Camera:MotionPhoto",
-            "GCamera:MicroVideo", "GCamera:MicroVideoOffset"));
+    public static JpegMetadata WithoutTrailerLinks(this JpegMetadata metadata) => metadata.Without(MpfIndex.Is).LinkedTo([]);
 
-    /// <summary>
-    /// The data of an MPF segment that was read from a file whose image ended at <paramref name="oldEnd"/>, and that now stands at
-    /// <paramref name="offset"/> in one whose image ends at <paramref name="end"/>. Its offsets count from its own TIFF header.
-    /// XMP's links count from the end of the file, and so need no such care.
-    /// </summary>
-    public static byte[] MoveMpf(JpegSegment mpf, long oldEnd, long offset, long end)
+    /// <summary>For a file in which only these parts follow the image, each with its old and its new length. The MPF index is left alone.</summary>
+    public static JpegMetadata LinkedTo(this JpegMetadata metadata, IReadOnlyList<(JpegTrailerPart Old, long Length)> kept)
     {
-        ReadOnlySpan<byte> data = mpf.Data.Span;
-        if (TiffData.Copy(data[MpfSignatureLength..]) is not TiffData index || index.Find(index.Root, MpEntryTag) is not TiffEntry entries)
+        bool hasMap = kept.Any(part => part.Old.Kind == JpegTrailerKind.GainMap), hasVideo = kept.Any(part => part.Old.Kind == JpegTrailerKind.Video);
+        return metadata.Without(segment => !hasMap && IsIsoGainMap(segment)).EditXmp(xmp =>
         {
-            return data.ToArray();
-        }
+            xmp.RemoveAll(node => (!hasMap && NamesGainMap(node)) || (!hasVideo && NamesVideo(node)));
 
-        for (int at = entries.ValueAt; at + MpEntryLength <= entries.ValueAt + entries.Length; at += MpEntryLength)
-        {
-            // An entry has attributes, a size and an offset. The first image is this one, and unused entries also have offset 0.
-            uint start = index.Read(at + 8, 4);
-            if (start != 0)
+            bool losesPicture = false;
+            foreach (XmpNode directory in xmp.Nodes.Where(IsDirectory))
             {
-                index.Write(at + 8, 4, start + (end - offset) - (oldEnd - mpf.Offset));
-            }
-            else if (at == entries.ValueAt)
-            {
-                index.Write(at + 4, 4, end);
-            }
-        }
+                int remaining = 0;
+                foreach ((XmpNode length, JpegTrailerKind kind) in Items(xmp, directory))
+                {
+                    (JpegTrailerPart old, long now) = kept.FirstOrDefault(part =>
+                        kind == JpegTrailerKind.Picture ? part.Old.Length == xmp.Number(length) : part.Old.Kind == kind);
+                    remaining += now > 0 ? 1 : 0;
+                    losesPicture |= now == 0 && kind == JpegTrailerKind.Picture;
+                    if (now == 0)
+                    {
+                        xmp.Remove(length.Item);
+                    }
+                    else if (now != old.Length)
+                    {
+                        xmp.Set(length, now);
+                    }
+                }
 
-        return [.. data[..MpfSignatureLength], .. index.Bytes];
+                if (remaining == 0)
+                {
+                    xmp.Remove(directory);
+                }
+            }
+
+            // Google's Dynamic Depth describes the further pictures outside the directory too.
+            xmp.RemoveAll(node => losesPicture && node.Name is "Device:Container" or "Device:Cameras" or "Device:Profiles");
+        });
     }
+
+    /// <summary>What the metadata says follows the image.</summary>
+    public static SortedSet<JpegTrailerKind> KindsNamedBy(JpegMetadata metadata)
+    {
+        SortedSet<JpegTrailerKind> kinds = metadata.Segments.Any(IsIsoGainMap) ? [JpegTrailerKind.GainMap] : [];
+        var xmp = new XmpPacket(metadata.Xmp.Span);
+        kinds.UnionWith(xmp.Nodes.Where(IsDirectory).SelectMany(directory => Items(xmp, directory)).Select(item => item.Kind));
+        kinds.UnionWith(xmp.Nodes.Any(NamesGainMap) ? [JpegTrailerKind.GainMap] : []);
+        kinds.UnionWith(xmp.Nodes.Any(node => NamesVideo(node) && node.LocalName is "MotionPhoto" or "MicroVideo" && xmp.Number(node) == 1)
+            ? [JpegTrailerKind.Video] : []);
+        int pictures = metadata.Segments.FirstOrDefault(MpfIndex.Is) is JpegSegment index ? MpfIndex.Pictures(index).Count() : 0;
+        kinds.UnionWith(pictures > (kinds.Contains(JpegTrailerKind.GainMap) ? 1 : 0) ? [JpegTrailerKind.Picture] : []);
+        return kinds;
+    }
+
+    /// <summary>Whether this is a gain map's own metadata. A whole photograph that has one also has a directory or an index of pictures.</summary>
+    public static bool DescribesGainMap(JpegMetadata metadata)
+    {
+        var xmp = new XmpPacket(metadata.Xmp.Span);
+        return (metadata.Segments.Any(IsIsoGainMap) || xmp.Nodes.Any(node => NamesGainMap(node) || xmp.Text(node).EndsWith(":aux:hdrgainmap")))
+            && !xmp.Nodes.Any(IsDirectory) && !metadata.Segments.Any(segment => MpfIndex.Is(segment) && MpfIndex.Pictures(segment).Any());
+    }
+
+    /// <summary>The parameters of Adobe's and Google's gain maps, or of Apple's.</summary>
+    public static bool NamesGainMap(XmpNode node) => node.Prefix is "hdrgm" or "HDRGainMap" or "HDRToneMap";
+
+    private static bool IsIsoGainMap(JpegSegment segment) => segment.Has(JpegSegment.App2, "urn:iso:std:iso:ts:21496:-1\0"u8);
+
+    private static bool NamesVideo(XmpNode node) => node.Prefix is "GCamera" or "Camera"
+        && (node.LocalName.StartsWith("MotionPhoto", StringComparison.Ordinal) || node.LocalName.StartsWith("MicroVideo", StringComparison.Ordinal));
+
+    private static bool IsDirectory(XmpNode node) => node.Name is "Container:Directory" or "GContainer:Directory";
+
+    /// <summary>The length of each item of Google's directory but the main picture. Readers add the lengths up to find an item.</summary>
+    private static IEnumerable<(XmpNode Length, JpegTrailerKind Kind)> Items(XmpPacket xmp, XmpNode directory) =>
+        from item in directory.Descendants()
+        let length = item.Children.FirstOrDefault(child => child.LocalName == "Length")
+        let semantic = xmp.Text(item.Field("Semantic")).ToString()
+        where xmp.Number(length) > 0 && semantic != "Primary"
+        select (length, semantic == "GainMap" ? JpegTrailerKind.GainMap
+            : xmp.Text(item.Field("Mime")).StartsWith("video/") ? JpegTrailerKind.Video
+            : JpegTrailerKind.Picture);
 }

@@ -1,9 +1,9 @@
 using JpegIntDct.Decoder;
 using JpegIntDct.Encoder;
 using JpegIntDct.Frames;
-using JpegIntDct.Images;
 using JpegIntDct.Markers;
 using JpegIntDct.Metadata;
+using JpegIntDct.Metadata.Carrying;
 using JpegIntDct.Plumbing;
 using JpegIntDct.Vocabulary;
 
@@ -56,7 +56,7 @@ internal static class Resaver
         }
 
         int encoded = EncodeChanges(frame, image, stored, changes, options.Tolerance);
-        image.Metadata = new(ColorHints.Fit(WithoutOldPicture(jpeg, info, warnings).Segments, image.ColorSpace, info.Components));
+        image.Metadata = new(ColorHints.Fit(WithoutOldPicture(info, warnings).Segments, image.ColorSpace, info.Components));
         byte[] bytes = Write(image, info, options.Threads);
         return new ResaveResult
         {
@@ -178,15 +178,11 @@ internal static class Resaver
     }
 
     /// <summary>The metadata, less all that could show what the edit removed. The trailer is never written.</summary>
-    private static JpegMetadata WithoutOldPicture(ReadOnlySpan<byte> jpeg, JpegInfo info, List<JpegWarning> warnings)
+    private static JpegMetadata WithoutOldPicture(JpegInfo info, List<JpegWarning> warnings)
     {
-        JpegMetadata ordinary = info.Metadata.Without(
-            segment => OwnSegment.Is(segment) && !OwnSegment.Is(segment, OwnSegment.TransformKind));
-        JpegMetadata unlinked = ordinary.WithoutTrailerLinks(), clean = unlinked.WithoutPreviews();
-        warnings.AddRange(ordinary.Segments.Count < info.Metadata.Segments.Count ? [EditLosses.Residual] : []);
-        warnings.AddRange(clean != unlinked ? [EditLosses.Previews] : []);
-        warnings.AddRange(info.HasTrailer(jpeg) ? [EditLosses.Trailer] : []);
-        return clean;
+        JpegMetadata clean = info.Metadata.CarryTo(new PictureChange { IsRetouched = true }, info.Trailer);
+        warnings.AddRange([.. Losses.OfResiduals(info.Metadata.Segments), .. clean.Notices]);
+        return TransformSegment.Carry(info.Metadata, clean);
     }
 
     private static byte[] Write(JpegCoefficients image, JpegInfo info, int threads)

@@ -1,7 +1,9 @@
+using System.Text;
+
 namespace JpegIntDct;
 
 /// <summary>An application segment or a comment.</summary>
-public sealed class JpegSegment
+public sealed class JpegSegment : IEquatable<JpegSegment>
 {
     /// <summary>The most bytes that one segment can hold.</summary>
     public const int MaxLength = 65533;
@@ -38,11 +40,42 @@ public sealed class JpegSegment
     public ReadOnlyMemory<byte> Data { get; }
 
     /// <summary>Where the marker stood in the file that it was read from; 0 for a new segment.</summary>
-    internal long Offset { get; init; }
+    public long Offset { get; internal init; }
+
+    /// <summary>The marker's name: APP0 to APP15, or COM.</summary>
+    public string MarkerName => Marker == Comment ? "COM" : $"APP{Marker - App0}";
+
+    /// <summary>The printable text that an application segment begins with, by which programs know theirs, such as JFIF or Exif.</summary>
+    public string Signature
+    {
+        get
+        {
+            const int Longest = 40;
+            ReadOnlySpan<byte> start = Marker == Comment ? [] : Data.Span[..Math.Min(Data.Length, Longest)];
+            return Encoding.ASCII.GetString(start.IndexOfAnyExceptInRange((byte)' ', (byte)'~') is >= 0 and int end ? start[..end] : start);
+        }
+    }
 
     internal bool IsJfif => Has(App0, "JFIF\0"u8);
 
     internal bool IsAdobe => Has(App14, "Adobe"u8);
+
+    /// <summary>Whether both have the same marker and data, wherever they stood.</summary>
+    public bool Equals(JpegSegment? other) => other is not null && Marker == other.Marker && Data.Span.SequenceEqual(other.Data.Span);
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => Equals(obj as JpegSegment);
+
+    /// <inheritdoc/>
+    public override int GetHashCode()
+    {
+        HashCode hash = default;
+        hash.AddBytes(Data.Span);
+        return HashCode.Combine(Marker, hash.ToHashCode());
+    }
+
+    /// <summary>As in <c>APP1 Exif (106 bytes)</c>.</summary>
+    public override string ToString() => $"{$"{MarkerName} {Signature}".TrimEnd()} ({Data.Length} bytes)";
 
     internal static bool IsMetadata(int marker) => marker is (>= App0 and <= App0 + 15) or Comment;
 

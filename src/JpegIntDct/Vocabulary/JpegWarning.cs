@@ -51,4 +51,10 @@ public enum JpegWarningKind
 
     /// <summary>The ICC profile is damaged, unsupported or for other channels, so the colours were not converted.</summary>
     UnusableProfile,
+
+    /// <summary>Data that could not be edited was kept as it was, such as a video when the location was removed.</summary>
+    DataKept,
+
+    /// <summary>An option has no effect on this operation.</summary>
+    OptionIgnored,
 }

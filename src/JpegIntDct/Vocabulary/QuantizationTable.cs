@@ -1,7 +1,9 @@
+using System.Collections;
+
 namespace JpegIntDct;
 
 /// <summary>The 64 divisors of a block's coefficients. Immutable.</summary>
-public sealed class QuantizationTable : IEquatable<QuantizationTable>
+public sealed class QuantizationTable : IEquatable<QuantizationTable>, IEnumerable<ushort>
 {
     private readonly ushort[] _values;
     private Derivation? _derived;
@@ -39,6 +41,14 @@ public sealed class QuantizationTable : IEquatable<QuantizationTable>
         hash.AddBytes(MemoryMarshal.AsBytes(Values));
         return hash.ToHashCode();
     }
+
+    /// <summary>The values, with a slash between rows.</summary>
+    public override string ToString() => string.Join(" / ", _values.Chunk(8).Select(row => string.Join(' ', row)));
+
+    /// <summary>The values in natural order. Serializers cannot read a span, and write these instead.</summary>
+    public IEnumerator<ushort> GetEnumerator() => _values.AsEnumerable().GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     /// <summary>
     /// What a transform works out from the table (reciprocals, say), made once and kept with it.

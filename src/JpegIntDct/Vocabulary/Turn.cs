@@ -3,6 +3,9 @@ namespace JpegIntDct.Vocabulary;
 /// <summary>An orientation as three steps: transpose or not, and then mirror the result along either axis.</summary>
 internal readonly record struct Turn(bool Transposes, bool MirrorsX, bool MirrorsY)
 {
+    public JpegOrientation Orientation =>
+        (JpegOrientation)(1 + (Transposes ? 4 : 0) + (MirrorsY ? (MirrorsX ? 2 : 3) : MirrorsX ? 1 : 0));
+
     public static Turn Of(JpegOrientation orientation) => orientation switch
     {
         JpegOrientation.Normal => default,

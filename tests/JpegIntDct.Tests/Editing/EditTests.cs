@@ -1,5 +1,5 @@
 using System.Drawing;
-using JpegIntDct.Images;
+using JpegIntDct.Metadata.Carrying;
 using SixLabors.ImageSharp.Metadata.Profiles.Exif;
 
 namespace JpegIntDct.Tests;
@@ -94,7 +94,7 @@ public class EditTests
         Assert.That((int)new ExifProfile(metadata.Exif.ToArray()).GetValue(ExifTag.PixelYDimension).Value, Is.EqualTo(48));
         Assert.That((metadata.Density, metadata.IccProfile.Length), Is.EqualTo(((JpegDensity?)new(144, 72), 0)));
         Assert.That(result.Bytes.AsSpan().IndexOf("SECRET"u8), Is.Negative);
-        Assert.That(result.Warnings, Is.EqualTo(new[] { EditLosses.Previews }));
+        Assert.That(result.Warnings, Is.EqualTo(new[] { Losses.Previews(["the Exif thumbnail"]), Losses.Profile }));
     }
 
     [Test]

@@ -1,6 +1,6 @@
 using JpegIntDct.Frames;
-using JpegIntDct.Images;
 using JpegIntDct.Metadata;
+using JpegIntDct.Metadata.Carrying;
 
 namespace JpegIntDct.Tests;
 
@@ -37,12 +37,12 @@ public class MetadataEditTests
     public void ADroppedTrailerTakesItsLinksAlong([Values] bool asked)
     {
         EditResult result = Jpeg.Edit(
-            TwoPictures(), asked ? new EditOptions { KeepTrailer = false } : new EditOptions { Turn = JpegOrientation.Rotate180 });
+            TwoPictures(), asked ? new EditOptions { KeepTrailer = false } : new EditOptions { Wipe = new(0, 0, 8, 8) });
         JpegInfo info = Jpeg.ReadInfo(result.Bytes);
 
-        Assert.That(result.Warnings, Is.EqualTo(asked ? [] : new[] { EditLosses.Trailer }));
+        Assert.That(result.Warnings, Is.EqualTo(asked ? [] : new[] { Losses.Trailer([JpegTrailerKind.GainMap]) }));
         Assert.That(info.EndOffset, Is.EqualTo(result.Bytes.Length));
-        Assert.That(info.Metadata.Segments.Where(TrailerLinks.IsMpf), Is.Empty);
+        Assert.That(info.Metadata.Segments.Where(MpfIndex.Is), Is.Empty);
         Assert.That(info.Metadata.Xmp.ToArray(), Is.EqualTo(Tagged.Xmp()));
     }
 
@@ -53,9 +53,9 @@ public class MetadataEditTests
     [Test]
     public void OurOwnSegmentsOutliveAllButAChangeToTheImage()
     {
-        JpegCoefficients image = Jpeg.ReadCoefficients(EditTests.Photo(32, 32));
-        image.Metadata = new JpegMetadata([TransformSegment.Create("lifting"), OwnSegment.Create(OwnSegment.ResidualKind, 1, "rest"u8)]);
-        byte[] file = Jpeg.WriteCoefficients(image);
+        byte[] plain = EditTests.Photo(32, 32);
+        JpegSegment[] own = [TransformSegment.Create("lifting"), OwnSegment.Create(OwnSegment.ResidualKind, 1, "rest"u8)];
+        byte[] file = [.. plain[..2], .. own.SelectMany(segment => Parts.Segment(segment.Marker, segment.Data.ToArray())), .. plain[2..]];
         static string Kinds(EditResult result) =>
             string.Concat(Jpeg.ReadInfo(result.Bytes).Metadata.Segments.Where(OwnSegment.Is)
                 .Select(segment => (char)OwnSegment.Kind(segment.Data.Span)));
@@ -63,7 +63,7 @@ public class MetadataEditTests
         EditResult cropped = Jpeg.Edit(file, new EditOptions { Crop = new(0, 0, 16, 16) });
         Assert.That(Harmless(JpegMetadata.Empty).Select(options => Kinds(Jpeg.Edit(file, options))), Is.All.EqualTo("TR"));
         Assert.That(Kinds(cropped), Is.EqualTo("T"));
-        Assert.That(cropped.Warnings, Is.EqualTo(new[] { EditLosses.Residual }));
+        Assert.That(cropped.Warnings, Is.EqualTo(new[] { Losses.Residual }));
     }
 
     [Test]

@@ -1,4 +1,5 @@
 using CsCheck;
+using JpegIntDct.Encoder;
 using JpegIntDct.Lossless;
 using JpegIntDct.Plumbing;
 
@@ -20,12 +21,14 @@ internal static class Files
         return output.Kept.ToArray();
     }
 
-    /// <summary>The file with its coefficients or metadata changed, and all else kept.</summary>
+    /// <summary>The file with its coefficients or metadata changed, and all else kept, as another program would leave it.</summary>
     public static byte[] Rewritten(byte[] file, Action<JpegCoefficients> change, EncodeOptions options = null)
     {
         JpegCoefficients coefficients = Jpeg.ReadCoefficients(file);
         change(coefficients);
-        return Jpeg.WriteCoefficients(coefficients, options);
+        using var output = new OutputBuffer();
+        OneShotEncoder.WriteCoefficients(coefficients, output, options ?? new());
+        return output.Kept.ToArray();
     }
 
     public static byte[] WithSegments(byte[] file, Func<JpegSegment[], IEnumerable<JpegSegment>> change) =>

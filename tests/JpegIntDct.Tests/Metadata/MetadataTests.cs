@@ -136,7 +136,7 @@ public class MetadataTests
             }));
 
             _ = (damaged.IccProfile, damaged.Comments, damaged.Density, damaged.WithoutPreviews(),
-                damaged.WithShape(3, 4, Turn.Of(JpegOrientation.Rotate90)));
+                damaged.CarryTo(new() { Turn = JpegOrientation.Rotate90, Size = new(3, 4) }), damaged.WithoutLocation());
             _ = (damaged.WithDensity(null), damaged.WithDensity(new JpegDensity(5, 6)));
             Assert.That(damaged.WithOrientation(JpegOrientation.Transverse).Orientation, Is.EqualTo(JpegOrientation.Transverse));
         }, 1000);

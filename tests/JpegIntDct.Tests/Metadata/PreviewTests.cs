@@ -59,11 +59,11 @@ public class PreviewTests
     }
 
     [Test]
-    public void AMakerNoteWithAPictureGoesAlone()
+    public void AMakerNoteStaysWithItsPictureBlanked()
     {
         var exif = new ExifProfile(new JpegMetadata(Hiding["Maker note"]).WithoutPreviews().Exif.ToArray());
 
-        Assert.That(exif.GetValue(ExifTag.MakerNote), Is.Null);
+        Assert.That(exif.GetValue(ExifTag.MakerNote).Value, Is.EqualTo(new byte[Tagged.Preview.Length]));
         Assert.That(exif.GetValue(ExifTag.PixelYDimension).Value, Is.EqualTo(new SixLabors.ImageSharp.Number(480u)));
     }
 }

@@ -95,7 +95,7 @@ internal sealed class FinishedRows : IPixelRows
     {
         metadata = _profile.IsApplied ? metadata.WithIccProfile([]) : metadata;
         metadata = _plan is { Crops: true } ? metadata.WithoutPreviews() : metadata;
-        return _plan is { Crops: true } or { Shrinks: true } ? metadata.WithShape(Width, Height, default) : metadata;
+        return _plan is { Crops: true } or { Shrinks: true } ? metadata.CarryTo(new() { Size = new(Width, Height) }) : metadata;
     }
 
     public void Dispose() => _rows.Dispose();

@@ -29,7 +29,7 @@ internal static class XtTranscoding
         {
             const string Message =
                 "The file is no longer lossless: its JPEG XT refinement scans need the base's old restart interval and entropy coding.";
-            return new EditResult(edit.Bytes, [.. edit.Warnings, new JpegWarning(JpegWarningKind.DataDropped, Message)]);
+            return new EditResult(edit.Bytes, [.. edit.Warnings.Except(edit.Notices), new(JpegWarningKind.DataDropped, Message)], edit.Notices);
         }
 
         // The content follows the marker, the segment's length and the box's header.

@@ -84,10 +84,11 @@ public static partial class Jpeg
         return WriteTo(coefficients, output, options);
     }
 
-    private static EncodeResult EncodeTo(PixelView pixels, OutputBuffer output, EncodeOptions? options)
+    private static EncodeResult EncodeTo(
+        PixelView pixels, OutputBuffer output, EncodeOptions? options, CancellationToken cancellationToken = default)
     {
         options = WrittenMetadata.ForPixels(options ?? EncodeOptions.Default, pixels.Format, out IReadOnlyList<JpegWarning> dropped);
-        IReadOnlyList<JpegWarning> warnings = EncodingKinds.For(options)?.Encode(pixels, output, options, CancellationToken.None)
+        IReadOnlyList<JpegWarning> warnings = EncodingKinds.For(options)?.Encode(pixels, output, options, cancellationToken)
             ?? OneShotEncoder.Encode(pixels, output, options);
         output.Flush();
         return new EncodeResult { BytesWritten = output.Length, Warnings = dropped.Count == 0 ? warnings : [.. warnings, .. dropped] };

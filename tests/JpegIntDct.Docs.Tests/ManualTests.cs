@@ -19,7 +19,7 @@ public partial class ManualTests
         global using JpegIntDct;
         """;
 
-    private static readonly MetadataReference[] References =
+    internal static readonly MetadataReference[] References =
     [
         .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator)
         .Select(path => MetadataReference.CreateFromFile(path)),

@@ -58,6 +58,9 @@ internal sealed class OpenedFile(FileReader reader)
         return _decoder;
     }
 
+    /// <summary>Decodes what is left of the scans that have been begun.</summary>
+    public bool TryFinishScans() => _decoder!.TryDecodeToEnd();
+
     /// <summary>Reads the remaining headers of a complete input, passing over the coded data.</summary>
     public void SkimToEnd()
     {

@@ -197,11 +197,16 @@ internal sealed class RowDecoder : IPixelRows
     {
         BitsPerSample = BitsPerSample,
         IsExact = IsExact,
-        Metadata = Layout.Carry(new JpegMetadata(File.Headers.Segments)) is var metadata && Finished is { } finished
-            ? finished.Carry(metadata)
-            : metadata,
+        Metadata = CarryMetadata(),
         Warnings = File.Warnings.ToList(),
     };
+
+    /// <summary>The file's metadata, as it suits the rows.</summary>
+    public JpegMetadata CarryMetadata()
+    {
+        JpegMetadata metadata = Layout.Carry(new JpegMetadata(File.Headers.Segments));
+        return Finished?.Carry(metadata) ?? metadata;
+    }
 
     /// <summary>Reads all of a file that has several scans, and smooths it if they leave it incomplete.</summary>
     public bool TryDecodeScans()

@@ -25,6 +25,9 @@ internal readonly record struct FitPlan(FitAxis X, FitAxis Y)
     /// <summary>The pixels to give, if the plan does not shrink them.</summary>
     public Rectangle Window => new(X.Start + X.Skip, Y.Start + Y.Skip, X.Count, Y.Count);
 
+    /// <summary>The part that the crop keeps, in fractions of the width and the height.</summary>
+    public RectangleF Kept => new((float)X.Skip / X.Shrunk, (float)Y.Skip / Y.Shrunk, (float)X.Count / X.Shrunk, (float)Y.Count / Y.Shrunk);
+
     /// <summary>The same plan, for rows that hold only the pixels that are used.</summary>
     public FitPlan FromOrigin => new(X with { Start = 0 }, Y with { Start = 0 });
 

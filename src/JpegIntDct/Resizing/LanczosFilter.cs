@@ -78,6 +78,13 @@ internal sealed class LanczosFilter
             {
                 sum += weights[i] = At(window, distance);
             }
+
+            // A sample at the edge counts only for as much of it as lies inside the image.
+            float before = (float)Math.Max(0, (_axis.Start * _density) - first) * weights[0];
+            float after = (float)Math.Max(0, End[output] - ((_axis.Start + _axis.Length) * _density)) * weights[^1];
+            weights[0] -= before;
+            weights[^1] -= after;
+            sum -= before + after;
         }
 
         float scale = 1 / sum;

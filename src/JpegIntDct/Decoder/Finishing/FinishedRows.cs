@@ -1,5 +1,4 @@
 using System.Drawing;
-using JpegIntDct.Metadata;
 using JpegIntDct.Resizing;
 using JpegIntDct.Vocabulary;
 
@@ -93,9 +92,11 @@ internal sealed class FinishedRows : IPixelRows
     /// <summary>The image's metadata, as it suits these rows.</summary>
     public JpegMetadata Carry(JpegMetadata metadata)
     {
-        metadata = _profile.IsApplied ? metadata.WithIccProfile([]) : metadata;
-        metadata = _plan is { Crops: true } ? metadata.WithoutPreviews() : metadata;
-        return _plan is { Crops: true } or { Shrinks: true } ? metadata.CarryTo(new() { Size = new(Width, Height) }) : metadata;
+        PictureChange change = _plan is { } plan && (plan.Shrinks || plan.Crops)
+            ? new() { OldSize = new(plan.X.Length, plan.Y.Length), Crop = plan.Crops ? plan.Kept : null, Size = new(Width, Height) }
+            : new();
+        change = change with { IsConvertedToSrgb = _profile.IsApplied };
+        return change == new PictureChange() ? metadata : metadata.CarryTo(change);
     }
 
     public void Dispose() => _rows.Dispose();

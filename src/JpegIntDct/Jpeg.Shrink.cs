@@ -1,0 +1,65 @@
+using JpegIntDct.Plumbing;
+using JpegIntDct.Shrinking;
+
+namespace JpegIntDct;
+
+public static partial class Jpeg
+{
+    /// <summary>Makes a JPEG for the web from another: fitted to a box, upright, in sRGB and compact.</summary>
+    public static unsafe ShrinkResult Shrink(ReadOnlySpan<byte> jpeg, ShrinkOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        fixed (byte* start = jpeg)
+        {
+            using var image = new ShrunkImage(options);
+            image.Input.Attach(start, jpeg.Length);
+            image.TryRead(CancellationToken.None);
+            return EncodeShrunk(image, options);
+        }
+    }
+
+    /// <inheritdoc cref="Shrink(ReadOnlySpan{byte}, ShrinkOptions)"/>
+    public static ShrinkResult Shrink(Stream jpeg, ShrinkOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(jpeg);
+        ArgumentNullException.ThrowIfNull(options);
+        using var image = new ShrunkImage(options);
+        image.Input.Source = jpeg;
+        image.TryRead(CancellationToken.None);
+        return EncodeShrunk(image, options);
+    }
+
+    /// <inheritdoc cref="Shrink(ReadOnlySpan{byte}, ShrinkOptions)"/>
+    public static async Task<ShrinkResult> ShrinkAsync(Stream jpeg, ShrinkOptions options, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(jpeg);
+        ArgumentNullException.ThrowIfNull(options);
+        using var image = new ShrunkImage(options);
+        while (!image.TryRead(cancellationToken))
+        {
+            await image.Input.PullAsync(jpeg, cancellationToken).ConfigureAwait(false);
+        }
+
+        return EncodeShrunk(image, options, cancellationToken);
+    }
+
+    private static ShrinkResult EncodeShrunk(ShrunkImage image, ShrinkOptions options, CancellationToken cancellationToken = default)
+    {
+        PixelView pixels = image.View;
+        bool isGray = pixels.Format.IsGray();
+        JpegMetadata carried = image.Carry(isGray ? PixelFormat.Gray8 : PixelFormat.Rgb24);
+        JpegMetadata chosen = (options.Metadata ?? UnchosenMetadata.Drop)(carried) ?? JpegMetadata.Empty;
+        var encoding = new EncodeOptions
+        {
+            Quality = options.Quality,
+            Compact = options.Compact,
+            Threads = options.Threads,
+            ColorSpace = isGray ? JpegColorSpace.Gray : JpegColorSpace.YCbCr,
+            Metadata = chosen,
+        };
+        using var output = new OutputBuffer();
+        EncodeResult result = EncodeTo(pixels, output, encoding, cancellationToken);
+        return new ShrinkResult(
+            output.Kept.ToArray(), pixels.Width, pixels.Height, [.. image.Warnings, .. carried.Notices.Union(chosen.Notices), .. result.Warnings]);
+    }
+}

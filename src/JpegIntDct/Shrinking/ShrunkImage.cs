@@ -1,0 +1,137 @@
+using JpegIntDct.Decoder;
+using JpegIntDct.Metadata;
+using JpegIntDct.Metadata.Carrying;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vocabulary;
+
+namespace JpegIntDct.Shrinking;
+
+/// <summary>Reads a file to pixels that are fitted, converted and upright, and holds them in working memory for the encoder.</summary>
+internal sealed class ShrunkImage(ShrinkOptions options) : IDisposable
+{
+    /// <summary>Rows are turned this many at a time, so that the image is held only once.</summary>
+    private const int BandRows = 64;
+
+    /// <summary>How far past the image a stream is read, to name what is dropped from there.</summary>
+    private const int MostTrailerBytes = 1 << 20;
+
+    // A lossless file is read as any browser reads it, since restoring it would let an upload cost many times more.
+    private readonly RowDecoder _decoder = RowDecoder.Rent(
+        new DecodeOptions
+        {
+            Fit = options.Fit,
+            FitMode = options.FitMode,
+            ConvertToSrgb = true,
+            IgnoreOwnSegments = true,
+            Threads = options.Threads,
+            Strict = options.Strict,
+            Limits = options.Limits,
+        },
+        describes: true);
+
+    private PooledBuffer<byte> _pixels;
+    private PooledBuffer<byte> _band;
+    private Turn _turn;
+    private int _width;
+    private int _height;
+    private int _rowsPlaced;
+
+    public InputBuffer Input => _decoder.Input;
+
+    /// <summary>Good once <see cref="TryRead"/> has succeeded, as is all below.</summary>
+    public PixelView View => new(_pixels.Span, _width, _height, _decoder.Format) { BitsPerSample = _decoder.BitsPerSample };
+
+    public IReadOnlyList<JpegWarning> Warnings => _decoder.File.Warnings.ToList();
+
+    /// <summary>Reads the whole file. False if <see cref="Input"/> needs more.</summary>
+    public bool TryRead(CancellationToken cancellationToken)
+    {
+        if (_width == 0 && !TryStart())
+        {
+            return false;
+        }
+
+        while (_rowsPlaced < _decoder.Height)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            int end = Math.Min(_rowsPlaced + BandRows, _decoder.Height);
+            Span<byte> rows = _turn == default ? _pixels.Span[(_rowsPlaced * _decoder.RowBytes)..] : _band.Span;
+            if (!_decoder.TryReadRows(rows, _decoder.RowBytes, _rowsPlaced, end))
+            {
+                return false;
+            }
+
+            if (_turn != default)
+            {
+                PlaceBand(_rowsPlaced, end);
+            }
+
+            _rowsPlaced = end;
+        }
+
+        return _decoder.File.TryFinishScans() && TryReachTrailer();
+    }
+
+    /// <summary>All the metadata that can follow the pixels into a file of this format, with notices of the rest.</summary>
+    public JpegMetadata Carry(PixelFormat stored)
+    {
+        JpegMetadata metadata = _decoder.CarryMetadata(), original = new(_decoder.File.Headers.Segments);
+        metadata = _turn == default ? metadata : Upright.MetadataFor(metadata, _width, _height, _turn);
+        return metadata.CarryTo(new PictureChange { Format = stored }, TrailerReader.Read(Input.Available, 0, original))
+            .Noting(Losses.OfResiduals(original.Segments));
+    }
+
+    public void Dispose()
+    {
+        _decoder.Dispose();
+        _pixels.Release();
+        _band.Release();
+    }
+
+    private bool TryStart()
+    {
+        if (!_decoder.TryStart())
+        {
+            return false;
+        }
+
+        long offset = _decoder.File.Headers.FrameOffset, length = (long)_decoder.RowBytes * _decoder.Height;
+        options.Limits.CheckMemory(length, offset);
+        if (_decoder.Format.Channels() == 2 || length > Array.MaxLength / 2)
+        {
+            throw new UnsupportedJpegException(
+                _decoder.Format.Channels() == 2
+                    ? "The image has two components, which stand for no colours."
+                    : $"The pixels take {length} bytes, which is too many to hold at once. Fit them to a smaller box.",
+                offset);
+        }
+
+        _turn = Turn.Of(new JpegMetadata(_decoder.File.Headers.Segments).Orientation);
+        (_width, _height) = _turn.Swap(_decoder.Width, _decoder.Height);
+        _pixels.Resize((int)length);
+        _band.Resize(_turn == default ? 0 : BandRows * _decoder.RowBytes);
+        return true;
+    }
+
+    /// <summary>Stored rows become upright rows, or columns, counted from one side or the other.</summary>
+    private void PlaceBand(int top, int end)
+    {
+        int size = _decoder.Format.BytesPerPixel(), stride = _width * size;
+        int place = (_turn.Transposes ? _turn.MirrorsX : _turn.MirrorsY) ? _decoder.Height - end : top;
+        var band = new PixelView(_band.Span, _decoder.Width, end - top, _decoder.Format);
+        Upright.Copy(band, _turn, _pixels.Span[(place * (_turn.Transposes ? size : stride))..], stride);
+    }
+
+    private bool TryReachTrailer()
+    {
+        while (!Input.IsComplete && Input.Available.Length < MostTrailerBytes)
+        {
+            if (!Input.TryPull())
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

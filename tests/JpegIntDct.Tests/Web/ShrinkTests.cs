@@ -1,0 +1,114 @@
+using System.Drawing;
+
+namespace JpegIntDct.Tests;
+
+public class ShrinkTests
+{
+    private static readonly ShrinkOptions Small = new() { Fit = new Size(20, 20) };
+
+    private static IEnumerable<string> Kinds => Specimens.All.Keys.Where(kind => !kind.Contains("two channels", StringComparison.Ordinal));
+
+    private static byte[] Tagged6 => Specimens.Make(new EncodeOptions
+    {
+        Metadata = JpegMetadata.Empty.WithExif(Tagged.ExifWithThumbnail(6)).WithXmp(Tagged.Xmp()).WithComments("A comment")
+            .WithIccProfile(IccProfiles.DisplayP3),
+    });
+
+    [Test]
+    public void ItEqualsDecodingAndEncoding([Values] JpegOrientation orientation, [Values(FitMode.Inside, FitMode.Cover)] FitMode mode)
+    {
+        JpegMetadata metadata = JpegMetadata.Empty.WithOrientation(orientation).WithIccProfile(IccProfiles.DisplayP3);
+        byte[] jpeg = Specimens.Make(new EncodeOptions { Metadata = metadata }, width: 190, height: 260);
+        var box = new Size(150, 141);
+        PixelImage image = Jpeg.Decode(jpeg, new DecodeOptions { Fit = box, FitMode = mode, AutoOrient = true, ConvertToSrgb = true });
+
+        ShrinkResult result = Jpeg.Shrink(jpeg, new ShrinkOptions { Fit = box, FitMode = mode, Quality = 60 });
+
+        Assert.That((result.Width, result.Height), Is.EqualTo((image.Width, image.Height)));
+        Assert.That(result.Bytes, Is.EqualTo(Jpeg.Encode(image.View, new EncodeOptions { Quality = 60, Compact = CompactEffort.Fast })));
+    }
+
+    [TestCaseSource(nameof(Kinds))]
+    public async Task EveryKindOfFileGivesAnOrdinaryOneInEveryWay(string kind)
+    {
+        byte[] jpeg = Specimens.All[kind];
+
+        ShrinkResult result = Jpeg.Shrink(jpeg, Small);
+
+        ShrinkResult[] others =
+        [
+            Jpeg.Shrink(new TrickleStream(jpeg, 9), Small with { Threads = 2 }),
+            await Jpeg.ShrinkAsync(new TrickleStream(jpeg, 9, isAsync: true), Small),
+        ];
+        JpegInfo info = Jpeg.ReadInfo(result.Bytes);
+        Assert.That(others.Select(other => other.Bytes), Is.All.EqualTo(result.Bytes));
+        Assert.That(others.Select(other => other.Warnings), Is.All.EqualTo(result.Warnings));
+        Assert.That((info.Precision, info.IsArithmetic, info.Lossless), Is.EqualTo((8, false, LosslessMode.None)));
+        Assert.That(info.ColorSpace, Is.AnyOf(JpegColorSpace.Gray, JpegColorSpace.YCbCr));
+        Assert.That(Math.Max(info.Width, info.Height), Is.InRange(12, 20));
+    }
+
+    [Test]
+    public void ByDefaultMetadataIsDroppedByName()
+    {
+        ShrinkResult result = Jpeg.Shrink(Tagged6, Small);
+
+        Assert.That(Jpeg.ReadInfo(result.Bytes).Metadata.Segments.Select(segment => segment.Signature), Is.EqualTo(["JFIF"]));
+        Assert.That(result.Warnings.Select(warning => warning.Message), Has.One.EndsWith("dropped: Exif, XMP, comments."));
+    }
+
+    [Test]
+    public void ChosenMetadataIsTrueOfTheNewPicture()
+    {
+        ShrinkResult result = Jpeg.Shrink(Tagged6, Small with { Metadata = all => all.WithComments() });
+
+        JpegMetadata written = Jpeg.ReadInfo(result.Bytes).Metadata;
+        Assert.That((result.Width, result.Height), Is.EqualTo((17, 20)));
+        Assert.That(written.Exif.Span.IndexOf(Tagged.Entry(0xA002, 4, 1, 17)), Is.Positive);
+        Assert.That((written.Orientation, written.IccProfile.Length, written.Comments.Count), Is.EqualTo((JpegOrientation.Normal, 0, 0)));
+        Assert.That(result.Bytes.AsSpan().IndexOf("SECRET"u8), Is.Negative);
+        Assert.That(result.Warnings.Single().Message, Does.Contain("thumbnail"));
+    }
+
+    [Test]
+    public void WhatFollowsTheImageIsNamedEvenAfterACrop([Values] bool isStream)
+    {
+        byte[] jpeg = [.. Specimens.Make(new EncodeOptions(), width: 30, height: 300), .. Specimens.Common["grey"]];
+        ShrinkOptions options = Small with { FitMode = FitMode.Cover };
+
+        ShrinkResult result = isStream ? Jpeg.Shrink(new TrickleStream(jpeg, 50), options) : Jpeg.Shrink(jpeg, options);
+
+        Assert.That(result.Warnings.Single().Message, Does.Contain("after the image").And.Contain("another picture"));
+    }
+
+    [Test]
+    public void TheLossOfExactPixelsIsNamed() => Assert.That(
+        Jpeg.Shrink(Specimens.All["residual"], Small).Warnings.Single().Message, Does.Contain("no longer lossless"));
+
+    [Test]
+    public void CmykWithAnUnusableProfileStillGivesColour()
+    {
+        var tagged = new EncodeOptions { Metadata = JpegMetadata.Empty.WithIccProfile(IccProfiles.Cmyk.AsSpan(0, 300)) };
+
+        ShrinkResult result = Jpeg.Shrink(Specimens.Make(tagged, PixelFormat.Cmyk32), Small with { Metadata = all => all });
+
+        PixelImage plain = Jpeg.Decode(Jpeg.Shrink(Specimens.Make(new EncodeOptions(), PixelFormat.Cmyk32), Small).Bytes);
+        Assert.That(Pictures.Psnr(Jpeg.Decode(result.Bytes).Pixels, plain.Pixels), Is.GreaterThan(35));
+        Assert.That(Jpeg.ReadInfo(result.Bytes), Has.Property("ColorSpace").EqualTo(JpegColorSpace.YCbCr));
+        Assert.That(Jpeg.ReadInfo(result.Bytes).Metadata.IccProfile.IsEmpty);
+        Assert.That(result.Warnings.Select(warning => warning.Kind), Is.EqualTo([JpegWarningKind.UnusableProfile, JpegWarningKind.DataDropped]));
+    }
+
+    [Test]
+    public void RefusalsAreOfTheUsualKinds()
+    {
+        byte[] jpeg = Specimens.Common["baseline"];
+
+        Assert.That(() => Jpeg.Shrink(Specimens.All["predictor, two channels"], Small), Throws.TypeOf<UnsupportedJpegException>());
+        Assert.That(() => Jpeg.Shrink(jpeg.AsSpan()[..^50], Small with { Strict = true }), Throws.TypeOf<InvalidJpegException>());
+        Assert.That(() => Jpeg.Shrink(jpeg, Small with { Limits = new() { MaxPixels = 99 } }), Throws.TypeOf<JpegLimitException>());
+        Assert.That(
+            async () => await Jpeg.ShrinkAsync(new MemoryStream(jpeg), Small, new CancellationToken(canceled: true)),
+            Throws.InstanceOf<OperationCanceledException>());
+    }
+}

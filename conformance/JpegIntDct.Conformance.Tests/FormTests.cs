@@ -4,7 +4,7 @@ using JpegIntDct.Transforms.Integer;
 
 namespace JpegIntDct.Conformance.Tests;
 
-/// <summary>The forms that are derived from a solution, on all that the solver finds up to a size, and on the largest there can be.</summary>
+/// <summary>The forms that are derived from a solution, on all small solutions, the named ones, and their largest multiples.</summary>
 public class FormTests
 {
     private static readonly SevenIntegers[] Small = [.. OrthogonalSolver.Solve(6000).Select(dct => dct.Integers)];
@@ -23,7 +23,7 @@ public class FormTests
 
             AssertIsTheMatrix(n, (block, forward) => Separable.Apply(form, block.AsSpan(), forward));
             Assert.That(network.Cells.All(cell => cell.Ratio == 1), $"{n}");
-            Assert.That((network.Cells.Count, network.Wires), Is.EqualTo(CellNetworks.InPlaceMultiple(n) == 1 ? (14, 8) : (17, 10)), $"{n}");
+            Assert.That((network.Cells.Count, network.Wires), Is.EqualTo(CellNetworks.InPlaceMultiple(n) == 1 ? (14, 8) : (17, 10)));
         }
     }
 
@@ -45,7 +45,8 @@ public class FormTests
 
         Assert.That(Small.Select(n => CellNetworks.InPlaceMultiple(n) is not null),
             Is.EqualTo(Small.Select(n => Condition(n.G - n.A, n.C))).And.Contain(true).And.Contain(false));
-        Assert.That(Small.Select(n => CellNetworks.InPlaceMultiple(Times(n, CellNetworks.InPlaceMultiple(n) ?? 1))), Is.All.Null.Or.EqualTo(1));
+        Assert.That(Small.Select(n => CellNetworks.InPlaceMultiple(Times(n, CellNetworks.InPlaceMultiple(n) ?? 1))),
+            Is.All.Null.Or.EqualTo(1));
     }
 
     [TestCase("ortho24", "17  +times 5", "5")]

@@ -31,7 +31,7 @@ public static class OrthogonalSolver
         int quality, IProgress<int>? progress = null, CancellationToken cancellationToken = default) =>
         Search(Limit, quality, onlySmallest: true, progress, cancellationToken)[0];
 
-    /// <summary>As <see cref="Proof.Of"/>, without running the transform on trial blocks, which would take most of a search's time.</summary>
+    /// <summary>As <see cref="Proof.Of"/>, without the trial blocks, which would take most of a search's time.</summary>
     internal static Proof ProofOf(OrthogonalDct dct) => new(LinearModel.Of(dct, 8)!.Bounds(8));
 
     /// <summary>The seven integers, from the first three rows of the matrix.</summary>

@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace JpegIntDct.Transforms.Inspection;
 
-/// <summary>A number with no value, which counts the operations done on it. The default has no counter, and stands for a constant.</summary>
+/// <summary>A number with no value, which counts the operations done on it. The default stands for a constant.</summary>
 internal readonly struct Counted(Operations? counter) :
     IAdditionOperators<Counted, Counted, Counted>,
     ISubtractionOperators<Counted, Counted, Counted>,

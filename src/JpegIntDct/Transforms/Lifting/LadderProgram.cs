@@ -4,7 +4,8 @@ namespace JpegIntDct.Transforms.Lifting;
 /// <remarks>
 /// The kernel keeps a ladder's working values in pairs, so that one multiply-add takes two of them. Each step replaces one pair.
 /// A ladder's v + ((Σ w·u + half) >> 13) is (2^13·v + Σ w·u + half) >> 13, and −(x >> 13) is (2^13 − 1 − x) >> 13. So every new value,
-/// with its sign, is one weighted sum and one shift. The ladders take turns, since a step of the inverse must wait for the one before.
+/// with its sign, is one weighted sum and one shift. A step of the inverse must wait for the one before, so the
+/// three ladders of each fold run side by side.
 /// </remarks>
 internal sealed class LadderProgram
 {
@@ -36,7 +37,14 @@ internal sealed class LadderProgram
 
         Sources = [.. sources];
         Steps = [.. steps.OrderBy(step => step.Turn).Select(step => step.Step)];
-        Weights = [.. steps.OrderBy(step => step.Turn).SelectMany(step => step.Weights)];
+        Weights =
+        [
+            .. from three in steps.OrderBy(step => step.Turn).Chunk(3)
+               from pair in Enumerable.Range(0, three[0].Step.Count)
+               from step in three
+               from weight in step.Weights[(2 * pair)..((2 * pair) + 2)]
+               select weight,
+        ];
     }
 
     public static LadderProgram Forward => field ??= new(forward: true);
@@ -48,7 +56,7 @@ internal sealed class LadderProgram
 
     public Step[] Steps { get; }
 
-    /// <summary>For each pair that each step reads, two 16-bit weights for the first result and then two for the second.</summary>
+    /// <summary>In the order of use: by three steps, by pair, by step; two 16-bit weights for the first sum, then two for the second.</summary>
     public int[] Weights { get; }
 
     /// <summary>The steps of <see cref="Ladder.Forward"/>. The lone first one is joined by one that changes nothing.</summary>
@@ -76,18 +84,19 @@ internal sealed class LadderProgram
         ];
     }
 
-    /// <summary>Joins the updates of one pair's two values. <paramref name="order"/> tracks which value each half of a pair holds.</summary>
+    /// <summary>Joins the updates of one pair's values. <paramref name="order"/> tracks which value each half of a pair holds.</summary>
     private static (Step, int[]) Compile(Update first, Update second, int[] order, int firstPair)
     {
         // The second update needs the first one's result, and the pair still holds the old value.
         int link = second.Weights[first.Target];
         second.Weights[first.Target] = 0;
         int Two(Update update, int pair) => (update.Weights[order[(2 * pair) + 1]] << 16) | (update.Weights[order[2 * pair]] & 0xFFFF);
-        int[] used = [.. Enumerable.Range(0, order.Length / 2).Where(pair => (Two(first, pair) | Two(second, pair)) != 0)];
-        int from = used[0], count = used[^1] + 1 - from, target = first.Target / 2;
+        int from = Math.Min(first.Lowest, second.Lowest) / 2, count = (Math.Max(first.Highest, second.Highest) / 2) + 1 - from;
+        int target = first.Target / 2;
         int[] weights = [.. Enumerable.Range(from, count).SelectMany(pair => (int[])[Two(first, pair), Two(second, pair)])];
         (order[2 * target], order[(2 * target) + 1]) = (first.Target, second.Target);
-        return (new(firstPair + from, count, firstPair + target, first.Bias, second.Bias, link & 0xFFFF, first.Place, second.Place), weights);
+        Step step = new(firstPair + from, count, firstPair + target, first.Bias, second.Bias, link & 0xFFFF, first.Place, second.Place);
+        return (step, weights);
     }
 
     /// <summary>Two weighted sums of the same pairs, whose results replace one pair.</summary>
@@ -102,13 +111,16 @@ internal sealed class LadderProgram
     internal readonly record struct Step(
         int From, int Count, int Target, int FirstBias, int SecondBias, int Link, int FirstPlace, int SecondPlace);
 
-    /// <summary>Working value number Target becomes (Σ weight·value + Bias) >> 13.</summary>
-    private sealed record Update(int Target, int[] Weights, int Bias, int Place = Discard)
+    /// <summary>Working value number Target becomes (Σ weight·value + Bias) >> 13, over the values Lowest to Highest.</summary>
+    private sealed record Update(int Target, int Lowest, int Highest, int[] Weights, int Bias, int Place = Discard)
     {
         /// <summary>±value ± the rounded product of a range of the values with one row of the ladder's weights.</summary>
         public static Update Of(Ladder ladder, int target, int row, int from, int to, int own = 1, int others = 1) => new(
-            target,
-            [.. Enumerable.Range(0, ladder.Size).Select(i => i == target ? own * One : i >= from && i < to ? others * ladder.Weight(row, i) : 0)],
+            target, Math.Min(target, from), Math.Max(target, to - 1),
+            [
+                .. Enumerable.Range(0, ladder.Size)
+                    .Select(i => i == target ? own * One : i >= from && i < to ? others * ladder.Weight(row, i) : 0),
+            ],
             others > 0 ? Half : One - 1 - Half);
     }
 }

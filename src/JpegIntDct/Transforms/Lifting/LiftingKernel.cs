@@ -23,6 +23,8 @@ internal static unsafe class LiftingKernel<TV, TS>
 
     private static int Lanes => TS.Bytes / 16;
 
+    private static int PairBytes => 2 * TS.Bytes;
+
     private static int GroupBlocks => 8 * Lanes;
 
     [MethodImpl(Jit.Kernel)]
@@ -203,48 +205,37 @@ internal static unsafe class LiftingKernel<TV, TS>
         foreach ((nint first, nint second) in sources)
         {
             StorePair(TS.Load(group + (first * TS.Bytes)), TS.Load(group + (second * TS.Bytes)), pairs);
-            pairs += 2 * TS.Bytes;
+            pairs += PairBytes;
         }
     }
 
-    /// <summary>The sums have 32 bits, so the low and high halves of each lane are summed apart.</summary>
+    /// <summary>Takes the steps three at a time: one of each of a fold's ladders, which read equally many pairs.</summary>
     [MethodImpl(Jit.Kernel)]
     private static void RunSteps(LadderProgram program, byte* group, byte* pairs)
     {
         fixed (int* allWeights = program.Weights)
+        fixed (LadderProgram.Step* steps = program.Steps)
         {
             int* weights = allWeights;
-            foreach (ref readonly LadderProgram.Step step in program.Steps.AsSpan())
+            for (LadderProgram.Step* step = steps, last = steps + program.Steps.Length; step < last; step += 3)
             {
-                TV firstLow = TS.Splat32(step.FirstBias), firstHigh = firstLow, secondLow = TS.Splat32(step.SecondBias), secondHigh = secondLow;
-                byte* pair = pairs + (step.From * 2 * TS.Bytes);
-                int* end = weights + (2 * step.Count);
+                Sums a = new(step), b = new(step + 1), c = new(step + 2);
+                byte* pair = pairs + (step->From * PairBytes);
+                nint apart = (step[1].From - step->From) * PairBytes;
+                int* end = weights + (6 * step->Count);
                 do
                 {
-                    TV low = TS.Load(pair), high = TS.Load(pair + TS.Bytes), u = TS.Splat32(weights[0]), v = TS.Splat32(weights[1]);
-                    firstLow = TS.Add32(firstLow, TS.MultiplyAdd(low, u));
-                    firstHigh = TS.Add32(firstHigh, TS.MultiplyAdd(high, u));
-                    secondLow = TS.Add32(secondLow, TS.MultiplyAdd(low, v));
-                    secondHigh = TS.Add32(secondHigh, TS.MultiplyAdd(high, v));
-                    pair += 2 * TS.Bytes;
-                    weights += 2;
+                    a.Add(pair, weights);
+                    b.Add(pair + apart, weights + 2);
+                    c.Add(pair + (2 * apart), weights + 4);
+                    pair += PairBytes;
+                    weights += 6;
                 }
                 while (weights != end);
 
-                firstLow = TS.ShiftRight32(firstLow, Ladder.WeightBits);
-                firstHigh = TS.ShiftRight32(firstHigh, Ladder.WeightBits);
-                if (step.Link != 0)
-                {
-                    TV link = TS.Splat32(step.Link);
-                    secondLow = TS.Add32(secondLow, TS.MultiplyAdd(firstLow, link));
-                    secondHigh = TS.Add32(secondHigh, TS.MultiplyAdd(firstHigh, link));
-                }
-
-                TV first = TS.Pack32(firstLow, firstHigh);
-                TV second = TS.Pack32(TS.ShiftRight32(secondLow, Ladder.WeightBits), TS.ShiftRight32(secondHigh, Ladder.WeightBits));
-                StorePair(first, second, pairs + (step.Target * 2 * TS.Bytes));
-                TS.Store(first, group + (step.FirstPlace * TS.Bytes));
-                TS.Store(second, group + (step.SecondPlace * TS.Bytes));
+                a.Store(step, group, pairs);
+                b.Store(step + 1, group, pairs);
+                c.Store(step + 2, group, pairs);
             }
         }
     }
@@ -252,4 +243,46 @@ internal static unsafe class LiftingKernel<TV, TS>
     [MethodImpl(Jit.Inline)]
     private static void StorePair(TV first, TV second, byte* pair) =>
         BlockLanes<TV, TS>.StoreTwo(TS.ZipLow16(first, second), TS.ZipHigh16(first, second), pair);
+
+    /// <summary>A step's two sums. They have 32 bits, so each takes a vector for the lanes' low halves and one for the high.</summary>
+    private struct Sums
+    {
+        private TV _firstLow, _firstHigh, _secondLow, _secondHigh;
+
+        [MethodImpl(Jit.Inline)]
+        public Sums(LadderProgram.Step* step)
+        {
+            _firstLow = _firstHigh = TS.Splat32(step->FirstBias);
+            _secondLow = _secondHigh = TS.Splat32(step->SecondBias);
+        }
+
+        [MethodImpl(Jit.Inline)]
+        public void Add(byte* pair, int* weights)
+        {
+            TV low = TS.Load(pair), high = TS.Load(pair + TS.Bytes), weight = TS.Splat32(weights[0]);
+            _firstLow = TS.Add32(_firstLow, TS.MultiplyAdd(low, weight));
+            _firstHigh = TS.Add32(_firstHigh, TS.MultiplyAdd(high, weight));
+            weight = TS.Splat32(weights[1]);
+            _secondLow = TS.Add32(_secondLow, TS.MultiplyAdd(low, weight));
+            _secondHigh = TS.Add32(_secondHigh, TS.MultiplyAdd(high, weight));
+        }
+
+        [MethodImpl(Jit.Inline)]
+        public void Store(LadderProgram.Step* step, byte* group, byte* pairs)
+        {
+            TV low = TS.ShiftRight32(_firstLow, Ladder.WeightBits), high = TS.ShiftRight32(_firstHigh, Ladder.WeightBits);
+            if (step->Link != 0)
+            {
+                TV link = TS.Splat32(step->Link);
+                _secondLow = TS.Add32(_secondLow, TS.MultiplyAdd(low, link));
+                _secondHigh = TS.Add32(_secondHigh, TS.MultiplyAdd(high, link));
+            }
+
+            TV first = TS.Pack32(low, high);
+            TV second = TS.Pack32(TS.ShiftRight32(_secondLow, Ladder.WeightBits), TS.ShiftRight32(_secondHigh, Ladder.WeightBits));
+            StorePair(first, second, pairs + (step->Target * PairBytes));
+            TS.Store(first, group + (step->FirstPlace * TS.Bytes));
+            TS.Store(second, group + (step->SecondPlace * TS.Bytes));
+        }
+    }
 }

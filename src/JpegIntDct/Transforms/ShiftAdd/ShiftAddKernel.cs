@@ -145,7 +145,8 @@ internal static unsafe class ShiftAddKernel<TV, TS>
         for (int row = 0; row < 64; row += 8, block += TS.Bytes)
         {
             TV quantized = TS.LoadLanes(input + row, BlockBytes);
-            TV left = TS.ShiftRight32(TS.ZipLow16(quantized, quantized), 16), right = TS.ShiftRight32(TS.ZipHigh16(quantized, quantized), 16);
+            TV left = TS.ShiftRight32(TS.ZipLow16(quantized, quantized), 16);
+            TV right = TS.ShiftRight32(TS.ZipHigh16(quantized, quantized), 16);
             TS.Store(TS.Multiply<int>(left, TS.LoadLane(factors + row)), block);
             TS.Store(TS.Multiply<int>(right, TS.LoadLane(factors + row + 4)), block + HalfBytes);
         }

@@ -1,8 +1,5 @@
 namespace JpegIntDct.Benchmarks;
 
-/// <summary>One call to time. It returns what it made, which the next call may overwrite.</summary>
-internal delegate ReadOnlyMemory<byte> Job();
-
 /// <summary>A contestant. It sets a job up once, with its buffers, or gives null if it cannot do that work.</summary>
 internal abstract class Codec(string name)
 {

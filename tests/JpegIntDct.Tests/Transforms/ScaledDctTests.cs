@@ -16,7 +16,7 @@ public class ScaledDctTests
 
     [Test]
     public void InverseKernelEqualsTheDefinitionAndStaysInsideItsRows() =>
-        Seeded.Holds(Gen.Select(Gen.Int[1, 24], Gen.Int, Gen.OneOf(1, 30, 1000, 32767), Tables, Matrices, Matrices), test =>
+        Seeded.Holds(Gen.Select(Gen.Int[1, 50], Gen.Int, Gen.OneOf(1, 30, 1000, 32767), Tables, Matrices, Matrices), test =>
         {
             (int blocks, int seed, int most, QuantizationTable table, ScaledMatrix across, ScaledMatrix down) = test;
             var random = new Random(seed);

@@ -33,8 +33,13 @@ internal static partial class ScaledDct
         if (precision == 8 && across.Size == 1 && down.Size == 1)
         {
             Means(coefficients, rows, table.Values[0]);
+            return;
         }
-        else if (precision != 8 || !Simd128.IsSupported)
+
+        int done = precision == 8 ? LowInverse.Run(coefficients, rows, stride, table, across, down) : 0;
+        coefficients = coefficients[(64 * done)..];
+        rows = rows[(done * across.Size)..];
+        if (precision != 8 || !Simd128.IsSupported)
         {
             InverseByDefinition(coefficients, rows, stride, table, precision, across, down);
         }

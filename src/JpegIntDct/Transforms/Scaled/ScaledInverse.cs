@@ -136,7 +136,7 @@ internal static unsafe class ScaledInverse<TV, TS>
         TS.Add32(TS.MultiplyAdd(first, firstWeights), TS.MultiplyAdd(second, secondWeights));
 
     [MethodImpl(Jit.Inline)]
-    private static void Butterfly(TV negatedEven, TV negatedOdd, TV half, int shift, out TV position, out TV mirror)
+    public static void Butterfly(TV negatedEven, TV negatedOdd, TV half, int shift, out TV position, out TV mirror)
     {
         TV even = TS.Subtract32(half, negatedEven);
         position = TS.ShiftRight32(TS.Subtract32(even, negatedOdd), shift);

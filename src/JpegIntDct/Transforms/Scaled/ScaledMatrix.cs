@@ -19,6 +19,7 @@ internal sealed partial class ScaledMatrix
     {
         Size = size;
         Bits = bits;
+        Frequencies = halves.Length / Half;
         _weights = new int[8 * size];
         for (int i = 0; i < halves.Length; i++)
         {
@@ -61,6 +62,9 @@ internal sealed partial class ScaledMatrix
 
     /// <summary>The positions up to the middle.</summary>
     public int Half => (Size + 1) / 2;
+
+    /// <summary>How many of the lowest frequencies have weights.</summary>
+    public int Frequencies { get; }
 
     /// <summary>The weights' fractional bits.</summary>
     public int Bits { get; }

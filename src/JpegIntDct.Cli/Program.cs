@@ -1,4 +1,4 @@
 using JpegIntDct.Cli;
 
-string name = LaunchName.Read();
+string name = Launch.Name;
 return Tool.Run(Tool.IsClassic(name) ? [name, .. args] : args, new Terminal());

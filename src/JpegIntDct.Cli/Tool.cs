@@ -27,6 +27,10 @@ internal static class Tool
                 _ => Verbs.Run(args, terminal),
             };
         }
+        catch (Exception failure) when (Failure.IsClosedPipe(failure.GetBaseException()))
+        {
+            return ExitCode.ClosedPipe;
+        }
         catch (Exception failure) when (Failure.IsExpected(failure))
         {
             terminal.Fail(Failure.Describe(failure, terminal));

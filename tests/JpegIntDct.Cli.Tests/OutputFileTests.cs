@@ -25,6 +25,39 @@ public class OutputFileTests
     }
 
     [Test]
+    [Platform("Linux")]
+    public void AReplacedFileKeepsItsOwnerAndItsHardLinks([Values] bool hasTwin, [Values("x", "longer")] string content)
+    {
+        using var scratch = new Scratch();
+        string path = scratch.Write("out", "old"u8);
+
+        // Only root can give a file away. For other users the owner is their own.
+        ToolRun.OfProcess(new ProcessStartInfo("sh", ["-c", $"chown 1234:4321 $0; {(hasTwin ? "ln $0 $0.twin" : "true")}", path])).Succeeded();
+        FileStatus before = Libc.Status(path).Value;
+        OutputFile.Write(Quiet, path, System.Text.Encoding.ASCII.GetBytes(content));
+
+        Assert.That(ToolRun.OfProcess(new ProcessStartInfo("stat", ["-c", "%u %g %h", path])).Text.Trim(),
+            Is.EqualTo($"{before.Owner} {before.Group} {(hasTwin ? 2 : 1)}"));
+        Assert.That(scratch.Names.Select(name => File.ReadAllText(scratch[name])), Is.EqualTo(Enumerable.Repeat(content, hasTwin ? 2 : 1)));
+        Assert.That(Paths.AreSameFile(path, $"{path}.twin"), Is.EqualTo(hasTwin));
+    }
+
+    [Test]
+    [Platform(Exclude = "Win")]
+    public void DotsAfterALinkGoUpFromItsTarget()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("far/inner/other", "other"u8);
+        Directory.CreateSymbolicLink(scratch["link"], "far/inner");
+
+        OutputFile.Write(Quiet, scratch["link/../out"], "new"u8);
+
+        Assert.That(scratch.Read("far/out"), Is.EqualTo("new"u8.ToArray()));
+        Assert.That(InputFile.ReadAll(scratch["link/../out"]), Is.EqualTo("new"u8.ToArray()));
+    }
+
+    [Test]
+    [Platform("Linux")]
     public void AFileCanBeReplacedWhileItIsRead()
     {
         using var scratch = new Scratch();

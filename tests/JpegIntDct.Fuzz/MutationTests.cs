@@ -17,6 +17,20 @@ public class MutationTests
     }
 
     [Test]
+    public void DamagedFilesOfOtherFormatsGiveAPictureOrARefusal()
+    {
+        const int Count = 6000;
+        int pictures = 0;
+        Assert.That(ReaderTrial.Specimens.Select(file => Trial.Run(Trial.Input(file, new Random(1)))), Is.All.True);
+        for (int seed = 0; seed < Count; seed++)
+        {
+            Assert.That(() => pictures += Trial.Run(ReaderTrial.Damaged(seed)) ? 1 : 0, Throws.Nothing, $"Seed {seed}");
+        }
+
+        Assert.That(pictures, Is.InRange(Count / 4, Count * 3 / 4), "The damage must reach both the readers and the refusals.");
+    }
+
+    [Test]
     public void DamagedFilesBreakNoPromise()
     {
         const int Count = 4000;

@@ -33,14 +33,22 @@ internal static class Program
                     File.WriteAllBytes(Path.Combine(folder, $"{name} 2"), Trial.Input(jpeg, random));
                 }
 
+                foreach ((int index, byte[] file) in ReaderTrial.Specimens.Index())
+                {
+                    File.WriteAllBytes(Path.Combine(folder, $"other format {index}"), Trial.Input(file, random));
+                }
+
                 return 0;
             case ["replay", .. string[] paths]:
                 return Replay(paths.Select(path => (path, File.ReadAllBytes(path))));
             case ["mutate", string first, string count]:
                 IEnumerable<int> seeds = Enumerable.Range(int.Parse(first, null), int.Parse(count, null));
                 return Replay(seeds.Select(seed => ($"Seed {seed}", MutationTests.Input(seed))));
+            case ["mutate-readers", string first, string count]:
+                return Replay(Enumerable.Range(int.Parse(first, null), int.Parse(count, null))
+                    .Select(seed => ($"Seed {seed}", ReaderTrial.Damaged(seed))));
             default:
-                Console.Error.WriteLine("usage: afl | instrument COPY.dll | seeds FOLDER | replay INPUT... | mutate FIRST-SEED COUNT");
+                Console.Error.WriteLine("usage: afl | instrument COPY.dll | seeds FOLDER | replay INPUT... | mutate[-readers] FIRST-SEED COUNT");
                 return 1;
         }
     }

@@ -18,6 +18,11 @@ internal static class Trial
         var choices = new Choices(input[..Choices.Length].ToArray());
         byte[] jpeg = input[Choices.Length..].ToArray();
         (GuardPages.GuardsStart, GuardPages.OldData) = (choices.OneIn(3), 0xA5);
+        if (ReaderTrial.Takes(jpeg))
+        {
+            return ReaderTrial.Run(jpeg, choices);
+        }
+
         DecodeOptions options = choices.ForDecoding();
         JpegInfo? info = Unless(() => Guarded(jpeg, file => Jpeg.ReadInfo(file, options)));
         bool hasPicture = DecodingTrial.Run(jpeg, options, choices);

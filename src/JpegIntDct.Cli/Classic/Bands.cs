@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.ExceptionServices;
-using JpegIntDct.Frames;
 
 namespace JpegIntDct.Cli;
 
@@ -30,7 +29,7 @@ internal sealed class Bands
         (_rowBytes, _height, _rows) = (rowBytes, height, Math.Min(height, Math.Max(1, (int)(bytes / rowBytes / Multiple)) * Multiple));
     }
 
-    private int Count => Frame.DivideUp(_height, _rows);
+    private int Count => (_height + _rows - 1) / _rows;
 
     /// <summary>Passes every row from <paramref name="fill"/> to <paramref name="drain"/>, which is told a band's first row.</summary>
     public static void Move(int rowBytes, int height, Action<Span<byte>> fill, Action<Span<byte>, int> drain)

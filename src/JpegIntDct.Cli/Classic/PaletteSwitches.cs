@@ -42,7 +42,7 @@ internal sealed class PaletteSwitches
         {
             using var input = ImageInput.Open(
                 _terminal, path, new ImageReadOptions { Alpha = AlphaUse.Ignore, Metadata = MetadataUse.None, Bits = 8 });
-            all = input.Kind == ImageKind.Gif ? Container.GifPalette(input.ReadBytes()) : input.ReadImage().Convert(3, 8).Pixels;
+            all = input.Kind == ImageKind.Gif ? GifReader.GlobalPalette(input.ReadBytes()) : input.ReadImage().Convert(3, 8).Pixels;
         }
         catch (Exception failure) when (failure is ToolException { NamesFile: false } or JpegException)
         {

@@ -30,30 +30,31 @@ internal sealed class Batch
     /// <summary>How many files the last run wrote.</summary>
     public int Written { get; private set; }
 
-    public string? Output(ParseResult parsed) => parsed.GetValue(_output);
+    public string? Output(ParseResult parsed) => parsed.GetValue(_output) is string path ? Paths.Physical(path) : null;
 
     /// <summary>Converts each file, and returns the exit status.</summary>
     /// <param name="parsed">The command line.</param>
     /// <param name="extension">The extension for the outputs' names.</param>
-    /// <param name="takes">Whether a file found in a folder is one to convert.</param>
+    /// <param name="takes">Whether a file of a kind, found in a folder, is one to convert.</param>
     /// <param name="convert">Does a job with so many threads.</param>
-    public int Run(ParseResult parsed, string extension, Func<string, bool> takes, Action<Job, int> convert)
+    public int Run(ParseResult parsed, string extension, Func<ImageKind, bool> takes, Action<Job, int> convert)
     {
-        string[] inputs = parsed.GetRequiredValue(_inputs);
+        string[] inputs = [.. parsed.GetRequiredValue(_inputs).Select(Paths.Physical)];
         int threads = parsed.GetValue(_threads) ?? Environment.ProcessorCount;
         var plan = new BatchPlan(Output(parsed), extension, takes, parsed.GetValue(_recursive));
         List<Job> jobs = plan.Jobs(inputs);
         int failed = BatchPlan.IsSingle(inputs)
             ? (Try(jobs[0], threads, convert) ? 0 : 1)
-            : RunAll(jobs, threads, convert, plan.PassedOver);
+            : RunAll(jobs, threads, convert, plan, ImageKinds.OfPath(extension) == ImageKind.Jpeg);
         Written = jobs.Count - failed;
         return failed > 0 ? ExitCode.Failure : _terminal.Status;
     }
 
-    private int RunAll(List<Job> jobs, int threads, Action<Job, int> convert, int passedOver)
+    private int RunAll(List<Job> jobs, int threads, Action<Job, int> convert, BatchPlan plan, bool compresses)
     {
         int abreast = Math.Min(threads, jobs.Count), done = 0, failed = 0;
         var counting = new Lock();
+        var savings = new Savings();
         ShowProgress(0, jobs.Count);
         Parallel.ForEach(
             Partitioner.Create(jobs, EnumerablePartitionerOptions.NoBuffering),
@@ -64,13 +65,24 @@ internal sealed class Batch
                 lock (counting)
                 {
                     failed += written ? 0 : 1;
+                    if (written && compresses)
+                    {
+                        savings.Add(job);
+                    }
+
                     ShowProgress(++done, jobs.Count);
                 }
             });
 
         _terminal.ShowStatusLine("");
+        if (savings.Summary is string summary)
+        {
+            _terminal.Notice(summary);
+        }
+
         _terminal.Notice($"{jobs.Count - failed} of {jobs.Count} files written, {_terminal.FilesWarnedOf} with warnings; {failed} failed" +
-            (passedOver > 0 ? $"; {passedOver} of other kinds passed over." : "."));
+            (plan.AlreadyConverted > 0 ? $"; {plan.AlreadyConverted} passed over as JPEG already" : "") +
+            (plan.PassedOver > 0 ? $"; {plan.PassedOver} of other kinds passed over." : "."));
         return failed;
     }
 

@@ -15,12 +15,15 @@ internal sealed record Job(string Input, string Output)
 /// <summary>Works out which files a command line means, and where each one goes.</summary>
 /// <param name="output">The file or folder to write to; null to write beside each input.</param>
 /// <param name="extension">The extension for names that are made up, with its dot.</param>
-/// <param name="takes">Whether a file found in a folder is one to convert.</param>
+/// <param name="takes">Whether a file of a kind, found in a folder, is one to convert.</param>
 /// <param name="recursive">Whether to look in folders within folders.</param>
-internal sealed class BatchPlan(string? output, string extension, Func<string, bool> takes, bool recursive)
+internal sealed class BatchPlan(string? output, string extension, Func<ImageKind, bool> takes, bool recursive)
 {
     /// <summary>How many files in the folders were not of a kind to convert.</summary>
     public int PassedOver { get; private set; }
+
+    /// <summary>How many files in the folders have the output's format, and were passed over for that reason.</summary>
+    public int AlreadyConverted { get; private set; }
 
     /// <summary>Whether the command line asks for one file, and so needs no progress or summary.</summary>
     public static bool IsSingle(string[] inputs) => inputs is [string only] && !Directory.Exists(only) && !IsPattern(only);
@@ -46,7 +49,8 @@ internal sealed class BatchPlan(string? output, string extension, Func<string, b
 
         List<(string Path, string Name)> found =
             [.. inputs.SelectMany(Expand).DistinctBy(file => Path.GetFullPath(file.Path), Paths.Comparer)];
-        return found.Count > 0 ? Name(found) : throw new ToolException($"There is no file to convert in '{string.Join("', '", inputs)}'.");
+        return found.Count > 0 ? Name(found) : throw new ToolException($"There is no file to convert in '{string.Join("', '", inputs)}'." +
+            (AlreadyConverted > 0 ? " To compress its JPEGs again, name another folder for them with -o." : ""));
     }
 
     /// <summary>Windows leaves wildcards to the program.</summary>
@@ -64,8 +68,17 @@ internal sealed class BatchPlan(string? output, string extension, Func<string, b
             ? (input, "*")
             : (Path.GetDirectoryName(input) is { Length: > 0 } parent ? parent : ".", Path.GetFileName(input));
         string[] files = [.. Walk(folder, pattern)];
-        List<(string, string)> taken = [.. files.Where(takes).Select(file => (file, Path.GetRelativePath(folder, file)))];
-        PassedOver += files.Length - taken.Count;
+        ILookup<bool, string> images = files.Where(file => ImageKinds.OfPath(file) is ImageKind kind && takes(kind))
+            .ToLookup(file => ImageKinds.OfPath(file) == ImageKinds.OfPath(extension));
+
+        // A file of the output's format may be the output of an earlier run, and each run would then compress the last one's again.
+        // So it is taken only on its way to another folder, and only if no other image beside it has its name.
+        bool goesElsewhere = output is not null && !Paths.Comparer.Equals(Paths.Resolve(output), Paths.Resolve(folder));
+        var made = images[false].SelectMany(file => (string[])[Path.ChangeExtension(file, extension), file + extension]).ToHashSet(Paths.Comparer);
+        string[] again = [.. images[true].Where(file => goesElsewhere && !made.Contains(file))];
+        List<(string, string)> taken = [.. images[false].Concat(again).Select(file => (file, Path.GetRelativePath(folder, file)))];
+        PassedOver += files.Length - images[false].Count() - images[true].Count();
+        AlreadyConverted += images[true].Count() - again.Length;
         return taken;
     }
 

@@ -15,6 +15,7 @@ internal sealed class DecodeCommand : Command
         "--scale", "m/n", "Scale by a number of eighths, from 1/8 to 2.", "a number of eighths from 1/8 to 2, such as 1/2", Eighths);
 
     private readonly Option<Dct?> _dct = CommandOptions.Transform("The inverse transform. Default: the one that the file names, or int.");
+    private readonly Option<JpegColorSpace?> _space = ColorSpaceOption.Create();
     private readonly Option<bool> _gray = CommandOptions.Gray();
     private readonly Option<bool> _asStored = CommandOptions.Flag("--no-orient", "Do not turn the image upright by its Exif orientation.");
     private readonly Option<bool> _strip = CommandOptions.Strip();
@@ -27,17 +28,17 @@ internal sealed class DecodeCommand : Command
     {
         _terminal = terminal;
         _batch = new Batch(this, terminal);
-        this.AddAll(_format, _scale, _dct, _gray, _asStored, _strip);
+        this.AddAll(_format, _scale, _dct, _space, _gray, _asStored, _strip);
         _reading = new ReadingOptions(this);
         SetAction(parsed => _batch.Run(
-            parsed, parsed.GetValue(_format) ?? ".png", path => ImageKinds.OfPath(path) == ImageKind.Jpeg, (job, threads) =>
+            parsed, parsed.GetValue(_format) ?? ".png", kind => kind == ImageKind.Jpeg, (job, threads) =>
                 Decode(parsed, job, threads)));
     }
 
     /// <summary>A path's extension, if it names a format that can be written.</summary>
     private static string? Extension(string path) =>
         Path.GetExtension(path).ToLowerInvariant() is not ".pbm" and string extension
-            && ImageKinds.OfPath(path) is not (null or ImageKind.Jpeg)
+            && ImageKinds.OfPath(path)?.IsWritten() == true
             ? extension
             : null;
 
@@ -68,16 +69,22 @@ internal sealed class DecodeCommand : Command
             Threads = threads,
             AutoOrient = !parsed.GetValue(_asStored),
             Dct = parsed.GetValue(_dct),
+            ColorSpace = parsed.GetValue(_space),
             ScaleEighths = parsed.GetValue(_scale) ?? 8,
         };
+        JpegInfo info = Jpeg.ReadInfo(new MemoryStream(file), options);
+        if (options.ColorSpace is null && ColorSpaceOption.Doubt(info) is string doubt)
+        {
+            _terminal.Notice(doubt, job.Input);
+        }
+
         if (parsed.GetValue(_gray) || extension == ".pgm")
         {
-            options = options with { Format = Samples.Format(1, 8 * Jpeg.ReadInfo(file, options).PixelFormat.BytesPerSample()) };
+            options = options with { Format = Samples.Format(1, 8 * info.PixelFormat.BytesPerSample()) };
         }
 
         // A PNG holds the orientation too, so a lossless file gives back the very pixels and tag that it was made from.
-        if (extension == ".png" && options.ScaleEighths == 8 && !parsed.GetValue(_strip)
-            && Jpeg.ReadInfo(new MemoryStream(file), options).Lossless != LosslessMode.None)
+        if (extension == ".png" && options.ScaleEighths == 8 && !parsed.GetValue(_strip) && info.Lossless != LosslessMode.None)
         {
             options = options with { AutoOrient = false };
         }

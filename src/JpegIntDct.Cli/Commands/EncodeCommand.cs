@@ -26,7 +26,7 @@ internal sealed class EncodeCommand : Command
     private readonly ReadingOptions _reading;
 
     public EncodeCommand(Terminal terminal)
-        : base("encode", "Convert PNG, PNM, BMP, GIF, Targa or JPEG images to JPEG, keeping their metadata.")
+        : base("encode", "Convert PNG, TIFF, WebP, PNM, BMP, GIF, Targa or JPEG images to JPEG, keeping their metadata.")
     {
         _terminal = terminal;
         _batch = new Batch(this, terminal);
@@ -69,8 +69,7 @@ internal sealed class EncodeCommand : Command
             return ExitCode.Failure;
         }
 
-        // JPEGs in a folder are passed over, or each run would compress the output of the last.
-        int status = _batch.Run(parsed, ".jpg", path => ImageKinds.OfPath(path) is not (null or ImageKind.Jpeg), (job, threads) =>
+        int status = _batch.Run(parsed, ".jpg", _ => true, (job, threads) =>
             Encode(job, reading with { Jpeg = reading.Jpeg with { Threads = threads } }, options with { Threads = threads }, model));
         if (_batch.Written > 0)
         {

@@ -29,15 +29,7 @@ internal static class ImageFiles
             };
         }
 
-        if (image.Format.Channels() == 2)
-        {
-            Notice("The two components stand for no colours, so they are written side by side, as grey of twice the width.");
-            image = new PixelImage(image.Pixels, 2 * image.Width, image.Height, Samples.Format(1, image.BitsPerSample))
-            {
-                BitsPerSample = image.BitsPerSample,
-            };
-        }
-        else if (image.Format.IsCmyk())
+        if (image.Format.IsCmyk())
         {
             Notice("CMYK is turned into RGB without colour management.");
             Samples.CmykToRgb(image.Pixels, image.Format.BytesPerSample() == 2, image.BitsPerSample);
@@ -56,6 +48,12 @@ internal static class ImageFiles
         {
             Metadata = format.Kind == ImageKind.Png ? CarriedMetadata.Fitting(image.Metadata, image.Format, Notice) : image.Metadata,
         };
+        if (format.Kind == ImageKind.Png && image.Format.HasAlpha() && PngMetadata.HasWidenedProfile(layout.Metadata)
+            && Transparency.AsGrayAndAlpha(image) is PixelImage pairs)
+        {
+            (image, layout) = (pairs, layout with { Channels = 2 });
+        }
+
         using var output = OutputFile.Create(terminal, job.Output);
         using (RowWriter writer = new PaletteChoice().Start(format, output.Stream, layout))
         {

@@ -1,7 +1,5 @@
 using System.Text;
-using JpegIntDct.Decoder;
 using JpegIntDct.Frames;
-using JpegIntDct.Markers;
 using JpegIntDct.Metadata;
 
 namespace JpegIntDct.Cli;
@@ -51,10 +49,10 @@ internal sealed class ImageInput : IDisposable
         {
             ImageKind.Pnm => OpenPnm().ReadImage(),
             ImageKind.Jpeg => ReadJpeg(),
-            _ => ReadOther(),
+            _ => SourceFile.Read(ReadBytes(), Kind, _options, Notice),
         };
         return _options.Metadata == MetadataUse.Strip
-            ? Upright.Apply(image, new DecodeOptions { AutoOrient = true }).With(JpegMetadata.Empty, image.Warnings)
+            ? Jpeg.AutoOrient(image).With(JpegMetadata.Empty, image.Warnings)
             : image;
     }
 
@@ -67,28 +65,15 @@ internal sealed class ImageInput : IDisposable
     /// <summary>Our own segments and the links to a trailer describe the old file, and must not follow its pixels into a new one.</summary>
     private PixelImage ReadJpeg()
     {
-        PixelImage image = Jpeg.Decode(ReadBytes(), _options.Jpeg);
-        image = image.With(image.Metadata.Without(OwnSegment.Is).WithoutTrailerLinks(), image.Warnings);
-        return _options.Alpha == AlphaUse.Flatten ? Transparency.Flatten(image, Notice) : image;
-    }
-
-    private PixelImage ReadOther()
-    {
         byte[] file = ReadBytes();
-        var container = Container.Read(file, Kind);
-        _options.CheckSize(container.Width, container.Height);
-        List<JpegWarning> warnings = [];
-        JpegMetadata metadata = CarriedMetadata.Read(file, Kind, container, _options, warnings);
-        if (container.HasMoreFrames)
+        PixelImage image = Jpeg.Decode(file, _options.Jpeg);
+        if (ColorSpaceOption.Doubt(Jpeg.ReadInfo(new MemoryStream(file), _options.Jpeg)) is string doubt)
         {
-            Notice("Only the first frame of the animation is used.");
+            Notice(doubt);
         }
 
-        PixelImage image = Kind == ImageKind.Png
-            ? PngReader.Read(file, container)
-            : ImageSharpReader.Read(_options.Alpha == AlphaUse.Ignore ? container.BareFrame ?? file : file, Kind);
-        int channels = Transparency.Settle(image, _options.Alpha, Notice) ? 4 : container.IsGray ? 1 : 3;
-        return image.Convert(channels, _options.Bits > 0 ? _options.Bits : image.BitsPerSample).With(metadata, warnings);
+        image = image.With(image.Metadata.Without(OwnSegment.Is).WithoutTrailerLinks(), image.Warnings);
+        return _options.Alpha == AlphaUse.Flatten ? Transparency.Flatten(image, Notice) : image;
     }
 
     private void Identify()
@@ -118,6 +103,23 @@ internal sealed class ImageInput : IDisposable
 
     private ToolException Unknown() => new(_head.Length == 0
         ? "The file is empty."
-        : $"The file {((_head is [(byte)'P', (byte)'7', ..] ? "PAM" : FileKinds.Guess(_head)) is string format ? $"looks like {format}" : "is of an unknown format")}, " +
-            "and only PNM, PNG, BMP, GIF, Targa and JPEG are read.");
+        : $"The file {Resemblance()}, and only PNG, TIFF, WebP, PNM, BMP, GIF, Targa and JPEG are read.");
+
+    /// <summary>The codec knows many signatures, and names the format when it refuses a file.</summary>
+    private string Resemblance()
+    {
+        string refusal = "";
+        try
+        {
+            Jpeg.ReadInfo(_head);
+        }
+        catch (JpegException failure)
+        {
+            refusal = failure.Message;
+        }
+
+        return _head is [(byte)'P', (byte)'7', ..] ? "looks like PAM"
+            : refusal.IndexOf("looks like", StringComparison.Ordinal) is >= 0 and int at ? refusal[at..].TrimEnd('.')
+            : "is of an unknown format";
+    }
 }

@@ -1,6 +1,6 @@
 namespace JpegIntDct.Cli;
 
-/// <summary>The file formats that the tool reads and writes.</summary>
+/// <summary>The file formats that the tool reads. It writes all but TIFF and WebP.</summary>
 internal enum ImageKind
 {
     Jpeg,
@@ -9,6 +9,8 @@ internal enum ImageKind
     Bmp,
     Gif,
     Targa,
+    Tiff,
+    WebP,
 }
 
 internal static class ImageKinds
@@ -21,10 +23,12 @@ internal static class ImageKinds
         ".bmp" => ImageKind.Bmp,
         ".gif" => ImageKind.Gif,
         ".tga" => ImageKind.Targa,
+        ".tif" or ".tiff" => ImageKind.Tiff,
+        ".webp" => ImageKind.WebP,
         _ => null,
     };
 
-    /// <summary>The format that a file's first bytes show. Targa has no signature, and is known only when it has no ID field.</summary>
+    /// <summary>The format that a file's first bytes show.</summary>
     public static ImageKind? OfContent(ReadOnlySpan<byte> head) => head switch
     {
         [0xFF, 0xD8 or 0xD9, ..] => ImageKind.Jpeg,
@@ -32,18 +36,24 @@ internal static class ImageKinds
         [0x89, (byte)'P', (byte)'N', (byte)'G', ..] => ImageKind.Png,
         [(byte)'B', (byte)'M', ..] => ImageKind.Bmp,
         [(byte)'G', (byte)'I', (byte)'F', (byte)'8', ..] => ImageKind.Gif,
-        [0, 1, 1 or 9, ..] or [0, 0, 2 or 3 or 10 or 11, 0, 0, 0, 0, ..] => ImageKind.Targa,
+        [(byte)'I', (byte)'I', 42 or 43, 0, ..] or [(byte)'M', (byte)'M', 0, 42 or 43, ..] => ImageKind.Tiff,
+        [(byte)'R', (byte)'I', (byte)'F', (byte)'F', _, _, _, _, (byte)'W', (byte)'E', (byte)'B', (byte)'P', ..] => ImageKind.WebP,
+        _ when TargaReader.IsHeader(head) => ImageKind.Targa,
         _ => null,
     };
+
+    /// <summary>Whether <c>decode</c> can write the format.</summary>
+    public static bool IsWritten(this ImageKind kind) => kind is not (ImageKind.Jpeg or ImageKind.Tiff or ImageKind.WebP);
 
     /// <summary>Refuses an output whose name promises another format.</summary>
     public static void RefuseOtherThanJpeg(string output, string verb)
     {
         if (OfPath(output) is ImageKind named and not ImageKind.Jpeg)
         {
-            throw Failure.Cannot("write", output, $"its name says {named.Name()}, and {verb} writes JPEG.");
+            throw new ToolException("write", output, $"its name says {named.Name()}, and {verb} writes JPEG.");
         }
     }
 
-    public static string Name(this ImageKind kind) => kind == ImageKind.Targa ? "Targa" : kind.ToString().ToUpperInvariant();
+    public static string Name(this ImageKind kind) =>
+        kind is ImageKind.Targa or ImageKind.WebP ? kind.ToString() : kind.ToString().ToUpperInvariant();
 }

@@ -24,7 +24,7 @@ internal enum MetadataUse
     /// <summary>None, for a caller that wants only the pixels as they are stored.</summary>
     None,
 
-    /// <summary>None, but the image is turned upright, since the tag that says how to show it is lost.</summary>
+    /// <summary>Only a colour profile other than sRGB. The image is turned upright, since the tag that says how to show it is lost.</summary>
     Strip,
 }
 
@@ -55,6 +55,18 @@ internal sealed record ImageReadOptions
             throw new ToolException($"The image is {width}x{height}, and the sides of a JPEG are 1 to {ushort.MaxValue} pixels.");
         }
 
-        Jpeg.Limits.CheckPixels(width * height, 0);
+        CheckPixels(width * height);
+    }
+
+    public void CheckPixels(long count) => Check(count, Jpeg.Limits.MaxPixels, "pixels", nameof(JpegLimits.MaxPixels));
+
+    public void CheckMetadata(long bytes) => Check(bytes, Jpeg.Limits.MaxMetadata, "bytes of metadata or more", nameof(JpegLimits.MaxMetadata));
+
+    private static void Check(long amount, long most, string unit, string limit)
+    {
+        if (amount > most)
+        {
+            throw new JpegLimitException($"The image takes {amount} {unit}, and the limit ({limit}) is {most}.", 0, limit);
+        }
     }
 }

@@ -1,8 +1,10 @@
 namespace JpegIntDct.Cli;
 
-/// <summary>Changed copies of a <see cref="PixelImage"/>.</summary>
+/// <summary>Rows and changed copies of a <see cref="PixelImage"/>.</summary>
 internal static class PixelImages
 {
+    public static Span<byte> Row(this PixelImage image, int y) => image.Pixels.AsSpan(y * image.Stride, image.Stride);
+
     public static PixelImage With(this PixelImage image, JpegMetadata metadata, IReadOnlyList<JpegWarning> warnings) =>
         new(image.Pixels, image.Width, image.Height, image.Format)
         {

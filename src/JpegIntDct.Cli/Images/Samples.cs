@@ -36,6 +36,26 @@ internal static class Samples
         }
     }
 
+    /// <summary>A sample of a row whose samples are packed without gaps, from the high bit of each byte down. It has 1 to 16 bits.</summary>
+    public static int Packed(ReadOnlySpan<byte> row, int index, int bits)
+    {
+        int end = (index + 1) * bits, value = 0;
+        for (int at = index * bits / 8; at * 8 < end; at++)
+        {
+            value = (value << 8) | row[at];
+        }
+
+        return (value >> (-end & 7)) & MaxValue(bits);
+    }
+
+    public static void SwapRedAndBlue(Span<byte> pixels)
+    {
+        for (int i = 0; i + 2 < pixels.Length; i += 3)
+        {
+            (pixels[i], pixels[i + 2]) = (pixels[i + 2], pixels[i]);
+        }
+    }
+
     /// <summary>
     /// Copies the first channels of each pixel, or repeats grey, at another depth. It may work in place if pixels do not grow.
     /// </summary>
@@ -43,6 +63,17 @@ internal static class Samples
     {
         bool wasWide = was.Bits > 8, wide = becomes.Bits > 8;
         int count = from.Length / was.Channels / (wasWide ? 2 : 1), fromMax = MaxValue(was.Bits), toMax = MaxValue(becomes.Bits);
+        if ((was, becomes) is ((4, 8), (3, 8)))
+        {
+            // Most readers give RGBA, so this case is worth a loop of its own.
+            for (int i = 0; i < count; i++)
+            {
+                (to[3 * i], to[(3 * i) + 1], to[(3 * i) + 2]) = (from[4 * i], from[(4 * i) + 1], from[(4 * i) + 2]);
+            }
+
+            return;
+        }
+
         for (int i = 0; i < count; i++)
         {
             for (int c = 0; c < becomes.Channels; c++)

@@ -8,4 +8,7 @@ internal static class ExitCode
 
     /// <summary>The output was written, but something was wrong.</summary>
     public const int Warnings = 2;
+
+    /// <summary>What a shell reports for a program that SIGPIPE ended, as it ends libjpeg's when their reader goes away.</summary>
+    public const int ClosedPipe = 141;
 }

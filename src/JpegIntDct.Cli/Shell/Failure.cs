@@ -1,15 +1,13 @@
 namespace JpegIntDct.Cli;
 
-/// <summary>A run cannot go on, for a reason that the message gives to the user.</summary>
-internal sealed class ToolException(string message) : Exception(message)
-{
-    /// <summary>Whether the message says which file it is about.</summary>
-    public bool NamesFile { get; init; }
-}
-
 /// <summary>Turns exceptions into messages.</summary>
 internal static class Failure
 {
+    public const string NotUtf8 = "its name is not valid UTF-8, and .NET can use no other. Rename it, or redirect with < and >.";
+
+    /// <summary>Whether whoever read the output has stopped, as <c>head</c> does. That ends a run without a message.</summary>
+    public static bool IsClosedPipe(Exception failure) => failure is IOException { HResult: Libc.BrokenPipe };
+
     /// <summary>
     /// Whether the cause lies in the input, the options or the machine. Anything else is a bug, and keeps its stack trace.
     /// </summary>
@@ -36,7 +34,7 @@ internal static class Failure
             work();
             return true;
         }
-        catch (Exception failure) when (IsExpected(failure))
+        catch (Exception failure) when (IsExpected(failure) && !IsClosedPipe(failure))
         {
             terminal.Fail(Describe(failure, terminal), failure is ToolException { NamesFile: true } ? null : path);
             return false;
@@ -47,6 +45,7 @@ internal static class Failure
     public static ToolException CannotOpen(string verb, string path, Exception failure) => Cannot(verb, path, failure switch
     {
         _ when Directory.Exists(path) => "it is a folder.",
+        FileNotFoundException or DirectoryNotFoundException when Paths.MayBeGarbled(path) => NotUtf8,
         FileNotFoundException => "there is no such file.",
         DirectoryNotFoundException => "its folder does not exist.",
         UnauthorizedAccessException => "permission is denied.",
@@ -54,8 +53,7 @@ internal static class Failure
         _ => failure.Message,
     });
 
-    public static ToolException Cannot(string verb, string path, string reason) =>
-        new($"Cannot {verb} '{path}': {reason}") { NamesFile = true };
+    public static ToolException Cannot(string verb, string path, string reason) => new(verb, path, reason);
 
     /// <summary>A sentence that names the option for a limit, or nothing.</summary>
     private static string Advice(string limit, bool classic) => limit switch

@@ -1,31 +1,29 @@
 namespace JpegIntDct.Cli;
 
 /// <summary>
-/// A file that appears whole or not at all. Bytes go to a temporary file beside it, which <see cref="Commit"/> renames;
+/// A file that is written whole or not at all. Bytes go to a temporary file, which <see cref="Commit"/> puts in place;
 /// disposing without that leaves things as they were. So the output may also be an input.
 /// </summary>
 internal sealed class OutputFile : IDisposable
 {
     private readonly string? _temporary;
-    private readonly string? _target;
-    private readonly bool _overwrite;
+    private readonly Action<FileStream>? _putInPlace;
+    private readonly Replacement? _replacement;
     private readonly Interrupts? _onInterrupt;
     private readonly bool _isStandard;
+
+    /// <summary>An interrupt waits for a commit that has begun.</summary>
+    private readonly Lock _finishing = new();
     private bool _finished;
 
-    private OutputFile(Stream standardOutput)
-    {
-        Stream = standardOutput;
-        _isStandard = true;
-    }
+    private OutputFile(Stream standardOutput) => (Stream, _isStandard) = (standardOutput, true);
 
-    private OutputFile(FileStream stream, string? target = null, bool overwrite = true)
+    /// <summary>Writes straight into a pipe, a device or an empty file; or with <paramref name="putInPlace"/>, into a temporary file.</summary>
+    private OutputFile(FileStream stream, Action<FileStream>? putInPlace = null, Replacement? replacement = null)
     {
-        Stream = stream;
-        _target = target;
-        _temporary = target is null ? null : stream.Name;
-        _overwrite = overwrite;
-        _onInterrupt = Interrupts.Register(Discard);
+        (Stream, _putInPlace, _replacement) = (stream, putInPlace, replacement);
+        _temporary = putInPlace is null ? null : stream.Name;
+        _onInterrupt = stream.CanSeek && stream.Name != "/dev/null" ? Interrupts.Register(Discard) : null;
     }
 
     /// <summary>Unbuffered, so write large pieces. It may not be able to seek.</summary>
@@ -39,16 +37,16 @@ internal sealed class OutputFile : IDisposable
             return new OutputFile(terminal.Output);
         }
 
-        if (!overwrite && Path.Exists(path))
-        {
-            throw Failure.Cannot("write", path, "it exists already.");
-        }
-
         try
         {
-            return File.Exists(path) || Directory.Exists(path) ? Replace(path) : Beside(Paths.Resolve(path), overwrite);
+            string physical = Paths.Physical(path);
+            bool exists = Path.Exists(physical) || Paths.IsWindowsDevice(physical);
+            return Paths.MayBeGarbled(path) && Launch.HasInvalidText ? throw Failure.Cannot("write", path, Failure.NotUtf8)
+                : !exists ? CreateNew(physical, overwrite)
+                : overwrite ? Replace(physical)
+                : throw Failure.Cannot("write", path, "it exists already.");
         }
-        catch (Exception failure) when (Failure.IsExpected(failure))
+        catch (Exception failure) when (Failure.IsExpected(failure) && failure is not ToolException)
         {
             throw Failure.CannotOpen("write", path, failure);
         }
@@ -70,16 +68,26 @@ internal sealed class OutputFile : IDisposable
         }
     }
 
-    public void Commit()
+    /// <summary>Makes a hidden file in a folder. A private one is for content that others may not be allowed to read.</summary>
+    public static FileStream CreateTemporary(string? folder, bool isPrivate)
     {
-        Stream.Flush();
-        if (_temporary is not null)
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite, Share = FileShare.Delete, BufferSize = 0 };
+        if (isPrivate && !OperatingSystem.IsWindows())
         {
-            Stream.Dispose();
-            File.Move(_temporary, _target!, _overwrite);
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
         }
 
-        _finished = true;
+        return new FileStream(Path.Join(folder, $".jpegint-{Path.GetRandomFileName()}.tmp"), options);
+    }
+
+    public void Commit()
+    {
+        lock (_finishing)
+        {
+            Stream.Flush();
+            _putInPlace?.Invoke((FileStream)Stream);
+            _finished = true;
+        }
     }
 
     public void Dispose()
@@ -88,9 +96,17 @@ internal sealed class OutputFile : IDisposable
         {
             Discard();
             Stream.Dispose();
+            _replacement?.Dispose();
             _onInterrupt?.Dispose();
         }
     }
+
+    private static OutputFile CreateNew(string path, bool overwrite) =>
+        new(CreateTemporary(Path.GetDirectoryName(path), isPrivate: false), temporary =>
+        {
+            temporary.Dispose();
+            File.Move(temporary.Name, path, overwrite);
+        });
 
     private static OutputFile Replace(string path)
     {
@@ -102,58 +118,46 @@ internal sealed class OutputFile : IDisposable
         catch (FileNotFoundException)
         {
             // A link whose target is yet to be made.
-            return Beside(Paths.Resolve(path), overwrite: true);
+            return CreateNew(Paths.Resolve(path), overwrite: true);
         }
 
-        // Renaming would put a plain file in place of a pipe or a device. Those look empty, and an empty file has nothing to lose.
+        // Pipes and devices look empty, and an empty file has nothing to lose.
         if (!existing.CanSeek || existing.Length == 0)
         {
             return new OutputFile(existing);
         }
 
-        using (existing)
-        {
-            OutputFile file = Beside(Paths.Resolve(path), overwrite: true);
-            if (!OperatingSystem.IsWindows())
-            {
-                KeepMode(existing, (FileStream)file.Stream);
-            }
-
-            return file;
-        }
-    }
-
-    [System.Runtime.Versioning.UnsupportedOSPlatform("windows")]
-    private static void KeepMode(FileStream from, FileStream to)
-    {
+        var replacement = new Replacement(existing);
         try
         {
-            File.SetUnixFileMode(to.SafeFileHandle, File.GetUnixFileMode(from.SafeFileHandle));
+            return new OutputFile(replacement.CreateTemporary(), replacement.PutInPlace, replacement);
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        catch
         {
-            // A memory card's file system has no modes to set.
+            replacement.Dispose();
+            throw;
         }
-    }
-
-    private static OutputFile Beside(string target, bool overwrite)
-    {
-        string temporary = Path.Join(Path.GetDirectoryName(target), $".jpegint-{Random.Shared.NextInt64():x16}.tmp");
-        var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, bufferSize: 0);
-        return new OutputFile(stream, target, overwrite);
     }
 
     private void Discard()
     {
         try
         {
-            if (!_finished && _temporary is not null)
+            lock (_finishing)
             {
-                File.Delete(_temporary);
-            }
-            else if (!_finished && Stream.CanSeek && Stream.Length > 0)
-            {
-                Stream.SetLength(0);
+                if (_finished || _replacement is { NeedsTemporary: true })
+                {
+                    return;
+                }
+
+                if (_temporary is not null)
+                {
+                    File.Delete(_temporary);
+                }
+                else if (Stream.CanSeek && Stream.Length > 0)
+                {
+                    Stream.SetLength(0);
+                }
             }
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ObjectDisposedException)

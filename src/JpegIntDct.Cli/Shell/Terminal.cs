@@ -11,7 +11,7 @@ internal sealed class Terminal
 
     public Stream Input { get => field ??= Console.OpenStandardInput(); init; }
 
-    public Stream Output { get => field ??= Console.OpenStandardOutput(); init; }
+    public Stream Output { get => field ??= OperatingSystem.IsWindows() ? Console.OpenStandardOutput() : new UnixOutput(); init; }
 
     /// <summary><see cref="Output"/>, for text.</summary>
     public TextWriter Out => field ??= new StreamWriter(Output, new UTF8Encoding(false), leaveOpen: true) { AutoFlush = true };

@@ -37,7 +37,7 @@ internal sealed class BmpWriter : RowWriter
 
     public override void Write(Span<byte> rows)
     {
-        SwapRedAndBlue(_layout.Channels == 3 ? rows : []);
+        Samples.SwapRedAndBlue(_layout.Channels == 3 ? rows : []);
         int rowBytes = _layout.RowBytes, count = rows.Length / rowBytes;
         byte[] band = new byte[count * _stride];
         for (int y = 0; y < count; y++)

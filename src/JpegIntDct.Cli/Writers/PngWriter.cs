@@ -27,14 +27,14 @@ internal sealed class PngWriter : RowWriter
         (_above, _current) = (new byte[PixelBytes + layout.RowBytes], new byte[PixelBytes + layout.RowBytes]);
 
         output.Write(PngChunk.Signature);
-        byte colourType = layout.Channels switch { 1 => 0, 3 => 2, _ => 6 };
+        byte colourType = layout.Channels switch { 1 => 0, 2 => 4, 3 => 2, _ => 6 };
         Put("IHDR", [.. PngChunk.BigEndian(layout.Width), .. PngChunk.BigEndian(layout.Height), (byte)_depth, colourType, 0, 0, 0]);
         if (layout.Bits != _depth)
         {
             Put("sBIT", [.. Enumerable.Repeat((byte)layout.Bits, layout.Channels)]);
         }
 
-        foreach (PngChunk chunk in PngMetadata.ToChunks(layout.Metadata))
+        foreach (PngChunk chunk in PngMetadata.ToChunks(layout.Metadata, layout.Channels))
         {
             chunk.WriteTo(output);
         }

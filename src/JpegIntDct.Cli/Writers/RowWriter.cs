@@ -6,7 +6,7 @@ namespace JpegIntDct.Cli;
 /// <summary>What a <see cref="RowWriter"/> is given.</summary>
 /// <param name="Width">Pixels in a row.</param>
 /// <param name="Height">Rows.</param>
-/// <param name="Channels">1 for grey or for indices into the <see cref="Palette"/>, 3 for RGB, or in a PNG 4 with alpha.</param>
+/// <param name="Channels">1 for grey or for indices into the <see cref="Palette"/>, 3 for RGB, or in a PNG 2 or 4 with alpha.</param>
 /// <param name="Bits">Bits in a sample.</param>
 internal sealed record RowLayout(int Width, int Height, int Channels, int Bits)
 {
@@ -41,14 +41,6 @@ internal abstract class RowWriter : IDisposable
         {
             Span<ushort> words = MemoryMarshal.Cast<byte, ushort>(samples);
             BinaryPrimitives.ReverseEndianness(words, words);
-        }
-    }
-
-    protected static void SwapRedAndBlue(Span<byte> pixels)
-    {
-        for (int i = 0; i + 2 < pixels.Length; i += 3)
-        {
-            (pixels[i], pixels[i + 2]) = (pixels[i + 2], pixels[i]);
         }
     }
 

@@ -13,7 +13,7 @@ internal sealed class TargaWriter : RowWriter
         CheckSides(layout, "Targa");
         (_output, _isRgb) = (output, layout.Channels == 3);
         byte[] palette = [.. layout.Palette ?? []];
-        SwapRedAndBlue(palette);
+        Samples.SwapRedAndBlue(palette);
         byte[] kind = palette.Length > 0
             ? [1, Mapped, 0, 0, .. Short(palette.Length / 3), 24]
             : [0, _isRgb ? TrueColour : Gray, 0, 0, 0, 0, 0];
@@ -23,7 +23,7 @@ internal sealed class TargaWriter : RowWriter
 
     public override void Write(Span<byte> rows)
     {
-        SwapRedAndBlue(_isRgb ? rows : []);
+        Samples.SwapRedAndBlue(_isRgb ? rows : []);
         _output.Write(rows);
     }
 }

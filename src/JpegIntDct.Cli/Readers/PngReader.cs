@@ -1,14 +1,9 @@
 using System.IO.Compression;
 using System.Runtime.CompilerServices;
-using JpegIntDct.Frames;
-using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Cli;
 
-/// <summary>
-/// Reads a PNG's pixels, as grey, RGB or RGBA of 8 or 16 bits. ImageSharp 2 is not used for this because it hangs on
-/// interlaced images under 5 pixels wide, and fills in missing rows without a word.
-/// </summary>
+/// <summary>Reads a PNG's pixels, as grey, RGB or RGBA of 8 or 16 bits.</summary>
 internal sealed class PngReader
 {
     private const int Gray = 0, Rgb = 2, Indexed = 3, GrayAlpha = 4, Rgba = 6;
@@ -22,11 +17,13 @@ internal sealed class PngReader
     private readonly byte[] _palette, _transparency;
     private readonly PixelImage _image;
 
-    private PngReader(ILookup<string, PngChunk> chunks, Container container)
+    private PngReader(ILookup<string, PngChunk> chunks, SourceFile file)
     {
         byte[] DataOf(string type) => chunks[type].FirstOrDefault().Data.ToArray();
 
-        byte[] header = DataOf("IHDR");
+        byte[] header = chunks["IHDR"].Count() == 1 && DataOf("IHDR") is { Length: 13 } only
+            ? only
+            : throw Damaged("its header is missing, repeated or of the wrong length");
         (_depth, _type, _isInterlaced, _palette, _transparency) = (header[8], header[9], header[12] == 1, DataOf("PLTE"), DataOf("tRNS"));
         _stored = (_type, _depth) switch
         {
@@ -44,15 +41,22 @@ internal sealed class PngReader
 
         _transparency = _type == Indexed || _transparency.Length == 2 * _stored ? _transparency : [];
         _channels = _type >= GrayAlpha || _transparency.Length > 0 ? 4 : _type == Gray ? 1 : 3;
-        (int width, int height, PixelFormat format) = ((int)container.Width, (int)container.Height, Samples.Format(_channels, _depth));
-        _image = new PixelImage(Samples.Allocate(width, height, format), width, height, format);
+        _image = file.NewImage(chunks["IHDR"].First().NumberAt(0), chunks["IHDR"].First().NumberAt(4), Samples.Format(_channels, _depth));
+        file.IsGray = _type == Indexed ? new ColorMap(_palette, 3, isBlueFirst: false).IsGray : _type is Gray or GrayAlpha;
     }
 
-    public static PixelImage Read(byte[] file, Container container)
+    public static PixelImage Read(SourceFile file)
     {
-        ILookup<string, PngChunk> chunks = PngChunk.All(file).ToLookup(chunk => chunk.Type);
-        var reader = new PngReader(chunks, container);
-        var deflated = new MemoryStream(file.Length);
+        PngChunk[] all = [.. PngChunk.All(file.Bytes.AsMemory(file.Part(0, PngChunk.Signature.Length).Length))];
+        ILookup<string, PngChunk> chunks = all.ToLookup(chunk => chunk.Type);
+        var reader = new PngReader(chunks, file);
+        PngMetadata.Read(all, file.Found, takesColorTags: file.Options.Metadata != MetadataUse.LikeCjpeg);
+        if (chunks["acTL"].Any(chunk => chunk.Data.Length == 8 && chunk.NumberAt(0) > 1))
+        {
+            file.NoteMoreFrames();
+        }
+
+        var deflated = new MemoryStream(file.Bytes.Length);
         foreach (PngChunk chunk in chunks["IDAT"])
         {
             deflated.Write(chunk.Data.Span);
@@ -77,7 +81,6 @@ internal sealed class PngReader
     public static ToolException Damaged(string reason) => new($"The PNG file is damaged: {reason}.");
 
     /// <summary>Adds back what the filter predicted. Both rows begin with a pixel of zeros, of <paramref name="step"/> bytes.</summary>
-    [MethodImpl(Jit.Kernel)]
     private static void Unfilter(int filter, Span<byte> row, ReadOnlySpan<byte> above, int step)
     {
         for (int i = step; filter != 0 && i < row.Length; i++)
@@ -94,8 +97,8 @@ internal sealed class PngReader
         }
     }
 
-    /// <summary>The neighbour nearest to left + up − corner. Masks choose it, since in a photograph a branch would be a toss-up.</summary>
-    [MethodImpl(Jit.Inline)]
+    /// <summary>The neighbour nearest to left + up − corner. Masks choose it, since a branch would be unpredictable.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Paeth(int left, int up, int corner)
     {
         static int Size(int value) => (value ^ (value >> 31)) - (value >> 31);
@@ -107,15 +110,15 @@ internal sealed class PngReader
 
     private void ReadPass(Stream rows, (int X, int Y, int Across, int Down) pass)
     {
-        int count = Frame.DivideUp(_image.Width - pass.X, pass.Across), step = Frame.DivideUp(_stored * _depth, 8);
-        byte[] row = new byte[step + Frame.DivideUp(count * _stored * _depth, 8)], above = new byte[row.Length];
+        int count = (_image.Width - pass.X + pass.Across - 1) / pass.Across, step = ((_stored * _depth) + 7) / 8;
+        byte[] row = new byte[step + (((count * _stored * _depth) + 7) / 8)], above = new byte[row.Length];
         for (int y = pass.Y; count > 0 && y < _image.Height; y += pass.Down, (row, above) = (above, row))
         {
             rows.ReadExactly(row.AsSpan(step - 1));
             (byte filter, row[step - 1]) = (row[step - 1], 0);
             Unfilter(filter, row, above, step);
 
-            Span<byte> pixels = _image.Pixels.AsSpan(y * _image.Stride, _image.Stride);
+            Span<byte> pixels = _image.Row(y);
             if (_depth == 8 && _stored == _channels && pass.Across == 1)
             {
                 row.AsSpan(step).CopyTo(pixels);
@@ -127,7 +130,6 @@ internal sealed class PngReader
         }
     }
 
-    [MethodImpl(Jit.Kernel)]
     private void Spread(ReadOnlySpan<byte> row, Span<byte> pixels, int first, int across)
     {
         int white = _depth == 16 ? ushort.MaxValue : byte.MaxValue, scale = white / Samples.MaxValue(_depth);
@@ -159,7 +161,7 @@ internal sealed class PngReader
         return same;
     }
 
-    [MethodImpl(Jit.Inline)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Sample(ReadOnlySpan<byte> row, int index, int depth) => depth == 16
         ? (row[2 * index] << 8) | row[(2 * index) + 1]
         : (row[index * depth / 8] >> (8 - depth - (index * depth % 8))) & Samples.MaxValue(depth);

@@ -10,12 +10,12 @@ internal readonly record struct PngChunk(string Type, ReadOnlyMemory<byte> Data)
 
     public static ReadOnlySpan<byte> Signature => [0x89, (byte)'P', (byte)'N', (byte)'G', 13, 10, 26, 10];
 
-    /// <summary>The chunks before IEND.</summary>
+    /// <summary>The chunks before IEND, given what follows the signature.</summary>
     /// <exception cref="EndOfStreamException">The file ends first.</exception>
     public static IEnumerable<PngChunk> All(ReadOnlyMemory<byte> file)
     {
         const int Frame = 12;
-        for (file = file[Math.Min(Signature.Length, file.Length)..]; file.Length >= 8;)
+        while (file.Length >= 8)
         {
             long length = BinaryPrimitives.ReadUInt32BigEndian(file.Span);
             string type = Encoding.Latin1.GetString(file.Span[4..8]);

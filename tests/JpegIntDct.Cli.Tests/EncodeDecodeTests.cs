@@ -62,11 +62,33 @@ public class EncodeDecodeTests
     }
 
     [Test]
-    public void StrippingTheOrientationAppliesIt([Values] bool fromPng)
+    public void StrippingAppliesTheOrientationAndKeepsOnlyTheProfile([Values] bool fromPng)
     {
         byte[] input = fromPng ? ToolRun.Piping(Photo, "decode", "-", "--no-orient").Output : Photo;
         JpegInfo info = Jpeg.ReadInfo(ToolRun.Piping(input, "encode", "-", "--strip").Succeeded().Output);
-        Assert.That((info.Width, info.Height, info.Metadata.Segments.Count), Is.EqualTo((21, 37, 1)));
+        Assert.That((info.Width, info.Height), Is.EqualTo((21, 37)));
+        Assert.That(info.Metadata.Segments.Select(segment => segment.Signature).Distinct(), Is.EqualTo((string[])["JFIF", "ICC_PROFILE"]));
+    }
+
+    [Test]
+    public void WhatAFormatCannotHoldIsNamed()
+    {
+        JpegSegment other = new(0xEC, "Ducky"u8.ToArray());
+        byte[] jpeg = Jpeg.Encode(Scene.View, new EncodeOptions { Metadata = new([.. Camera.Segments, other]) });
+
+        Assert.That(ToolRun.Piping(jpeg, "decode", "-").Succeeded().Error, Does.Contain("Left out of the PNG file: APP12 Ducky."));
+        Assert.That(ToolRun.Piping(jpeg, "decode", "-", "--format", "bmp").Succeeded().Error,
+            Does.Contain("Left out of the BMP file: Exif, XMP, the colour profile, comments, APP12 Ducky."));
+    }
+
+    [Test]
+    public void AVideoFollowsItsPhotographUnlessThatIsStripped([Values("--progressive", "--lossless", "--strip")] string option)
+    {
+        byte[] video = [0, 0, 0, 16, .. "ftypmp42"u8, 0, 0, 0, 0, 0, 0, 0, 12, .. "mdat1234"u8];
+        byte[] output = ToolRun.Piping([.. Photo, .. video], "encode", "-", option).Succeeded().Output;
+
+        Assert.That(output.AsSpan().EndsWith(video), Is.EqualTo(option != "--strip"));
+        Assert.That(Jpeg.Decode(output).IsExact, Is.EqualTo(option == "--lossless"));
     }
 
     [Test]

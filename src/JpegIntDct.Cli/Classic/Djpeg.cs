@@ -108,8 +108,8 @@ internal sealed class Djpeg(Terminal terminal, DjpegSwitches switches)
     /// <summary>djpeg passes on only a profile, to PNG, and a density in centimetres, to BMP.</summary>
     private JpegMetadata Carried(JpegMetadata metadata, ReadOnlySpan<byte> profile, PixelFormat format) => switches.Format.Kind switch
     {
-        ImageKind.Png when switches.KeepsProfile => CarriedMetadata.Fitting(
-            JpegMetadata.Empty.WithIccProfile(profile), format.IsGray() ? format : PixelFormat.Rgb24, message => terminal.Notice(message)),
+        ImageKind.Png when switches.KeepsProfile => JpegMetadata.Empty.WithIccProfile(profile)
+            .CarryTo(new PictureChange { Format = format.IsGray() ? format : PixelFormat.Rgb24 }).Telling(message => terminal.Notice(message)),
         ImageKind.Bmp when LibjpegSeam.JfifDensity(metadata) is { Unit: JpegDensityUnit.Centimeter } density =>
             JpegMetadata.Empty.WithDensity(density),
         _ => JpegMetadata.Empty,

@@ -44,7 +44,7 @@ internal static class CommandOptions
 
     public static Option<bool> Gray() => Flag("--grayscale", "Drop the colour.");
 
-    public static Option<bool> Strip() => Flag("--strip", "Leave out all metadata, once the image is upright.");
+    public static Option<bool> Strip() => Flag("--strip", "Turn the image upright, and leave out all metadata but a profile that is not sRGB.");
 
     public static Option<int?> Threads() => Number("--threads", "The most threads to use. Default: one for each core.", 1, 1024);
 

@@ -72,7 +72,7 @@ internal sealed class DecodeCommand : Command
             ColorSpace = parsed.GetValue(_space),
             ScaleEighths = parsed.GetValue(_scale) ?? 8,
         };
-        JpegInfo info = Jpeg.ReadInfo(new MemoryStream(file), options);
+        JpegInfo info = Jpeg.ReadInfo(file, options);
         if (options.ColorSpace is null && ColorSpaceOption.Doubt(info) is string doubt)
         {
             _terminal.Notice(doubt, job.Input);
@@ -90,7 +90,8 @@ internal sealed class DecodeCommand : Command
         }
 
         PixelImage image = Jpeg.Decode(file, options);
-        ImageFiles.Write(_terminal, job, extension, parsed.GetValue(_strip) ? image.With(JpegMetadata.Empty, image.Warnings) : image);
+        bool strips = parsed.GetValue(_strip);
+        ImageFiles.Write(_terminal, job, extension, strips ? image.Stripped() : image, strips ? null : info.Trailer);
         _terminal.Warn(image.Warnings, job.Input);
     }
 }

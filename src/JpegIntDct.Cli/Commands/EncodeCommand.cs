@@ -83,14 +83,8 @@ internal sealed class EncodeCommand : Command
     {
         ImageKinds.RefuseOtherThanJpeg(job.Output, Name);
         OutputFile.RefuseSame(job.Input, job.Output);
-        PixelImage image = ImageFiles.Read(_terminal, job.Input, reading);
+        PixelImage image = ImageFiles.Read(_terminal, job.Input, reading, out OriginalJpeg? original);
         options = model is null ? options : options.WithTablesOf(model, image.Format);
-        PixelFormat stored = options.ColorSpace == JpegColorSpace.Gray ? PixelFormat.Gray8 : image.Format;
-        JpegMetadata metadata = CarriedMetadata.Fitting(image.Metadata, stored, message => _terminal.Notice(message, job.Input));
-
-        using var output = OutputFile.Create(_terminal, job.Output);
-        EncodeResult result = Jpeg.Encode(image.View, output.Stream, options with { Metadata = metadata });
-        output.Commit();
-        _terminal.Warn(result.Warnings, job.Input);
+        ImageFiles.WriteJpeg(_terminal, job, image, options, original);
     }
 }

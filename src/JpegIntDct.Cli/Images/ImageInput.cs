@@ -1,6 +1,4 @@
 using System.Text;
-using JpegIntDct.Frames;
-using JpegIntDct.Metadata;
 
 namespace JpegIntDct.Cli;
 
@@ -23,6 +21,9 @@ internal sealed class ImageInput : IDisposable
     }
 
     public ImageKind Kind { get; private set; }
+
+    /// <summary>The file, once it has been read, if it is a JPEG whose metadata is wanted.</summary>
+    public OriginalJpeg? Original { get; private set; }
 
     public static ImageInput Open(Terminal terminal, string path, ImageReadOptions options)
     {
@@ -51,9 +52,7 @@ internal sealed class ImageInput : IDisposable
             ImageKind.Jpeg => ReadJpeg(),
             _ => SourceFile.Read(ReadBytes(), Kind, _options, Notice),
         };
-        return _options.Metadata == MetadataUse.Strip
-            ? Jpeg.AutoOrient(image).With(JpegMetadata.Empty, image.Warnings)
-            : image;
+        return _options.Metadata == MetadataUse.Strip ? Jpeg.AutoOrient(image).Stripped() : image;
     }
 
     public byte[] ReadBytes() => InputFile.ReadRest(_stream, _head);
@@ -62,17 +61,17 @@ internal sealed class ImageInput : IDisposable
 
     private void Notice(string message) => _terminal.Notice(message, _path);
 
-    /// <summary>Our own segments and the links to a trailer describe the old file, and must not follow its pixels into a new one.</summary>
     private PixelImage ReadJpeg()
     {
         byte[] file = ReadBytes();
         PixelImage image = Jpeg.Decode(file, _options.Jpeg);
-        if (ColorSpaceOption.Doubt(Jpeg.ReadInfo(new MemoryStream(file), _options.Jpeg)) is string doubt)
+        JpegInfo info = Jpeg.ReadInfo(file, _options.Jpeg);
+        Original = _options.Metadata == MetadataUse.All ? new OriginalJpeg(file, info, _options.Jpeg.Limits) : null;
+        if (ColorSpaceOption.Doubt(info) is string doubt)
         {
             Notice(doubt);
         }
 
-        image = image.With(image.Metadata.Without(OwnSegment.Is).WithoutTrailerLinks(), image.Warnings);
         return _options.Alpha == AlphaUse.Flatten ? Transparency.Flatten(image, Notice) : image;
     }
 

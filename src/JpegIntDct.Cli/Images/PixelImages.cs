@@ -13,6 +13,9 @@ internal static class PixelImages
             Warnings = warnings,
         };
 
+    /// <summary>The image with only the metadata that it needs to look the same.</summary>
+    public static PixelImage Stripped(this PixelImage image) => image.With(image.Metadata.Stripped(), image.Warnings);
+
     /// <summary>The image with other pixels, whose samples take <paramref name="sampleBytes"/> each.</summary>
     public static PixelImage As(this PixelImage image, byte[] pixels, int channels, int bits, int sampleBytes) =>
         new PixelImage(pixels, image.Width, image.Height, Samples.Format(channels, 8 * sampleBytes)) { BitsPerSample = bits }

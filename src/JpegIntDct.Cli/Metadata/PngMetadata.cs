@@ -47,7 +47,7 @@ internal static class PngMetadata
     {
         // A grey profile that was widened to RGB goes back only into a grey PNG.
         PngChunk[] original = ColorTags.ChunksIn(metadata.IccProfile.Span);
-        List<PngChunk> chunks = original.Length > 0 && (channels <= 2 || !HasWidenedProfile(metadata)) ? [.. original]
+        List<PngChunk> chunks = original.Length > 0 && (channels <= 2 || original[0].Type != "iCCP") ? [.. original]
             : metadata.IccProfile.IsEmpty ? []
             : [ProfileChunk(metadata.IccProfile.Span)];
         if (metadata.Density is JpegDensity density)
@@ -77,8 +77,9 @@ internal static class PngMetadata
         return [.. chunks, .. metadata.Comments.Select(comment => Text(CommentKeyword, Encoding.UTF8.GetBytes(comment.Replace("\0", ""))))];
     }
 
-    /// <summary>Whether the profile stands for the grey one of a picture with alpha.</summary>
-    public static bool HasWidenedProfile(JpegMetadata metadata) => ColorTags.ChunksIn(metadata.IccProfile.Span) is [{ Type: "iCCP" }];
+    /// <summary>Whether the profile is a grey one, or was widened from one.</summary>
+    public static bool HasGrayProfile(JpegMetadata metadata) =>
+        IccProfiles.IsFor(metadata.IccProfile.Span, "GRAY"u8) || ColorTags.ChunksIn(metadata.IccProfile.Span) is [{ Type: "iCCP" }];
 
     public static PngChunk ProfileChunk(ReadOnlySpan<byte> profile) => new("iCCP", (byte[])[.. "ICC profile\0\0"u8, .. Deflate(profile)]);
 

@@ -2,6 +2,7 @@ using JpegIntDct.Transforms;
 using JpegIntDct.Transforms.Aan;
 using JpegIntDct.Transforms.Integer;
 using JpegIntDct.Transforms.Lifting;
+using JpegIntDct.Transforms.Xt;
 using JpegIntDct.Transforms.ShiftAdd;
 
 namespace JpegIntDct;
@@ -24,11 +25,14 @@ public abstract partial class Dct
     /// <summary><c>lifting</c>: a reversible integer DCT, which loses nothing when every quantizer is 1.</summary>
     public static Dct Lifting { get; } = new LiftingDct();
 
-    /// <summary>Every transform that has a name: those above, <c>shiftadd</c>, <c>h264</c>, <c>ict</c> and the orthogonal ones.</summary>
+    /// <summary>
+    /// Every transform that has a name: those above, <c>shiftadd</c>, <c>h264</c>, <c>ict</c>, the orthogonal ones, and JPEG XT's
+    /// <c>xt</c> and <c>xt-lifting</c>.
+    /// </summary>
     public static IReadOnlyList<Dct> BuiltIn => field ??=
     [
         Accurate, Fast, FloatingPoint, Reference, Lifting, new ShiftAddDct(), new H264Dct(), new IctDct(),
-        .. OrthogonalDct.Named.Select(integers => new OrthogonalDct(integers)),
+        .. OrthogonalDct.Named.Select(integers => new OrthogonalDct(integers)), new XtFixedDct(), new XtLiftingDct(),
     ];
 
     /// <summary>The transform that <see cref="Parse"/> gives, or null where that throws.</summary>

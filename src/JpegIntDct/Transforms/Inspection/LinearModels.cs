@@ -1,6 +1,7 @@
 using System.Numerics;
 using JpegIntDct.Transforms.Forms;
 using JpegIntDct.Transforms.ShiftAdd;
+using JpegIntDct.Transforms.Xt;
 using Model = (double[] Matrix, double[] Scales, double Rounding);
 
 namespace JpegIntDct.Transforms.Inspection;
@@ -22,6 +23,7 @@ internal static class LinearModels
         ReferenceDct => (Cosines.True, Ones, 0),
         AccurateDct => Accurate(precision),
         ShiftAddDct => ShiftAdd(),
+        XtFixedDct => Xt(),
         _ => null,
     };
 
@@ -38,6 +40,10 @@ internal static class LinearModels
         double gain = matrix.Chunk(8).Max(row => row.Sum(Math.Abs));
         return (matrix, Ones, ((gain * 0.5 / (1 << AccurateDct.SpareBits(precision))) + 0.5) / 8);
     }
+
+    /// <summary>Both passes round to 4 fractional bits, and the second averages eight of the first's errors.</summary>
+    private static Model Xt() => (
+        [.. XtFixedDct.Weights.ToArray().Select(weight => (double)weight / XtFixedDct.W4)], Ones, 1.0 / (1 << XtFixedDct.FractionBits));
 
     private static Model ShiftAdd()
     {

@@ -2,6 +2,7 @@ using JpegIntDct.Transforms.Aan;
 using JpegIntDct.Transforms.Forms;
 using JpegIntDct.Transforms.Integer;
 using JpegIntDct.Transforms.Lifting;
+using JpegIntDct.Transforms.Xt;
 using JpegIntDct.Transforms.ShiftAdd;
 
 namespace JpegIntDct.Transforms.Inspection;
@@ -24,6 +25,8 @@ internal static class OperationCounts
         ShiftAddDct => [Count("shifts", default(ShiftAddForm<Counted>))],
         ReferenceDct => [Matrix()],
         LiftingDct => [Ladders()],
+        XtFixedDct => [Count("even/odd", default(EvenOddForm<Counted, XtProducts>))],
+        XtLiftingDct => [LiftingSteps(XtLiftingDct.LiftingSteps)],
         _ => [],
     };
 
@@ -71,6 +74,25 @@ internal static class OperationCounts
             Shifts = Sixteenth(steps + 21),
         };
         return new("ladders", counter, counter);
+    }
+
+    /// <summary>Each step rounds a product, by an addition and a shift, and adds it to another value.</summary>
+    private static OperationCount LiftingSteps(int steps)
+    {
+        var counter = new Operations { Multiplications = steps, Additions = 2 * steps, Shifts = steps };
+        return new("lifting steps", counter, counter);
+    }
+
+    /// <summary>As the accurate DCT's products, but frequencies 0 and 4 have a weight too, which is a power of two.</summary>
+    private readonly struct XtProducts : IProducts<Counted>
+    {
+        public Counted Flat(Counted x) => x << XtFixedDct.FirstShift;
+
+        public void Even(Counted x, Counted y, out Counted first, out Counted second) =>
+            default(AccurateProducts).Even(x, y, out first, out second);
+
+        public void Odd(ref Counted w, ref Counted x, ref Counted y, ref Counted z) =>
+            default(AccurateProducts).Odd(ref w, ref x, ref y, ref z);
     }
 
     /// <summary>

@@ -1,4 +1,3 @@
-using System.ComponentModel;
 using System.Diagnostics;
 using JpegIntDct.Lossless;
 using SixLabors.ImageSharp;
@@ -7,7 +6,7 @@ using SixLabors.ImageSharp.PixelFormats;
 
 namespace JpegIntDct.Benchmarks;
 
-/// <summary>Prints the tables of docs/lossless.md. JPEG XT is measured if its reference program, <c>jpeg</c>, is on the path.</summary>
+/// <summary>Prints the tables of docs/lossless.md.</summary>
 internal static class LosslessReport
 {
     private static readonly EncodeOptions Residual = new() { Lossless = LosslessMode.Residual },
@@ -28,21 +27,21 @@ internal static class LosslessReport
         // The first call compiles the coder.
         Measure(sets[0].Files[0]);
         (string Name, Result[] Results)[] rows = [.. sets.Select(set => (set.Name, set.Files.Select(Measure).ToArray()))];
-        Report.Header(["Bits a pixel", "PNG", "Residual", "Its base alone", "Lifting", "JPEG XT"]);
+        Report.Header(["Bits a pixel", "PNG", "Residual", "Its base alone", "Lifting", "XT", "XT lifting"]);
         foreach ((string name, Result[] results) in rows)
         {
             string Bits(Func<Result, double> bytes) => Cell(8 * results.Sum(bytes) / results.Sum(r => r.Pixels), "0.00");
             Report.Row(
                 [name, Bits(r => r.Png), Bits(r => r.Residual.Bytes), Bits(r => r.Base), Bits(r => r.Lifting.Bytes),
-                    Bits(r => r.Xt.Bytes)]);
+                    Bits(r => r.Xt), Bits(r => r.XtLifting)]);
         }
 
-        Report.Header(["Encode / decode, ms an image", "Residual", "Residual, 2 threads", "Lifting", "JPEG XT"]);
+        Report.Header(["Encode / decode, ms an image", "Residual", "Residual, 2 threads", "Lifting"]);
         foreach ((string name, Result[] results) in rows)
         {
             string Times(Func<Result, Cost> cost) =>
                 $"{Cell(results.Average(r => cost(r).Encode), "0")} / {Cell(results.Average(r => cost(r).Decode), "0")}";
-            Report.Row([name, Times(r => r.Residual), Times(r => r.TwoThreads), Times(r => r.Lifting), Times(r => r.Xt)]);
+            Report.Row([name, Times(r => r.Residual), Times(r => r.TwoThreads), Times(r => r.Lifting)]);
         }
     }
 
@@ -89,7 +88,8 @@ internal static class LosslessReport
         long segments = Jpeg.ReadInfo(file).Metadata.Segments.Where(LosslessData.Owns).Sum(segment => segment.Data.Length + 4L);
         return new Result(
             image.Width * image.Height, png.Length, file.Length - segments, Ours(image, Residual),
-            Ours(image, Residual with { Threads = 2 }), Ours(image, Lifting), Xt(image));
+            Ours(image, Residual with { Threads = 2 }), Ours(image, Lifting), XtSize(image, LosslessMode.Xt),
+            XtSize(image, LosslessMode.XtLifting));
     }
 
     private static Cost Ours(PixelImage image, EncodeOptions options)
@@ -102,38 +102,10 @@ internal static class LosslessReport
             : throw new InvalidOperationException("The pixels did not come back.");
     }
 
-    private static Cost Xt(PixelImage image)
-    {
-        var unmeasured = new Cost(double.NaN, double.NaN, double.NaN);
-        if (image.Format is not (PixelFormat.Rgb24 or PixelFormat.Gray8))
-        {
-            return unmeasured;
-        }
-
-        DirectoryInfo folder = Directory.CreateTempSubdirectory();
-        void Run(string arguments)
-        {
-            using Process process = Process.Start(
-                new ProcessStartInfo("jpeg", arguments) { WorkingDirectory = folder.FullName, RedirectStandardOutput = true })!;
-            process.StandardOutput.ReadToEnd();
-            process.WaitForExit();
-        }
-
-        try
-        {
-            File.WriteAllBytes(Path.Combine(folder.FullName, "in.pnm"), Outside.Pnm(image));
-            double encode = Time(() => Run("-q 90 -Q 100 -h -r in.pnm xt.jpg")), decode = Time(() => Run("xt.jpg out.pnm"));
-            return new Cost(new FileInfo(Path.Combine(folder.FullName, "xt.jpg")).Length, encode, decode);
-        }
-        catch (Win32Exception)
-        {
-            return unmeasured;
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
-    }
+    private static double XtSize(PixelImage image, LosslessMode mode) =>
+        image.Format.HasAlpha() || (mode == LosslessMode.XtLifting && image.BitsPerSample > 8)
+            ? double.NaN
+            : Jpeg.Encode(image.View, new EncodeOptions { Lossless = mode }).Length;
 
     /// <summary>The quicker of two runs, in milliseconds.</summary>
     private static double Time(Action work) => Enumerable.Range(0, 2).Min(_ =>
@@ -145,5 +117,6 @@ internal static class LosslessReport
 
     private sealed record Cost(double Bytes, double Encode, double Decode);
 
-    private sealed record Result(double Pixels, double Png, double Base, Cost Residual, Cost TwoThreads, Cost Lifting, Cost Xt);
+    private sealed record Result(
+        double Pixels, double Png, double Base, Cost Residual, Cost TwoThreads, Cost Lifting, double Xt, double XtLifting);
 }

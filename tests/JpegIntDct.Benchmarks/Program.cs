@@ -37,6 +37,9 @@ switch (args)
     case ["lossless", .. string[] paths]:
         LosslessReport.Print(paths);
         break;
+    case ["xt", .. { Length: <= 1 } folder]:
+        XtReport.Print(folder.FirstOrDefault() ?? Path.Combine(Photos.Corpus, "photos"));
+        break;
     case ["only", string pattern]:
         Report.Only(pattern);
         break;
@@ -62,6 +65,7 @@ switch (args)
               tool PROGRAM        whole processes of a published jpegint, against cjpeg and djpeg
               first               the first call in a new process
               lossless [PNG...]   sizes and times of lossless files; a folder of PNGs makes one row
+              xt [FOLDER]         lossless JPEG XT of a folder of PNGs, against its reference program, jpeg
               only PATTERN        the rows that match, against libjpeg-turbo alone
               loop PATTERN        repeat one row's work, for a profiler
               bdn [OPTIONS]       the headline work under BenchmarkDotNet

@@ -54,7 +54,7 @@ public class LosslessTests
 
     [TestCase("--lossless --grayscale", "--grayscale cannot go with --lossless")]
     [TestCase("--lossless lifting --quality 90", "--quality cannot go with --lossless lifting")]
-    [TestCase("--lossless=zip", "'zip' is not residual or lifting")]
+    [TestCase("--lossless=zip", "'zip' is not residual, lifting, xt or xt-lifting")]
     public void OptionsThatContradictItAreRefused(string options, string reason) =>
         ToolRun.Of(["encode", Landscape, "-o", "-", .. options.Split(' ')]).Failed(reason);
 

@@ -2,16 +2,17 @@ using System.CommandLine;
 
 namespace JpegIntDct.Cli;
 
-/// <summary><c>--lossless [residual|lifting]</c>.</summary>
+/// <summary><c>--lossless [residual|lifting|xt|xt-lifting]</c>.</summary>
 internal static class LosslessOption
 {
     private const string Name = "--lossless";
 
     public static Option<LosslessMode?> Create() => CommandOptions.Parsed(
         Name,
-        "residual|lifting",
-        "Also keep the exact pixels, with alpha and depth, for 'jpegint decode'. Without a value: residual, the smaller.",
-        "residual or lifting",
+        "residual|lifting|xt|xt-lifting",
+        "Also keep the exact pixels, for 'jpegint decode'. Without a value: residual, the smallest. " +
+        "xt and xt-lifting write standard JPEG XT, which is larger and takes no alpha or CMYK.",
+        "residual, lifting, xt or xt-lifting",
         Parse);
 
     /// <summary>
@@ -43,6 +44,8 @@ internal static class LosslessOption
     {
         "residual" => LosslessMode.Residual,
         "lifting" => LosslessMode.Lifting,
+        "xt" => LosslessMode.Xt,
+        "xt-lifting" => LosslessMode.XtLifting,
         _ => null,
     };
 }

@@ -27,7 +27,9 @@ public class DctTests
         QuantizationTable table = fast ? StandardTables.Luminance(90) : Blocks.Unit;
         short[] samples = Blocks.Mixed(200, fast ? 7 : precision);
         short[] back = Blocks.Inverse(dct, Blocks.Forward(dct, samples, table, precision), table, precision);
-        Assert.That(Blocks.LargestDifference(back, samples), Is.LessThanOrEqualTo(fast ? 20 : 2));
+
+        // JPEG XT's 9-bit weights are too coarse for 12-bit samples.
+        Assert.That(Blocks.LargestDifference(back, samples), Is.LessThanOrEqualTo(fast ? 20 : (dct.Name, precision) is ("xt", 12) ? 6 : 2));
     }
 
     [TestCaseSource(nameof(All))]

@@ -16,7 +16,7 @@ public class TransformSegmentTests
     public void OnlyOtherTransformsAreNamed([ValueSource(nameof(All))] Dct dct, [Values(8, 12)] int precision)
     {
         bool standard = dct.Name is "int" or "fast" or "float" or "reference"
-            || (precision == 8 && dct.Name is "shiftadd" or "ortho568968");
+            || (precision == 8 && dct.Name is "shiftadd" or "ortho568968" or "xt");
         byte[] file = Jpeg.Encode(Scene.View, new EncodeOptions { Dct = dct, Precision = precision, Quality = 95 });
         Assert.That(NamesIn(file), Is.EqualTo(standard ? [] : (string[])[dct.Name]));
         Assert.That(Hash(file), Is.EqualTo(Hash(file, new DecodeOptions { Dct = standard ? Dct.Accurate : dct })));

@@ -17,7 +17,8 @@ internal static class XtReport
         try
         {
             Report.Header(["", "Bits a pixel", "Encode, ms", "Decode by `jpeg`, ms", "Decode by JpegIntDct, ms"]);
-            Row($"`jpeg -q 80…90 {Best}`", image => Qualities.Select(q => Theirs(image, $"-q {q} {Best}", scratch)).MinBy(cost => cost.Bytes));
+            Row($"`jpeg -q 80…90 {Best}`", image =>
+                Qualities.Select(q => Theirs(image, $"-q {q} {Best}", scratch)).MinBy(cost => cost.Bytes));
             Row("`--lossless xt`", image => Ours(image, LosslessMode.Xt, 1));
             Row("`--lossless xt`, 2 threads", image => Ours(image, LosslessMode.Xt, 2));
             Row($"`jpeg {Lifting}`", image => Theirs(image, Lifting, scratch));

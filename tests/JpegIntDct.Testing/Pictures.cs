@@ -50,7 +50,8 @@ public static class Pictures
     {
         var random = new Random(bits);
         int extra = 1 << (bits - 8);
-        IEnumerable<int> samples = image.Pixels.Select(high => (high * extra) + (high == 0 ? 0 : high == 255 ? extra - 1 : random.Next(extra)));
+        IEnumerable<int> samples =
+            image.Pixels.Select(high => (high * extra) + (high == 0 ? 0 : high == 255 ? extra - 1 : random.Next(extra)));
         byte[] pixels = bits == 8 ? image.Pixels : [.. samples.SelectMany(sample => BitConverter.GetBytes((ushort)sample))];
         return new PixelImage(pixels, image.Width, image.Height, FormatFor(image.Format.IsGray(), bits)) { BitsPerSample = bits };
     }

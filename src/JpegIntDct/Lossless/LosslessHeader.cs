@@ -9,7 +9,7 @@ internal enum StripKind : byte
     /// <summary>The data is the pixels.</summary>
     Stored,
 
-    /// <summary>The data is range coded, with the base as a guide.</summary>
+    /// <summary>The data is range coded, with predictions that use the base.</summary>
     Coded,
 
     /// <summary>The colours are the base's. The data is alpha, coded as a grey strip, or nothing.</summary>
@@ -17,11 +17,11 @@ internal enum StripKind : byte
 }
 
 /// <summary>
-/// One strip's line in the header. The checksums are of the base that it was coded against, and of the pixels that it restores.
+/// One strip's entry in the header. The checksums are of the base that it was coded against, and of the pixels that it restores.
 /// </summary>
 internal readonly record struct StripEntry(StripKind Kind, int Length, uint BaseChecksum, uint Checksum);
 
-/// <summary>What leads the lossless data: the picture that it restores, and the table of its strips.</summary>
+/// <summary>The header of the lossless data: the picture that it restores, and the table of its strips.</summary>
 internal sealed record LosslessHeader(int Width, int Height, SampleLayout Layout, LosslessMode Mode, int StripRows, StripEntry[] Strips)
 {
     /// <summary>Each strip costs time to set up, so a file may not have very many.</summary>
@@ -88,7 +88,7 @@ internal sealed record LosslessHeader(int Width, int Height, SampleLayout Layout
         return Enumerable.Range(0, strips.Length).All(header.IsValid) ? header : null;
     }
 
-    /// <summary>The one way to decode the base that the strips were coded against, whichever transform encoded it.</summary>
+    /// <summary>The options that decode the base exactly as the strips expect it, whichever transform encoded it.</summary>
     public DecodeOptions BaseOptions(DecodeOptions options) => new()
     {
         Format = Layout.BaseFormat,

@@ -23,7 +23,7 @@ internal sealed class LosslessRows : IRestoredRows
     private readonly SampleLayout _output;
     private readonly long _stripMemory;
 
-    // The base of the rows that the current read has given.
+    // The base of the rows that the current read has already given, to replace them with if a later strip fails.
     private PooledBuffer<byte> _given;
     private bool _hasFailed;
 

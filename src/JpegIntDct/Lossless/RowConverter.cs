@@ -9,7 +9,9 @@ namespace JpegIntDct.Lossless;
 /// </summary>
 internal static class RowConverter
 {
-    /// <summary>Whether <see cref="Convert"/> can do it. Colour to grey and ink to light are conversions of colour.</summary>
+    /// <summary>
+    /// Whether <see cref="Convert"/> can do it. Colour to grey, and CMYK to or from RGB, need a colour conversion, so it cannot.
+    /// </summary>
     public static bool IsPossible(PixelFormat from, PixelFormat to) => from.IsCmyk() == to.IsCmyk() && (from.IsGray() || !to.IsGray());
 
     /// <summary>

@@ -17,6 +17,8 @@ public enum LosslessMode
     /// </summary>
     Xt,
 
-    /// <summary>Standard JPEG XT with its reversible DCT and no residual. It is larger, and is written for 8-bit grey or RGB only.</summary>
+    /// <summary>
+    /// Standard JPEG XT with its reversible DCT and no residual. It is larger, and is written for 8-bit grey or RGB only.
+    /// </summary>
     XtLifting,
 }

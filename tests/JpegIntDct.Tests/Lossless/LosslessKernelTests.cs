@@ -19,16 +19,16 @@ public class LosslessKernelTests
     {
         (Vector256<short> a, Vector256<short> b) = sample;
         Vector256<short> factors = Vector256.Max(b, Vector256.Create((short)-short.MaxValue));
-        Assert.That(Sixteen.Products(a, b).AsInt16(), Is.EqualTo(Sixteen.ProductsScalar(a, b)));
-        Assert.That(Sixteen.Scale(a, factors), Is.EqualTo(Sixteen.ScaleScalar(a, factors)));
+        Assert.That(FilterMath.Products(a, b).AsInt16(), Is.EqualTo(FilterMath.ProductsScalar(a, b)));
+        Assert.That(FilterMath.Scale(a, factors), Is.EqualTo(FilterMath.ScaleScalar(a, factors)));
     });
 
     [Test]
-    public void TapsMatchTheirDefinition([Values(0, 1, 2)] int slot, [Values] bool anchorOnGuide)
+    public void TapsMatchTheirDefinition([Values(0, 1, 2)] int slot, [Values] bool predictsFromBase)
     {
         using var planes = new WorkPlanes(33, 2);
         new Random(slot).NextBytes(System.Runtime.InteropServices.MemoryMarshal.AsBytes(planes.All));
-        var reader = new TapReader(planes, Taps.For(slot, anchorOnGuide));
+        var reader = new TapReader(planes, Taps.For(slot, predictsFromBase));
         short[] actual = new short[TapReader.Run * Taps.Count], expected = new short[actual.Length];
         foreach ((int x, int y) in (ReadOnlySpan<(int, int)>)[(0, 0), (16, 1), (32, 1)])
         {

@@ -24,7 +24,8 @@ public class XtDctTests
     {
         short[] ramp = [.. Enumerable.Range(0, 64).Select(i => (short)(100 + (9 * (i % 8)) - (5 * (i / 8)) + (i % 8 * (i / 8)) - 128))];
         Assert.That(
-            string.Join(' ', Blocks.Forward(Lifting, ramp, Blocks.Unit, 8)[..16]), Is.EqualTo("-14 -227 1 -25 -1 -8 -1 -2 28 42 0 6 1 2 1 0"));
+            string.Join(' ', Blocks.Forward(Lifting, ramp, Blocks.Unit, 8)[..16]),
+                Is.EqualTo("-14 -227 1 -25 -1 -8 -1 -2 28 42 0 6 1 2 1 0"));
         Assert.That(Blocks.Forward(Lifting, [.. Enumerable.Repeat((short)127, 64)], Blocks.Unit, 8)[0], Is.EqualTo(1023));
     }
 
@@ -44,7 +45,8 @@ public class XtDctTests
     /// <summary>Damaged files overflow, and must do so alike on every processor.</summary>
     [Test]
     public void TheKernelsMatchTheirDefinitions([Values] bool forward) => Seeded.Holds(
-        Gen.Select(Gen.Int[1, 9], Gen.Int[0, 22].Select(shift => int.MaxValue >> shift)).SelectMany(it => Gen.Int[-it.Item2, it.Item2].Array[64 * it.Item1]),
+        Gen.Select(Gen.Int[1, 9], Gen.Int[0, 22].Select(shift => int.MaxValue >> shift)).SelectMany(it =>
+            Gen.Int[-it.Item2, it.Item2].Array[64 * it.Item1]),
         values =>
         {
             int[] fixedPoint = [.. values], fixedDefined = [.. values], lifted = [.. values], liftedDefined = [.. values];

@@ -3,22 +3,24 @@ using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Lossless.Coding;
 
-/// <summary>The odds of a binary choice, learnt fast at first and then slowly. The default value is even odds.</summary>
+/// <summary>
+/// An adaptive estimate of a bit's probability, which adapts quickly at first and then slowly. The default value is one half.
+/// </summary>
 internal struct AdaptiveBit
 {
     private const int Half = (int)IRangeCoder.Total / 2;
-    private const int Reach = Half - 1024;
+    private const int MostBias = Half - 1024;
 
-    private int _lean;
+    private int _bias;
     private int _count;
 
-    /// <summary>The share of <see cref="IRangeCoder.Total"/> that a set bit has; never none and never all.</summary>
-    public readonly uint Share => (uint)(Half + _lean);
+    /// <summary>The probability of a set bit, out of <see cref="IRangeCoder.Total"/>. It is never 0 or the total.</summary>
+    public readonly uint Probability => (uint)(Half + _bias);
 
     [MethodImpl(Jit.Inline)]
     public void Learn(bool bit)
     {
-        _lean += ((bit ? Reach : -Reach) - _lean) >> BitOperations.Log2((uint)_count + 3);
+        _bias += ((bit ? MostBias : -MostBias) - _bias) >> BitOperations.Log2((uint)_count + 3);
         _count = Math.Min(_count + 1, 125);
     }
 }

@@ -3,7 +3,7 @@ using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Lossless.Coding;
 
-/// <summary>Whole numbers as adaptive bits: the length of the number plus one in unary, then its bits below the highest.</summary>
+/// <summary>An Exp-Golomb code with adaptive bits: the length of n + 1 in unary, then its bits below the highest.</summary>
 internal static class AdaptiveNumber
 {
     /// <summary>How many <see cref="AdaptiveBit"/>s one context takes.</summary>

@@ -6,7 +6,7 @@ internal sealed class Alphabet(int max, int fractionBits)
     public const int Knots = 2048;
     public const int InverseBits = 12;
 
-    // The share that is spread evenly, so that no value is impossible.
+    // The part of the total probability that is spread evenly, so that no value is impossible.
     private const int Reserve = 1 << 16;
 
     private static readonly uint[] SharedCurve = MakeCurve();
@@ -17,9 +17,9 @@ internal sealed class Alphabet(int max, int fractionBits)
     /// <summary>The bits after the point in a mean or a scale.</summary>
     public int FractionBits { get; } = fractionBits;
 
-    public int LeastShare { get; } = Reserve / (max + 1);
+    public int LeastProbability { get; } = Reserve / (max + 1);
 
-    /// <summary>The cumulative shares of Student's t with 7 degrees of freedom, with 64 knots to a unit of scale.</summary>
+    /// <summary>The cumulative distribution of Student's t with 7 degrees of freedom, tabulated at 64 knots to a unit of scale.</summary>
     public uint[] Curve { get; } = SharedCurve;
 
     /// <summary>The inverse of <see cref="Curve"/>, in 1/1024 of a unit of scale.</summary>

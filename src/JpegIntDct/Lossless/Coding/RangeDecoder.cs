@@ -23,9 +23,9 @@ internal struct RangeDecoder : IRangeCoder
     [MethodImpl(Jit.Inline)]
     public bool Code(ref AdaptiveBit model, bool bit)
     {
-        uint share = model.Share;
-        bit = _code < (_range >> IRangeCoder.TotalBits) * share;
-        Narrow(bit ? 0 : share, bit ? share : IRangeCoder.Total);
+        uint probability = model.Probability;
+        bit = _code < (_range >> IRangeCoder.TotalBits) * probability;
+        Narrow(bit ? 0 : probability, bit ? probability : IRangeCoder.Total);
         model.Learn(bit);
         return bit;
     }
@@ -35,11 +35,11 @@ internal struct RangeDecoder : IRangeCoder
     {
         uint target = (uint)Math.Min(_code / (_range >> IRangeCoder.TotalBits), IRangeCoder.Total - 1);
         sample = distribution.Guess(target);
-        uint start = distribution.Below(sample), end = distribution.Below(sample + 1);
+        uint start = distribution.Cumulative(sample), end = distribution.Cumulative(sample + 1);
         if (target < start || target >= end)
         {
             sample = SampleDistribution.Search(distribution, target, sample);
-            (start, end) = (distribution.Below(sample), distribution.Below(sample + 1));
+            (start, end) = (distribution.Cumulative(sample), distribution.Cumulative(sample + 1));
         }
 
         Narrow(start, end);

@@ -15,8 +15,8 @@ internal struct RangeEncoder(byte[] buffer) : IRangeCoder
     [MethodImpl(Jit.Inline)]
     public bool Code(ref AdaptiveBit model, bool bit)
     {
-        uint share = model.Share;
-        Narrow(bit ? 0 : share, bit ? share : IRangeCoder.Total);
+        uint probability = model.Probability;
+        Narrow(bit ? 0 : probability, bit ? probability : IRangeCoder.Total);
         model.Learn(bit);
         return bit;
     }
@@ -24,7 +24,7 @@ internal struct RangeEncoder(byte[] buffer) : IRangeCoder
     [MethodImpl(Jit.Inline)]
     public int Code(in SampleDistribution distribution, int sample)
     {
-        Narrow(distribution.Below(sample), distribution.Below(sample + 1));
+        Narrow(distribution.Cumulative(sample), distribution.Cumulative(sample + 1));
         return sample;
     }
 

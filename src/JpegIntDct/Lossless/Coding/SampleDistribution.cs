@@ -3,8 +3,8 @@ using JpegIntDct.Vectors;
 namespace JpegIntDct.Lossless.Coding;
 
 /// <summary>
-/// The odds of each value of a sample: Student's t with 7 degrees of freedom, about a mean and at a scale.
-/// The two tails go to the first and last value, which makes clipped highlights cheap, and every value keeps a small share.
+/// The probability of each value of a sample: Student's t distribution with 7 degrees of freedom, with a given mean and scale.
+/// The two tails are added to the first and last value, which makes clipped highlights cheap. No value has a probability of zero.
 /// </summary>
 internal readonly struct SampleDistribution
 {
@@ -25,9 +25,9 @@ internal readonly struct SampleDistribution
         _reciprocal = uint.MaxValue / (uint)scale;
     }
 
-    /// <summary>The total share of the values below <paramref name="sample"/>. It rises strictly from 0 to max + 1.</summary>
+    /// <summary>The cumulative probability of the values below <paramref name="sample"/>. It rises strictly from 0 to max + 1.</summary>
     [MethodImpl(Jit.Inline)]
-    public uint Below(int sample)
+    public uint Cumulative(int sample)
     {
         if ((uint)(sample - 1) >= (uint)_alphabet.Max)
         {
@@ -37,11 +37,13 @@ internal readonly struct SampleDistribution
         long place = (((long)(_firstEdge + (sample << _alphabet.FractionBits)) * _reciprocal) >> 14) + (Alphabet.Knots << (KnotBits - 1));
         int clamped = (int)Branchless.Clamp(place, 0, (Alphabet.Knots << KnotBits) - 1);
         uint low = _alphabet.Curve[clamped >> KnotBits], high = _alphabet.Curve[(clamped >> KnotBits) + 1];
-        return low + (((high - low) * (uint)(clamped & ((1 << KnotBits) - 1))) >> KnotBits) + (uint)(sample * _alphabet.LeastShare);
+        return low + (((high - low) * (uint)(clamped & ((1 << KnotBits) - 1))) >> KnotBits)
+            + (uint)(sample * _alphabet.LeastProbability);
     }
 
     /// <summary>
-    /// Nearly always the value whose share holds <paramref name="target"/>. It only saves time, and is no part of the format.
+    /// Estimates the value whose interval holds <paramref name="target"/>, nearly always rightly. It only saves time,
+    /// and is no part of the format.
     /// </summary>
     [MethodImpl(Jit.Inline)]
     public int Guess(uint target)
@@ -50,26 +52,26 @@ internal readonly struct SampleDistribution
         return (int)Branchless.Clamp((offset - _firstEdge) >> _alphabet.FractionBits, 0, _alphabet.Max);
     }
 
-    /// <summary>The value whose share holds <paramref name="target"/>, found in growing steps from a wrong guess.</summary>
+    /// <summary>The value whose interval holds <paramref name="target"/>, found by exponential search from a wrong guess.</summary>
     /// <remarks>It takes a copy, so that the caller's stays in registers.</remarks>
     [MethodImpl(Jit.Kernel)]
-    public static int Search(SampleDistribution odds, uint target, int guess)
+    public static int Search(SampleDistribution distribution, uint target, int guess)
     {
         int low = guess, high = guess + 1;
-        for (int step = 1; odds.Below(low) > target; step *= 2)
+        for (int step = 1; distribution.Cumulative(low) > target; step *= 2)
         {
             (low, high) = (Math.Max(low - step, 0), low);
         }
 
-        for (int step = 1; odds.Below(high) <= target; step *= 2)
+        for (int step = 1; distribution.Cumulative(high) <= target; step *= 2)
         {
-            (low, high) = (high, Math.Min(high + step, odds._alphabet.Max + 1));
+            (low, high) = (high, Math.Min(high + step, distribution._alphabet.Max + 1));
         }
 
         while (high - low > 1)
         {
             int middle = (low + high) / 2;
-            (low, high) = odds.Below(middle) <= target ? (middle, high) : (low, middle);
+            (low, high) = distribution.Cumulative(middle) <= target ? (middle, high) : (low, middle);
         }
 
         return low;

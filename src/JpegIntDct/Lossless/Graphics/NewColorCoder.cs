@@ -5,7 +5,7 @@ using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Lossless.Graphics;
 
-/// <summary>Spells out a pixel of a graphic that nothing nearby foretold, one channel at a time.</summary>
+/// <summary>Codes a pixel of a graphic that matched no candidate, as a prediction error for each channel.</summary>
 internal sealed class NewColorCoder(SampleLayout layout, Levels colors, Levels? alpha)
 {
     private const int Contexts = 6;
@@ -16,18 +16,19 @@ internal sealed class NewColorCoder(SampleLayout layout, Levels colors, Levels? 
     private readonly AdaptiveBit[] _numbers = new AdaptiveBit[layout.Channels * Contexts * AdaptiveNumber.Size];
     private readonly AdaptiveBit[] _sameModels = new AdaptiveBit[4];
 
-    // The last new pixel for each value of the first channel. Smoothed text has few colours, so that value nearly names them.
+    // The last new pixel for each value of the first channel. Anti-aliased text has few colours,
+    // so the first channel usually determines the others.
     private readonly ulong[] _byFirst = new ulong[Remembered];
     private int _sameHistory;
 
     [MethodImpl(Jit.Kernel)]
-    public ulong Code<TCoder>(ref TCoder coder, ulong pixel, ulong left, ulong above, ulong corner, int guide)
+    public ulong Code<TCoder>(ref TCoder coder, ulong pixel, ulong left, ulong above, ulong corner, int baseSample)
         where TCoder : struct, IRangeCoder
     {
         // Where the base is far from what the neighbours suggest, there is an edge, and the base is the better guess.
         int planar = Median(Channel(left, 0), Channel(above, 0), Channel(corner, 0));
-        int context = ContextOf(_baseOfRanks[planar] - guide);
-        int expected = context >= 4 ? _ranksOfBase[guide] : planar;
+        int context = ContextOf(_baseOfRanks[planar] - baseSample);
+        int expected = context >= 4 ? _ranksOfBase[baseSample] : planar;
         int first = CodeChannel(ref coder, 0, context, Channel(pixel, 0), expected);
         if (layout.Channels == 1)
         {
@@ -46,16 +47,16 @@ internal sealed class NewColorCoder(SampleLayout layout, Levels colors, Levels? 
         }
 
         ulong result = (ulong)first;
-        for (int c = 1, miss = first - planar; c < layout.Channels; c++)
+        for (int c = 1, error = first - planar; c < layout.Channels; c++)
         {
             expected = c < 3
                 ? first + Median(
                     Channel(left, c) - Channel(left, 0), Channel(above, c) - Channel(above, 0), Channel(corner, c) - Channel(corner, 0))
                 : Median(Channel(left, c), Channel(above, c), Channel(corner, c));
             expected = Math.Clamp(expected, 0, MaxOf(c));
-            int value = CodeChannel(ref coder, c, ContextOf(miss), Channel(pixel, c), expected);
+            int value = CodeChannel(ref coder, c, ContextOf(error), Channel(pixel, c), expected);
             result |= (ulong)value << (16 * c);
-            miss = value - expected;
+            error = value - expected;
         }
 
         return remembered = result;
@@ -65,7 +66,7 @@ internal sealed class NewColorCoder(SampleLayout layout, Levels colors, Levels? 
 
     private static int ContextOf(int difference) => Math.Min(BitOperations.Log2((uint)Math.Abs(difference) + 1), Contexts - 1);
 
-    /// <summary>The plane through three neighbours, kept between the two nearest.</summary>
+    /// <summary>The median edge detector of JPEG-LS: planar prediction, clamped between the left and upper neighbours.</summary>
     private static int Median(int left, int above, int corner) =>
         Math.Clamp(left + above - corner, Math.Min(left, above), Math.Max(left, above));
 

@@ -2,7 +2,9 @@ using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Lossless.Photo;
 
-/// <summary>Reads the taps of a run of samples ahead of coding them, so that each sample finds its own side by side.</summary>
+/// <summary>
+/// Computes the taps of a run of samples before they are coded, and transposes them so that each sample's are contiguous.
+/// </summary>
 internal sealed class TapReader(WorkPlanes planes, Tap[] taps)
 {
     /// <summary>The samples in a run.</summary>
@@ -12,8 +14,8 @@ internal sealed class TapReader(WorkPlanes planes, Tap[] taps)
         taps, tap => new Place(Offset(planes, tap.Plus), Offset(planes, tap.Minus), tap.Shift));
 
     /// <summary>
-    /// Fills <paramref name="inputs"/> with <see cref="Taps.Count"/> values for each sample from (x, y) on. Those past the row's end mean
-    /// nothing.
+    /// Fills <paramref name="inputs"/> with <see cref="Taps.Count"/> values for each sample from (x, y) on. Those for samples past
+    /// the end of the row are garbage.
     /// </summary>
     public void Read(int x, int y, Span<short> inputs)
     {

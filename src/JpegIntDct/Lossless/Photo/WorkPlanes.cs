@@ -3,25 +3,27 @@ using JpegIntDct.Plumbing;
 namespace JpegIntDct.Lossless.Photo;
 
 /// <summary>
-/// What a work plane holds. Each of three slots has the first four; a colour channel's slot is its place in coding order.
+/// What a work plane holds. The first four exist three times, in slots 0 to 2. The channels take the slots in coding order,
+/// and a fourth channel takes slot 0 again.
 /// </summary>
 internal enum WorkPlane
 {
-    /// <summary>The original samples, less the first channel's in slots 1 and 2.</summary>
+    /// <summary>The original samples. Slots 1 and 2 hold their difference from the first channel.</summary>
     Target,
 
-    /// <summary>The same of the base picture.</summary>
-    Guide,
+    /// <summary>The base's samples, in the same form.</summary>
+    Base,
 
-    /// <summary>The size of each prediction's error.</summary>
+    /// <summary>The magnitude of each prediction error.</summary>
     Error,
 
-    /// <summary>A running mean of nearby errors.</summary>
-    Spread,
+    /// <summary>An exponential moving average of those magnitudes, from the left and from above.</summary>
+    SmoothedError,
 
+    /// <summary>Always zero, for taps that subtract nothing.</summary>
     Zero = 12,
 
-    /// <summary>The direction and strength of the first guide's edges, as a class.</summary>
+    /// <summary>The direction and strength of the edges in the base's first channel, as a class.</summary>
     Edge,
 }
 

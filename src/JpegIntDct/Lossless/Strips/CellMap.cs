@@ -3,10 +3,10 @@ using JpegIntDct.Lossless.Photo;
 
 namespace JpegIntDct.Lossless.Strips;
 
-/// <summary>Which squares of a strip are coded as graphics; the rest are coded as a photograph.</summary>
+/// <summary>Divides a strip into square cells, and says which are coded as graphics. The rest are coded as a photograph.</summary>
 internal sealed class CellMap(int width, int rows)
 {
-    /// <summary>The side of a cell, which is also a run of the photograph's coder.</summary>
+    /// <summary>The side of a cell, which is also the number of samples that <see cref="PlaneCoder"/> takes at once.</summary>
     public const int Size = TapReader.Run;
 
     private readonly int _columns = Count(width);

@@ -4,8 +4,8 @@ using JpegIntDct.Vectors;
 namespace JpegIntDct.Lossless.Strips;
 
 /// <summary>
-/// The values that a strip's samples take, in rising order. Samples are coded as their ranks among them,
-/// so that 8-bit values stretched to 16, or a contrast stretch that left gaps, cost no more than what they came from.
+/// Histogram packing: the values that a strip's samples take, in rising order. Samples are coded as their ranks in this list.
+/// So an image whose histogram has gaps, from stretching 8 bits to 16 or from raising the contrast, costs no more than it did before.
 /// </summary>
 internal sealed class Levels
 {
@@ -41,7 +41,7 @@ internal sealed class Levels
             }
         }
 
-        // Gaps count only between values that are common, so that the thin ends of a photograph's histogram do not.
+        // A gap counts by how common the values beside it are, so the sparse tails of a photograph's histogram count for little.
         bool pays = used.Count <= 16 || besideGaps > (samples.Length / 32) + (8L * used.Count);
         return pays ? new Levels([.. used]) : UpTo(used[^1]);
     }

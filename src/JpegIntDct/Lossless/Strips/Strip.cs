@@ -4,7 +4,10 @@ using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Lossless.Strips;
 
-/// <summary>One strip's base and exact pixels, each without gaps between rows, and the way from either and its data to the other.</summary>
+/// <summary>
+/// A group of rows that is coded by itself. It holds their base and their exact pixels, each without gaps between rows,
+/// and encodes or restores the latter.
+/// </summary>
 internal sealed class Strip(LosslessHeader header) : IDisposable
 {
     private static readonly SampleLayout AlphaLayout = new(PixelFormat.Gray8, 8);
@@ -59,7 +62,7 @@ internal sealed class Strip(LosslessHeader header) : IDisposable
         }
     }
 
-    /// <summary>Codes <see cref="Pixels"/>, and fills in the strip's line of the header.</summary>
+    /// <summary>Codes <see cref="Pixels"/>, and fills in the strip's entry in the header.</summary>
     public byte[] Encode()
     {
         (StripKind kind, byte[]? data) = ColorsAreBase() ? (StripKind.Base, EncodeAlpha()) : (StripKind.Coded, null);

@@ -9,10 +9,12 @@ namespace JpegIntDct.Lossless.Strips;
 /// <param name="Alpha">The levels of alpha; null without it.</param>
 /// <param name="Cells">Which cells are graphics.</param>
 /// <param name="IsGray">Whether the second and third channels equal the first.</param>
-/// <param name="TrustsBase">Whether the first channel is predicted about the base's sample, not about its own neighbours.</param>
-internal sealed record StripPlan(Levels Colors, Levels? Alpha, CellMap Cells, bool IsGray, bool TrustsBase);
+/// <param name="PredictsFromBase">
+/// Whether the first channel's initial prediction is the base's sample, or else comes from its neighbours.
+/// </param>
+internal sealed record StripPlan(Levels Colors, Levels? Alpha, CellMap Cells, bool IsGray, bool PredictsFromBase);
 
-/// <summary>The order of things in a coded strip, for both directions.</summary>
+/// <summary>Codes the parts of a strip in the format's order. The encoder and the decoder share it.</summary>
 internal static class StripCoder
 {
     /// <summary>Restores a strip's pixels from its coded form. Damaged data gives wrong pixels, and no exception.</summary>
@@ -35,9 +37,9 @@ internal static class StripCoder
         Levels? alpha = layout.Format.HasAlpha() ? Levels.Code(ref coder, plan?.Alpha, layout.Largest) : null;
         CellMap cells = plan?.Cells ?? new CellMap(samples.Width, samples.Rows);
         cells.Code(ref coder);
-        AdaptiveBit gray = default, trust = default;
+        AdaptiveBit gray = default, fromBase = default;
         plan = new StripPlan(
-            colors, alpha, cells, coder.Code(ref gray, plan?.IsGray ?? false), coder.Code(ref trust, plan?.TrustsBase ?? false));
+            colors, alpha, cells, coder.Code(ref gray, plan?.IsGray ?? false), coder.Code(ref fromBase, plan?.PredictsFromBase ?? false));
 
         if (cells.Graphics > 0)
         {
@@ -69,8 +71,9 @@ internal static class StripCoder
             }
             else if (max > 0)
             {
-                Guides.Load(planes, slot, basePixels, layout.PositionOf(channel), isColor ? ranksOfBase : [], PlaneCoder.ShiftFor(max));
-                var channelCoder = new PlaneCoder(planes, slot, isColor && slot == 0 && plan.TrustsBase, max);
+                PlaneLoader.Load(
+                    planes, slot, basePixels, layout.PositionOf(channel), isColor ? ranksOfBase : [], PlaneCoder.ShiftFor(max));
+                var channelCoder = new PlaneCoder(planes, slot, isColor && slot == 0 && plan.PredictsFromBase, max);
                 channelCoder.Code(ref coder, samples[channel], slot > 0 ? samples[0] : [], plan.Cells);
             }
         }

@@ -7,7 +7,7 @@ namespace JpegIntDct.Lossless.Strips;
 /// <summary>Chooses how to code a strip. Nothing here is part of the format, so later releases may choose better.</summary>
 internal static class StripEncoder
 {
-    /// <summary>A probe has one part in this many of the strip's pixels.</summary>
+    /// <summary>Choices are tried on a probe: a subset of the strip's pixels that is this many times smaller.</summary>
     private const int ProbeShare = 8;
 
     private enum Cells
@@ -27,10 +27,10 @@ internal static class StripEncoder
         colors.ToRanks(samples.Colors);
         alpha?.ToRanks(samples.Alpha);
         bool isGray = layout.Channels > 1 && samples[0].SequenceEqual(samples[1]) && samples[0].SequenceEqual(samples[2]);
-        bool trustsBase = BaseIsClose(samples, basePixels, colors.RanksOfBase(layout.White));
-        var plan = new StripPlan(colors, alpha, new CellMap(samples.Width, samples.Rows), isGray, trustsBase);
+        bool predictsFromBase = BaseIsClose(samples, basePixels, colors.RanksOfBase(layout.White));
+        var plan = new StripPlan(colors, alpha, new CellMap(samples.Width, samples.Rows), isGray, predictsFromBase);
 
-        // A strip of one colour is told by its levels alone.
+        // A strip of one colour needs no data beyond its list of levels.
         Cells[] choices = colors.Max == 0 && alpha is not { Max: > 0 } ? [Cells.Photograph] : ChoicesFor(samples);
         if (choices.Length > 1 && samples.Width >= ProbeShare * CellMap.Size)
         {
@@ -75,7 +75,7 @@ internal static class StripEncoder
             }
         }
 
-        // The photograph's filters are still learning when a probe ends, so graphics have to beat them by a tenth.
+        // A probe is too short for the photographic filters to converge, so it overstates their cost. Graphics must win by a tenth.
         (PixelFormat format, int limit) = (basePixels.Format, 2 * probe.All.Length);
         long graphicCost = choices.Contains(Cells.Photograph) ? 11 : 10;
         return choices.MinBy(choice =>
@@ -83,7 +83,7 @@ internal static class StripEncoder
                 ?? limit) * (choice == Cells.Graphic ? graphicCost : 10));
     }
 
-    /// <summary>Whether the base's error is at most twice what the neighbours alone would leave.</summary>
+    /// <summary>Whether the base's error is at most twice that of planar prediction (left + above − corner).</summary>
     [MethodImpl(Jit.Kernel)]
     private static bool BaseIsClose(StripSamples samples, PixelView basePixels, ushort[] ranksOfBase)
     {
@@ -112,7 +112,7 @@ internal static class StripEncoder
             >= 75 => [Cells.Mixed, Cells.Graphic],
             >= 3 => [Cells.Photograph, Cells.Mixed, Cells.Graphic],
 
-            // Dithering and fine patterns have few equal neighbours, and are graphics all the same.
+            // Dithering and fine patterns have few equal neighbours, yet the graphic coder suits them.
             _ => [Cells.Photograph, Cells.Graphic],
         };
     }

@@ -92,7 +92,8 @@ internal sealed class BaseBands : IDisposable
     {
         foreach (FrameComponent component in _frame.Components)
         {
-            Span<short> coarse = _coefficients[component.Index].RowsFrom(mcuRow * component.V, component.V), fine = _refined[component.Index].All;
+            Span<short> coarse = _coefficients[component.Index].RowsFrom(mcuRow * component.V, component.V),
+                fine = _refined[component.Index].All;
             for (int i = 0; i < fine.Length; i++)
             {
                 fine[i] = (short)(coarse[i] << _lowBits);

@@ -52,7 +52,9 @@ internal static class BaseTables
         return Steps[at];
     }
 
-    /// <summary>Blocks from all over the image, side by side. An image that is too narrow or low for a block gives smaller pieces.</summary>
+    /// <summary>
+    /// Blocks from all over the image, side by side. An image that is too narrow or low for a block gives smaller pieces.
+    /// </summary>
     private static PixelImage Sample(PixelView pixels)
     {
         // Steps of this share of the width, the golden ratio's, never fall into line with a pattern in the image.

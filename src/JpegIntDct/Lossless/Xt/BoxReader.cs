@@ -5,7 +5,9 @@ using JpegIntDct.Vocabulary;
 
 namespace JpegIntDct.Lossless.Xt;
 
-/// <summary>Reads the JPEG segments and scans inside a box. Any damage throws, since a residual that is nearly right is of no use.</summary>
+/// <summary>
+/// Reads the JPEG segments and scans inside a box. Any damage throws, since a residual that is nearly right is of no use.
+/// </summary>
 internal sealed class BoxReader : IDisposable
 {
     private readonly Box _box;

@@ -62,7 +62,9 @@ internal static class PlaneMath
         }
     }
 
-    /// <summary>Replaces a plane of the prediction with what it misses, wrapped to a signed value of <paramref name="bits"/> bits.</summary>
+    /// <summary>
+    /// Replaces a plane of the prediction with what it misses, wrapped to a signed value of <paramref name="bits"/> bits.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     public static void Subtract(Span<int> original, Span<int> plane, int bits)
     {
@@ -90,7 +92,8 @@ internal static class PlaneMath
         Span<int> red = original[0], green = original[original.Count / 2], blue = original[original.Count - 1];
         for (int i = 0; i < plane.Length; i++)
         {
-            plane[i] = ((red[i] * weights.Red) + (green[i] * weights.Green) + (blue[i] * weights.Blue) + weights.Offset) >> ColorWeights.Bits;
+            plane[i] = ((red[i] * weights.Red) + (green[i] * weights.Green) + (blue[i] * weights.Blue)
+                + weights.Offset) >> ColorWeights.Bits;
         }
     }
 

@@ -69,7 +69,8 @@ internal sealed class XtEncoder : IWholeImageEncoder
             : format.IsCmyk() ? $"JPEG XT holds grey or RGB, not CMYK. {OwnFormat}"
             : format.Channels() == 2 ? $"JPEG XT holds grey or RGB, not {format} pixels. Use a Predictor to keep them exactly."
             : bits < 8 ? $"JPEG XT holds samples of 8 to 16 bits, not {bits}. {OwnFormat}"
-            : bits > 8 && isLifting ? $"The reversible DCT is written for 8-bit samples, not {bits}. Use LosslessMode.Xt, or --lossless xt in the tool."
+            : bits > 8 && isLifting
+                ? $"The reversible DCT is written for 8-bit samples, not {bits}. Use LosslessMode.Xt, or --lossless xt in the tool."
             : options is not { Predictor: 0, Precision: 0 or 8, OmitTables: false, Arithmetic: false }
                 ? "A JPEG XT file's base has 8 bits, Huffman coding, its own tables and no predictor. Deeper samples are kept all the same."
             : null;

@@ -17,7 +17,8 @@ internal sealed class XtFile : ILosslessData
     {
         (_boxes, Spec, BaseBits) = (boxes, spec, info.Precision + spec.BaseRefinement);
         Layout = LayoutOf(info.Components.Count == 1, info.Precision + spec.ExtraBits);
-        IsYCbCr = info.Components.Count == 3 && (spec.BaseColor is { } color ? color == XtColor.YCbCr : info.ColorSpace != JpegColorSpace.Rgb);
+        IsYCbCr = info.Components.Count == 3
+            && (spec.BaseColor is { } color ? color == XtColor.YCbCr : info.ColorSpace != JpegColorSpace.Rgb);
     }
 
     public XtSpec Spec { get; }
@@ -47,7 +48,9 @@ internal sealed class XtFile : ILosslessData
 
     public long Offset => _boxes.Min(box => box.Offset);
 
-    /// <summary>Null if the base is all there is to the picture, or if the boxes cannot be used, which <paramref name="warnings"/> is told.</summary>
+    /// <summary>
+    /// Null if the base is all there is to the picture, or if the boxes cannot be used, which <paramref name="warnings"/> is told.
+    /// </summary>
     public static XtFile? Find(JpegInfo info, JpegLimits limits, WarningLog? warnings)
     {
         // Decoding starts before it meets any later ones.
@@ -90,7 +93,8 @@ internal sealed class XtFile : ILosslessData
 
         // The reference program gives some ordinary files a SPEC box, only to repeat their colour space.
         var file = new XtFile(info, boxes, XtSpec.Read(specBox));
-        if (layer is null && file.Spec.BaseColor is null or XtColor.None or XtColor.YCbCr && file.Spec with { BaseColor = null } == new XtSpec())
+        if (layer is null && file.Spec.BaseColor is null or XtColor.None or XtColor.YCbCr
+            && file.Spec with { BaseColor = null } == new XtSpec())
         {
             return null;
         }
@@ -147,15 +151,18 @@ internal sealed class XtFile : ILosslessData
 
         if (Boxes("LCHK").FirstOrDefault() is { } checksum)
         {
-            BaseChecksum = BinaryPrimitives.TryReadInt32BigEndian(checksum.ToArray(sizeof(int)), out int sum) ? sum : throw checksum.Damaged();
+            BaseChecksum = BinaryPrimitives.TryReadInt32BigEndian(checksum.ToArray(sizeof(int)), out int sum)
+                ? sum : throw checksum.Damaged();
         }
 
         PixelChecksum = PixelChecksumBox.Find(Boxes(PixelChecksumBox.Type));
         Tones = [.. Enumerable.Range(0, info.Components.Count).Select(ToneOf)];
         bool isBaseExact = !IsYCbCr && Tones.All(tone => tone is null) && info.Components.All(component =>
-            (component.HorizontalSampling, component.VerticalSampling) == (info.Components[0].HorizontalSampling, info.Components[0].VerticalSampling)
+            (component.HorizontalSampling, component.VerticalSampling)
+                == (info.Components[0].HorizontalSampling, info.Components[0].VerticalSampling)
             && QuantizationTable.Ones.Equals(info.QuantizationTables.ElementAtOrDefault(component.TableSlot)));
-        Mode = Residual is { IsLossless: true } ? LosslessMode.Xt : Residual is null && isBaseExact ? LosslessMode.XtLifting : LosslessMode.None;
+        Mode = Residual is { IsLossless: true } ? LosslessMode.Xt : Residual is null && isBaseExact
+            ? LosslessMode.XtLifting : LosslessMode.None;
     }
 
     private int[]? ToneOf(int component)

@@ -31,7 +31,9 @@ internal enum XtOutput : byte
     Lossless = 8,
 }
 
-/// <summary>The SPEC box, whose small inner boxes say how the base and the residual make the picture. Defaults stand for absent ones.</summary>
+/// <summary>
+/// The SPEC box, whose small inner boxes say how the base and the residual make the picture. Defaults stand for absent ones.
+/// </summary>
 internal sealed record XtSpec
 {
     private const int MostBytes = 1 << 20, MostExtraBits = 8, MostRefinementBits = 4;

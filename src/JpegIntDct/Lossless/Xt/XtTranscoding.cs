@@ -34,7 +34,8 @@ internal static class XtTranscoding
 
         // The content follows the marker, the segment's length and the box's header.
         BinaryPrimitives.WriteInt32BigEndian(
-            edit.Bytes.AsSpan((int)kept.Offset + 4 + BoxSegment.HeaderLength), BaseChecksum.Of(edit.Bytes.AsSpan((int)after.FirstScanOffset)));
+            edit.Bytes.AsSpan((int)kept.Offset + 4 + BoxSegment.HeaderLength),
+                BaseChecksum.Of(edit.Bytes.AsSpan((int)after.FirstScanOffset)));
         return edit;
     }
 

@@ -5,7 +5,9 @@ using static JpegIntDct.Transforms.Xt.XtLiftingDct;
 
 namespace JpegIntDct.Transforms.Xt;
 
-/// <summary>The vector forms of <see cref="XtFixedDct.Define"/> and <see cref="XtLiftingDct.Define"/>. Each lane has its own block.</summary>
+/// <summary>
+/// The vector forms of <see cref="XtFixedDct.Define"/> and <see cref="XtLiftingDct.Define"/>. Each lane has its own block.
+/// </summary>
 internal static unsafe class XtKernel
 {
     /// <summary>The values in the blocks that the widest vectors take at once.</summary>

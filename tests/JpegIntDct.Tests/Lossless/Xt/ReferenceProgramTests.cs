@@ -15,7 +15,8 @@ public class ReferenceProgramTests
         int bits = 0, lines = 0, restored = 0;
         foreach (string line in File.ReadLines(Corpus.PathOf("cases/jpeg-xt-commands.txt")))
         {
-            bits = Regex.Match(line, @"# (\d+)-bit") is { Success: true } depth ? int.Parse(depth.Groups[1].Value, CultureInfo.InvariantCulture) : bits;
+            bits = Regex.Match(line, @"# (\d+)-bit") is { Success: true } depth
+                ? int.Parse(depth.Groups[1].Value, CultureInfo.InvariantCulture) : bits;
             if (Regex.Match(line, "^jpeg (.*) in.ppm") is not { Success: true } command)
             {
                 continue;
@@ -24,7 +25,8 @@ public class ReferenceProgramTests
             // The program itself gets a subsampled grey image wrong.
             string switches = command.Groups[1].Value;
             bool isGray = !switches.Contains("-s 2x2", StringComparison.Ordinal);
-            PixelImage[] images = [Draw(67, 43, false, bits), Draw(17 + (lines % 16), 9 + (lines % 13), isGray && lines % 2 == 0, bits, 1 + (lines % 3))];
+            PixelImage[] images =
+                [Draw(67, 43, false, bits), Draw(17 + (lines % 16), 9 + (lines % 13), isGray && lines % 2 == 0, bits, 1 + (lines % 3))];
             lines++;
             foreach (PixelImage image in images)
             {

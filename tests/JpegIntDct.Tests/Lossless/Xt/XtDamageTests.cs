@@ -26,7 +26,8 @@ public class XtDamageTests
     public void NoChangedBitGivesWrongPixels()
     {
         string[] allowed = [Pictures.Hash(Image.Pixels), Pictures.Hash(Jpeg.Decode(Sound, Files.BaseOnly).Pixels)];
-        int start = Sound.AsSpan().IndexOf("RESI"u8) + 4, end = start + Parts.Of(Sound).Single(part => IsBox(part, "RESI")).Length - 20, noticed = 0;
+        int start = Sound.AsSpan().IndexOf("RESI"u8) + 4, end = start + Parts.Of(Sound).Single(part => IsBox(part, "RESI")).Length - 20,
+            noticed = 0;
         for (int at = start; at < end; at += 3)
         {
             byte[] file = [.. Sound];
@@ -89,7 +90,8 @@ public class XtDamageTests
         PixelImage original = Jpeg.Decode(Sample(name));
         EditOptions[] edits =
         [
-            new() { Coding = new() { Progressive = true } }, new() { Coding = new() { RestartInterval = 2 }, Metadata = JpegMetadata.Empty },
+            new() { Coding = new() { Progressive = true } },
+                new() { Coding = new() { RestartInterval = 2 }, Metadata = JpegMetadata.Empty },
             new() { Metadata = JpegMetadata.Empty.WithComments("New") },
         ];
         foreach (EditResult edit in edits.Select(options => Jpeg.Edit(Sample(name), options)))
@@ -101,7 +103,8 @@ public class XtDamageTests
 
     [Test]
     public void RecodingDoesNotHideAnEarlierEdit() => AssertGivesBase(
-        Jpeg.Edit(WithBox(Sound, "LCHK", part => [.. part[..^1], (byte)(part[^1] ^ 1)]), new() { Coding = new() { Progressive = true } }).Bytes,
+        Jpeg.Edit(WithBox(Sound, "LCHK", part => [.. part[..^1], (byte)(part[^1] ^ 1)]),
+            new() { Coding = new() { Progressive = true } }).Bytes,
         "checksum");
 
     [Test]
@@ -120,7 +123,8 @@ public class XtDamageTests
         EditResult crop = Jpeg.Edit(Sound, new EditOptions { Crop = new Rectangle(0, 0, 16, 16) });
         ResaveResult resave = Jpeg.Resave(Sound, new PixelView(painted, 48, 32, PixelFormat.Rgb24));
         byte[] changed = Files.Rewritten(Sound, coefficients => coefficients.Planes[0].Block(0, 0).Clear());
-        Assert.That(((byte[][])[crop.Bytes, resave.Bytes, changed]).SelectMany(Parts.Of).Select(part => Parts.MarkerOf(part)), Has.None.EqualTo(0xEB));
+        Assert.That(((byte[][])[crop.Bytes, resave.Bytes, changed]).SelectMany(Parts.Of).Select(part => Parts.MarkerOf(part)),
+            Has.None.EqualTo(0xEB));
         Assert.That(crop.Warnings.Concat(resave.Warnings).Count(warning => warning.Message.Contains("lossless")), Is.EqualTo(2));
     }
 
@@ -134,7 +138,8 @@ public class XtDamageTests
         PixelImage noise = Draw(400, 400, false, 16, kind: 1);
         byte[] file = Jpeg.Encode(noise.View, Residual);
         string LimitMet(JpegLimits limits) => Assert.Throws<JpegLimitException>(() => Jpeg.Decode(file, new() { Limits = limits })).Limit;
-        Files.AssertExact(Jpeg.Decode(file, new DecodeOptions { Limits = new() { MaxMetadata = 4000, MaxScans = 4, MaxMemory = 4 << 20 } }), noise);
+        Files.AssertExact(
+            Jpeg.Decode(file, new DecodeOptions { Limits = new() { MaxMetadata = 4000, MaxScans = 4, MaxMemory = 4 << 20 } }), noise);
         Assert.That(LimitMet(new() { MaxScans = 3 }), Is.EqualTo("MaxScans"));
         Assert.That(LimitMet(new() { MaxMemory = 2 << 20 }), Is.EqualTo("MaxMemory"));
         Assert.That(LimitMet(new() { MaxPixels = 100_000 }), Is.EqualTo("MaxPixels"));

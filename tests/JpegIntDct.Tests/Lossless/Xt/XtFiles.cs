@@ -6,7 +6,8 @@ namespace JpegIntDct.Tests.Lossless.Xt;
 /// <summary>Making and changing JPEG XT files.</summary>
 internal static class XtFiles
 {
-    public static readonly EncodeOptions Residual = new() { Lossless = LosslessMode.Xt }, Lifting = new() { Lossless = LosslessMode.XtLifting };
+    public static readonly EncodeOptions Residual = new() { Lossless = LosslessMode.Xt },
+        Lifting = new() { Lossless = LosslessMode.XtLifting };
 
     /// <summary>Grey and RGB pictures of any size, from smooth to as hard as can be.</summary>
     public static Gen<PixelImage> AnyImage(Gen<int> depths) =>

@@ -9,7 +9,8 @@ public class XtKernelTests
     private const int Width = 24, Length = 3 * 8 * Width;
 
     /// <summary>Three planes of a prediction and three of a residual, with the overflows that damage brings.</summary>
-    private static readonly Gen<int[]> Planes = Gen.Int[0, 24].SelectMany(shift => Gen.Int.Select(value => value >> shift).Array[2 * Length]);
+    private static readonly Gen<int[]> Planes =
+        Gen.Int[0, 24].SelectMany(shift => Gen.Int.Select(value => value >> shift).Array[2 * Length]);
 
     [Test]
     public void EachStepMatchesItsDefinition() => Seeded.Holds(
@@ -38,7 +39,8 @@ public class XtKernelTests
     public void TheBaseChecksumCountsStuffingButNoMarkers()
     {
         byte[] scan = Parts.Segment(0xDA, 1, 2, 3);
-        byte[] file = [0xFF, 0xD8, .. scan, 0x12, 0xFF, 0xD0, .. Parts.Segment(0xFE, 9), .. scan, 0xFF, 0x00, 0x80, 0xFF, 0xFF, 0xD9, .. scan, 1];
+        byte[] file = [0xFF, 0xD8, .. scan, 0x12, 0xFF, 0xD0, .. Parts.Segment(0xFE, 9), .. scan, 0xFF, 0x00, 0x80, 0xFF, 0xFF, 0xD9,
+            .. scan, 1];
         Assert.That(BaseChecksum.Of(file), Is.EqualTo(0xC892));
     }
 

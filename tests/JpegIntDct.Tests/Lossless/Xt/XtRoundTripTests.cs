@@ -43,7 +43,8 @@ public class XtRoundTripTests
         PixelImage part = Jpeg.Decode(file, new DecodeOptions { Region = new Rectangle(9, 17, 20, 5) });
         Assert.That(part.IsExact);
         Files.AssertSame(part.Pixels, [.. image.Pixels.Chunk(image.Stride).Skip(17).Take(5).SelectMany(row => row[(6 * 9)..(6 * 29)])]);
-        DecodeOptions[] others = [new() { Format = PixelFormat.Rgb24 }, new() { Format = PixelFormat.Gray8 }, new() { ScaleEighths = 4 }, Files.BaseOnly];
+        DecodeOptions[] others =
+            [new() { Format = PixelFormat.Rgb24 }, new() { Format = PixelFormat.Gray8 }, new() { ScaleEighths = 4 }, Files.BaseOnly];
         Assert.That(others.Select(options => Jpeg.Decode(file, options)).Select(other => (other.IsExact, other.Warnings.Count)),
             Is.All.EqualTo((false, 0)));
     }
@@ -91,5 +92,6 @@ public class XtRoundTripTests
 
     [Test]
     public void AnArithmeticBaseIsRefused() => Assert.That(
-        () => Jpeg.Encode(Draw(9, 9, true, 8).View, Residual with { Arithmetic = true }), Throws.ArgumentException.With.Message.Contain("Huffman"));
+        () => Jpeg.Encode(Draw(9, 9, true, 8).View, Residual with { Arithmetic = true }),
+            Throws.ArgumentException.With.Message.Contain("Huffman"));
 }

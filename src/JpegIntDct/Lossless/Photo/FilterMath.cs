@@ -5,10 +5,10 @@ using JpegIntDct.Vectors;
 namespace JpegIntDct.Lossless.Photo;
 
 /// <summary>
-/// The two products that the filters need, on sixteen 16-bit lanes. All sums wrap, so every path gives the same bits.
+/// The multiplications of the two filters, on sixteen 16-bit lanes. All sums wrap, so every instruction set gives the same bits.
 /// Without 256-bit registers the runtime splits the other operations on <see cref="V256"/> in two by itself.
 /// </summary>
-internal static class Sixteen
+internal static class FilterMath
 {
     /// <summary>The sum of each pair of products, in eight 32-bit lanes.</summary>
     [MethodImpl(Jit.Inline)]
@@ -20,7 +20,7 @@ internal static class Sixteen
     public static V256 Scale(V256 a, V256 b) =>
         Simd256.IsSupported ? Simd256.MultiplyRound(a, b) : Simd128.IsSupported ? ScaleByHalves(a, b) : ScaleScalar(a, b);
 
-    /// <summary>The nearest value that <see cref="Scale"/> takes.</summary>
+    /// <summary>Clamps a value to the range that <see cref="Scale"/> allows for its second operand.</summary>
     [MethodImpl(Jit.Inline)]
     public static short Factor(long value) => (short)Branchless.Clamp(value, -short.MaxValue, short.MaxValue);
 

@@ -2,6 +2,7 @@ using JpegIntDct.Decoder;
 using JpegIntDct.Decoder.Finishing;
 using JpegIntDct.Images;
 using JpegIntDct.Lossless;
+using JpegIntDct.Lossless.Xt;
 
 namespace JpegIntDct;
 
@@ -113,13 +114,13 @@ public static partial class Jpeg
 
     /// <summary>Reads the quantized coefficients, and makes no pixels.</summary>
     public static JpegCoefficients ReadCoefficients(ReadOnlySpan<byte> jpeg, DecodeOptions? options = null) =>
-        BlockHash.Remember(OneShotDecoder.ReadCoefficients(jpeg, options));
+        BlockHash.Remember(XtTranscoding.ReadCoefficients(jpeg, options));
 
     /// <inheritdoc cref="ReadCoefficients(ReadOnlySpan{byte}, DecodeOptions)"/>
     public static JpegCoefficients ReadCoefficients(Stream jpeg, DecodeOptions? options = null)
     {
         using var reader = FileReader.Rent(options, describes: true);
-        return BlockHash.Remember(OneShotDecoder.ReadCoefficients(reader.Open(jpeg)));
+        return BlockHash.Remember(XtTranscoding.ReadCoefficients(reader.Open(jpeg)));
     }
 
     private static RowDecoder Rent(Stream jpeg, DecodeOptions? options)

@@ -1,6 +1,7 @@
 using System.Buffers;
 using JpegIntDct.Encoder;
 using JpegIntDct.Markers;
+using JpegIntDct.Lossless.Xt;
 using JpegIntDct.Plumbing;
 
 namespace JpegIntDct;
@@ -98,8 +99,8 @@ public static partial class Jpeg
     {
         ArgumentNullException.ThrowIfNull(coefficients);
         options = WrittenMetadata.ForCoefficients(options ?? EncodeOptions.Default, coefficients, out IReadOnlyList<JpegWarning> dropped);
-        OneShotEncoder.WriteCoefficients(coefficients, output, options);
+        JpegWarning? loss = XtTranscoding.WriteCoefficients(coefficients, output, options);
         output.Flush();
-        return new EncodeResult { BytesWritten = output.Length, Warnings = dropped };
+        return new EncodeResult { BytesWritten = output.Length, Warnings = loss is null ? dropped : [.. dropped, loss] };
     }
 }

@@ -23,7 +23,7 @@ public static class Specimens
         ["arithmetic progressive"] = Make(Usual with { Arithmetic = true, Progressive = true }),
     };
 
-    public static IReadOnlyDictionary<string, byte[]> All => field ??= new Dictionary<string, byte[]>(Common)
+    public static IReadOnlyDictionary<string, byte[]> All => field ??= new Dictionary<string, byte[]>([.. Common, .. ReferenceXt.Samples])
     {
         ["ycck"] = Make(Usual with { ColorSpace = JpegColorSpace.Ycck }, PixelFormat.Cmyk32),
         ["cmyk progressive"] = Make(Usual with { Progressive = true, Quality = 20 }, PixelFormat.Cmyk32),
@@ -42,6 +42,9 @@ public static class Specimens
         ["residual with alpha"] = Make(Usual with { Lossless = LosslessMode.Residual }, PixelFormat.Rgba64, 12, 9),
         ["residual of graphics"] = Jpeg.Encode(Stripes(40, 30).View, Usual with { Lossless = LosslessMode.Residual }),
         ["lifting"] = Make(Usual with { Lossless = LosslessMode.Lifting }, width: 16, height: 10),
+        ["JPEG XT"] = Make(Usual with { Lossless = LosslessMode.Xt }, width: 20, height: 11),
+        ["JPEG XT, deep"] = Make(Usual with { Lossless = LosslessMode.Xt }, PixelFormat.Gray16, 12, 9),
+        ["JPEG XT, lifting"] = Make(Usual with { Lossless = LosslessMode.XtLifting }, width: 16, height: 10),
         ["metadata and trailer"] =
             [.. Make(Usual with { Metadata = Metadata() }, width: 32, height: 16), .. Make(Usual, PixelFormat.Gray8, 8, 8)],
         ["large enough for threads"] = Jpeg.Encode(Stripes(384, 1030).View, Usual with { OptimizeHuffman = true, Quality = 5 }),

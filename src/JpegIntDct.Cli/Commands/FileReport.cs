@@ -23,8 +23,13 @@ internal sealed record FileReport(string Path, JpegInfo Info)
     public string? Sampling =>
         Info.Sampling is ChromaSampling sampling ? string.Join(':', sampling.ToString().Where(char.IsAsciiDigit)) : null;
 
-    public bool HasResidual => Info.Lossless == LosslessMode.Residual;
+    public bool HasResidual => Info.Lossless is LosslessMode.Residual or LosslessMode.Xt;
 
-    /// <summary>The way in which the file is lossless, or null.</summary>
-    public string? Lossless => Info.Lossless == LosslessMode.None ? null : Info.Lossless.ToString().ToLowerInvariant();
+    /// <summary>The way in which the file is lossless, in the words of <c>--lossless</c>; or null.</summary>
+    public string? Lossless => Info.Lossless switch
+    {
+        LosslessMode.None => null,
+        LosslessMode.XtLifting => "xt-lifting",
+        LosslessMode mode => mode.ToString().ToLowerInvariant(),
+    };
 }

@@ -25,8 +25,10 @@ internal static class InfoText
         yield return ("Colour", [$"{report.ColorSpace} {report.Sampling}".TrimEnd()]);
         yield return ("Quality", info.Quality is QualityEstimate estimate ? [estimate.ToString()] : []);
         yield return ("Transform", info.Transform is string name ? [name] : []);
-        yield return ("Lossless",
-            report.Lossless is string way ? [$"{way}: 'jpegint decode' restores and checks the original's {info.PixelFormat} pixels"] : []);
+        string standard = info.Lossless is LosslessMode.Xt or LosslessMode.XtLifting ? " (JPEG XT, ISO/IEC 18477-8)" : "";
+        yield return ("Lossless", report.Lossless is string way
+            ? [$"{way}{standard}: 'jpegint decode' restores and checks the original's {info.PixelFormat} pixels"]
+            : []);
         yield return ("Restarts", info.RestartInterval > 0 ? [$"every {info.RestartInterval} MCUs"] : []);
         yield return ("Components",
             info.Components.Select(c => $"id {c.Id}, {c.HorizontalSampling}x{c.VerticalSampling}, table {c.TableSlot}"));

@@ -1,4 +1,5 @@
 using JpegIntDct.Frames;
+using JpegIntDct.Images;
 using JpegIntDct.Plumbing;
 
 namespace JpegIntDct;
@@ -55,6 +56,9 @@ public sealed class JpegCoefficients
 
     /// <summary>A hash of the blocks as they were read, if the metadata holds anything that depends on them.</summary>
     internal ulong? HashWhenRead { get; set; }
+
+    /// <summary>Null unless they were read from a JPEG XT file that passed its checksum.</summary>
+    internal XtOrigin? XtOrigin { get; set; }
 
     /// <summary>Each plane's blocks, by component.</summary>
     internal BlockStore[] Stores => [.. Planes.Select(plane => plane.Store)];

@@ -91,8 +91,8 @@ internal static class Taps
             Own(WorkPlane.Error, 0, -1), Own(WorkPlane.Error, -1, -1), Own(WorkPlane.Error, 1, -1), Own(WorkPlane.Error, 0, -2),
             Own(WorkPlane.SmoothedError, 0, -1), Own(WorkPlane.SmoothedError, 3, -1),
             Gradient(1, 0), Gradient(0, 1),
-            slot == 0 ? Gradient(-1, 0) : Earlier(WorkPlane.Error, 0, 0, 0), slot == 0
-                ? Gradient(0, -1) : Earlier(WorkPlane.SmoothedError, 0, 1, 1),
+            slot == 0 ? Gradient(-1, 0) : Earlier(WorkPlane.Error, 0, 0, 0),
+            slot == 0 ? Gradient(0, -1) : Earlier(WorkPlane.SmoothedError, 0, 1, 1),
             Earlier(WorkPlane.Error, 1, 0, 0), Earlier(WorkPlane.SmoothedError, 1, 1, 1),
         ];
     }

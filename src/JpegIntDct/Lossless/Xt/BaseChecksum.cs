@@ -1,3 +1,4 @@
+using JpegIntDct.Decoder;
 using JpegIntDct.Frames;
 using JpegIntDct.Markers;
 using JpegIntDct.Vectors;
@@ -28,10 +29,27 @@ internal sealed class BaseChecksum
     }
 
     /// <summary>
+    /// Reads a file that stands at its first scan's data to its end, without using up its input. False if more input is needed.
+    /// </summary>
+    public bool TryLookAhead(OpenedFile file)
+    {
+        while (!TryRead(file.Input.Available) && !file.Input.IsComplete)
+        {
+            file.Options.Limits.CheckMemory(2L * file.Input.Available.Length, file.Input.Offset);
+            if (!file.Input.TryPull())
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>
     /// Goes on through bytes that start with the first scan's coded data. False unless it has reached the end-of-image marker;
     /// it may then be called again with more of the same bytes.
     /// </summary>
-    public bool TryRead(ReadOnlySpan<byte> bytes)
+    private bool TryRead(ReadOnlySpan<byte> bytes)
     {
         while (true)
         {

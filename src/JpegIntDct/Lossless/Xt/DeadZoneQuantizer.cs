@@ -54,8 +54,8 @@ internal sealed class DeadZoneQuantizer
         for (int i = 0; i < blocks.Length; i++)
         {
             int at = i & 63, magnitude = Math.Abs(blocks[i]);
-            blocks[i] = magnitude < _thresholds[at]
-                ? 0 : Math.Sign(blocks[i]) * (((magnitude * _reciprocals[at]) + _biases[at]) >> ReciprocalBits);
+            int steps = ((magnitude * _reciprocals[at]) + _biases[at]) >> ReciprocalBits;
+            blocks[i] = magnitude < _thresholds[at] ? 0 : Math.Sign(blocks[i]) * steps;
         }
     }
 }

@@ -92,8 +92,8 @@ internal static class PlaneMath
         Span<int> red = original[0], green = original[original.Count / 2], blue = original[original.Count - 1];
         for (int i = 0; i < plane.Length; i++)
         {
-            plane[i] = ((red[i] * weights.Red) + (green[i] * weights.Green) + (blue[i] * weights.Blue)
-                + weights.Offset) >> ColorWeights.Bits;
+            int sum = (red[i] * weights.Red) + (green[i] * weights.Green) + (blue[i] * weights.Blue);
+            plane[i] = (sum + weights.Offset) >> ColorWeights.Bits;
         }
     }
 

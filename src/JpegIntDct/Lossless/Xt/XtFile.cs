@@ -81,7 +81,7 @@ internal sealed class XtFile : ILosslessData
     public IRestoredRows Restore(RowDecoder decoder) => new XtRows(this, decoder.File);
 
     public IRestoredRows Restore(JpegCoefficients coefficients, Frame frame, DecodeOptions options, WarningLog warnings) =>
-        new XtRows(this, frame, coefficients.Stores, options, warnings);
+        new XtRows(this, frame, coefficients, options, warnings);
 
     private static XtFile? Read(JpegInfo info, List<Box> boxes, JpegLimits limits)
     {
@@ -152,17 +152,18 @@ internal sealed class XtFile : ILosslessData
         if (Boxes("LCHK").FirstOrDefault() is { } checksum)
         {
             BaseChecksum = BinaryPrimitives.TryReadInt32BigEndian(checksum.ToArray(sizeof(int)), out int sum)
-                ? sum : throw checksum.Damaged();
+                ? sum
+                : throw checksum.Damaged();
         }
 
         PixelChecksum = PixelChecksumBox.Find(Boxes(PixelChecksumBox.Type));
         Tones = [.. Enumerable.Range(0, info.Components.Count).Select(ToneOf)];
-        bool isBaseExact = !IsYCbCr && Tones.All(tone => tone is null) && info.Components.All(component =>
-            (component.HorizontalSampling, component.VerticalSampling)
-                == (info.Components[0].HorizontalSampling, info.Components[0].VerticalSampling)
-            && QuantizationTable.Ones.Equals(info.QuantizationTables.ElementAtOrDefault(component.TableSlot)));
-        Mode = Residual is { IsLossless: true } ? LosslessMode.Xt : Residual is null && isBaseExact
-            ? LosslessMode.XtLifting : LosslessMode.None;
+        bool isBaseExact = !IsYCbCr && Tones.All(tone => tone is null)
+            && info.Components.DistinctBy(component => (component.HorizontalSampling, component.VerticalSampling)).Count() == 1
+            && info.Components.All(it => QuantizationTable.Ones.Equals(info.QuantizationTables.ElementAtOrDefault(it.TableSlot)));
+        Mode = Residual is { IsLossless: true } ? LosslessMode.Xt
+            : Residual is null && isBaseExact ? LosslessMode.XtLifting
+            : LosslessMode.None;
     }
 
     private int[]? ToneOf(int component)

@@ -1,6 +1,7 @@
 using System.Drawing;
 using JpegIntDct.Decoder;
 using JpegIntDct.Frames;
+using JpegIntDct.Images;
 using JpegIntDct.Plumbing;
 using JpegIntDct.Vocabulary;
 
@@ -33,13 +34,13 @@ internal sealed class XtRows : IRestoredRows
         (_source, _restartInterval) = (source, source.Headers.Scan.RestartInterval);
 
     /// <summary>For coefficients, which their owner may have changed.</summary>
-    public XtRows(XtFile file, Frame frame, BlockStore[] coefficients, DecodeOptions options, WarningLog warnings)
+    public XtRows(XtFile file, Frame frame, JpegCoefficients image, DecodeOptions options, WarningLog warnings)
         : this(file, frame, options, warnings)
     {
-        _coefficients = coefficients;
-        if (file is { BaseChecksum: not null, PixelChecksum: null })
+        (_coefficients, _restartInterval) = (image.Stores, image.XtOrigin?.RestartInterval ?? 0);
+        if (image.XtOrigin is not { } origin || origin.Checksum != file.BaseChecksum || image.HashWhenRead != BlockHash.Of(image))
         {
-            Fail("its checksum covers the coded bytes, so it cannot tell whether these coefficients were changed");
+            Fail("the coefficients are not those that were saved with its boxes");
         }
     }
 
@@ -94,14 +95,9 @@ internal sealed class XtRows : IRestoredRows
 
     private bool TryDecodeBase(OpenedFile source)
     {
-        // The checksum looks ahead over the coded data, which the decoder then uses up.
-        while (_scans is null && _file.BaseChecksum is not null && !_checksum.TryRead(source.Input.Available) && !source.Input.IsComplete)
+        if (_scans is null && _file.BaseChecksum is not null && !_checksum.TryLookAhead(source))
         {
-            _options.Limits.CheckMemory(XtRestorer.MemoryFor(_frame) + (2L * source.Input.Available.Length), source.Input.Offset);
-            if (!source.Input.TryPull())
-            {
-                return false;
-            }
+            return false;
         }
 
         if (!(_scans ??= source.BeginScans(ringRows: _frame.McuRows)).TryDecodeToEnd())
@@ -122,8 +118,9 @@ internal sealed class XtRows : IRestoredRows
         return true;
     }
 
-    private bool IsBaseDamaged() => _warnings.ToList().Any(warning => warning.Offset > _file.Offset
-        && warning.Kind is JpegWarningKind.Truncated or JpegWarningKind.CorruptData or JpegWarningKind.BadRestart or JpegWarningKind.BadHeader);
+    /// <summary>Without a checksum, only the decoder's warnings can tell.</summary>
+    private bool IsBaseDamaged() => _warnings.ToList().Any(warning => warning.Offset > _file.Offset && warning.Kind
+        is JpegWarningKind.Truncated or JpegWarningKind.CorruptData or JpegWarningKind.BadRestart or JpegWarningKind.BadHeader);
 
     /// <summary>Gives the original's rows, or returns why it cannot.</summary>
     private string? Restore(Span<byte> pixels, int stride, int firstRow, int endRow)

@@ -1,46 +1,90 @@
 using System.Buffers.Binary;
 using JpegIntDct.Decoder;
+using JpegIntDct.Encoder;
 using JpegIntDct.Frames;
+using JpegIntDct.Images;
+using JpegIntDct.Plumbing;
 
 namespace JpegIntDct.Lossless.Xt;
 
 /// <summary>
-/// Keeps a JPEG XT file lossless through an edit that only codes its coefficients anew. The boxes still fit those coefficients,
-/// but the checksum in the LCHK box is of their coded bytes.
+/// Keeps a JPEG XT file lossless when its coefficients are only coded anew. The boxes still fit those coefficients, but the checksum in
+/// the LCHK box is of their coded bytes. It is renewed only if the old bytes matched it, so that an earlier edit is never hidden.
 /// </summary>
 internal static class XtTranscoding
 {
-    /// <summary>Renews the checksum in place, if the edit kept the boxes and the original matched its own.</summary>
-    public static EditResult Finish(ReadOnlySpan<byte> original, JpegInfo before, EditResult edit)
+    /// <summary>Renews the checksum of an edited file, in place, if the edit kept the boxes.</summary>
+    public static EditResult Finish(ReadOnlySpan<byte> original, JpegInfo before, EditResult edit) =>
+        StoredChecksum(before.Metadata.Segments) is int stored && stored == BaseChecksum.Of(original[(int)before.FirstScanOffset..])
+            && Renew(edit.Bytes, new XtOrigin(stored, before.RestartInterval)) is { } warning
+            ? new EditResult(edit.Bytes, [.. edit.Warnings.SkipLast(edit.Notices.Count), warning], edit.Notices)
+            : edit;
+
+    public static unsafe JpegCoefficients ReadCoefficients(ReadOnlySpan<byte> jpeg, DecodeOptions? options)
     {
-        if (ChecksumSegment(before) is not { } old || Stored(old) != BaseChecksum.Of(original[(int)before.FirstScanOffset..]))
+        fixed (byte* start = jpeg)
         {
-            return edit;
+            using var reader = FileReader.Rent(options, describes: true);
+            return ReadCoefficients(reader.Open(start, jpeg.Length));
+        }
+    }
+
+    /// <summary>Reads any file whose input never waits. If it is JPEG XT and passes its checksum, the coefficients remember that.</summary>
+    public static JpegCoefficients ReadCoefficients(OpenedFile file)
+    {
+        XtOrigin? origin = file.Frame.IsXt ? new(StoredChecksum(file.Headers.Segments), file.Headers.Scan.RestartInterval) : null;
+        var checksum = new BaseChecksum();
+        bool matches = origin?.Checksum is not int stored || (checksum.TryLookAhead(file) && checksum.Value == stored);
+        JpegCoefficients coefficients = OneShotDecoder.ReadCoefficients(file);
+        coefficients.XtOrigin = matches ? origin : null;
+        return coefficients;
+    }
+
+    /// <summary>Writes any coefficients, with options whose metadata has no boxes if the coefficients have changed.</summary>
+    public static JpegWarning? WriteCoefficients(JpegCoefficients coefficients, OutputBuffer output, EncodeOptions options)
+    {
+        if (coefficients.XtOrigin is not { Checksum: not null } origin)
+        {
+            OneShotEncoder.WriteCoefficients(coefficients, output, options);
+            return null;
         }
 
-        JpegInfo after = OneShotDecoder.ReadInfo(edit.Bytes, new DecodeOptions { Limits = JpegLimits.None });
-        if (ChecksumSegment(after) is not { } kept)
+        // The checksum stands before the data that it covers, so the file is held until its end.
+        using var held = new OutputBuffer();
+        OneShotEncoder.WriteCoefficients(coefficients, held, options);
+        byte[] file = held.Kept.ToArray();
+        JpegWarning? warning = Renew(file, origin);
+        output.Write(file);
+        return warning;
+    }
+
+    /// <summary>Returns a warning if the new coding has cost the file its exact pixels.</summary>
+    private static JpegWarning? Renew(byte[] file, XtOrigin origin)
+    {
+        JpegInfo info = OneShotDecoder.ReadInfo(file, new DecodeOptions { Limits = JpegLimits.None });
+        if (StoredChecksum(info.Metadata.Segments) != origin.Checksum)
         {
-            return edit;
+            return null;
         }
 
-        if ((after.RestartInterval, after.IsArithmetic) != (before.RestartInterval, before.IsArithmetic)
-            && Box.Gather(after.Metadata.Segments).Exists(box => box.Type == "FINE"))
+        int checksum = BaseChecksum.Of(file.AsSpan((int)info.FirstScanOffset));
+        if (checksum != origin.Checksum && (info.RestartInterval != origin.RestartInterval || info.IsArithmetic)
+            && Box.Gather(info.Metadata.Segments).Exists(box => box.Type == "FINE"))
         {
-            const string Message =
-                "The file is no longer lossless: its JPEG XT refinement scans need the base's old restart interval and entropy coding.";
-            return new EditResult(edit.Bytes, [.. edit.Warnings.Except(edit.Notices), new(JpegWarningKind.DataDropped, Message)], edit.Notices);
+            return new JpegWarning(
+                JpegWarningKind.DataDropped,
+                "The file is no longer lossless: its JPEG XT refinement scans need Huffman coding and the base's old restart interval.");
         }
 
         // The content follows the marker, the segment's length and the box's header.
-        BinaryPrimitives.WriteInt32BigEndian(
-            edit.Bytes.AsSpan((int)kept.Offset + 4 + BoxSegment.HeaderLength),
-                BaseChecksum.Of(edit.Bytes.AsSpan((int)after.FirstScanOffset)));
-        return edit;
+        int at = (int)info.Metadata.Segments.First(IsChecksum).Offset + 4 + BoxSegment.HeaderLength;
+        BinaryPrimitives.WriteInt32BigEndian(file.AsSpan(at), checksum);
+        return null;
     }
 
-    private static JpegSegment? ChecksumSegment(JpegInfo info) => info.Metadata.Segments.FirstOrDefault(segment => BoxSegment.IsXt(segment)
-        && BoxSegment.Type(segment.Data.Span).SequenceEqual("LCHK"u8) && segment.Data.Length == BoxSegment.HeaderLength + sizeof(int));
+    private static bool IsChecksum(JpegSegment segment) => BoxSegment.IsXt(segment)
+        && BoxSegment.Type(segment.Data.Span).SequenceEqual("LCHK"u8) && segment.Data.Length == BoxSegment.HeaderLength + sizeof(int);
 
-    private static int Stored(JpegSegment segment) => BinaryPrimitives.ReadInt32BigEndian(segment.Data.Span[BoxSegment.HeaderLength..]);
+    private static int? StoredChecksum(IReadOnlyList<JpegSegment> segments) =>
+        segments.FirstOrDefault(IsChecksum) is { } segment ? BinaryPrimitives.ReadInt32BigEndian(segment.Data.Span[^sizeof(int)..]) : null;
 }

@@ -91,7 +91,7 @@ public class XtDamageTests
         EditOptions[] edits =
         [
             new() { Coding = new() { Progressive = true } },
-                new() { Coding = new() { RestartInterval = 2 }, Metadata = JpegMetadata.Empty },
+            new() { Coding = new() { RestartInterval = 2 }, Metadata = JpegMetadata.Empty },
             new() { Metadata = JpegMetadata.Empty.WithComments("New") },
         ];
         foreach (EditResult edit in edits.Select(options => Jpeg.Edit(Sample(name), options)))
@@ -102,10 +102,13 @@ public class XtDamageTests
     }
 
     [Test]
-    public void RecodingDoesNotHideAnEarlierEdit() => AssertGivesBase(
-        Jpeg.Edit(WithBox(Sound, "LCHK", part => [.. part[..^1], (byte)(part[^1] ^ 1)]),
-            new() { Coding = new() { Progressive = true } }).Bytes,
-        "checksum");
+    public void RecodingDoesNotHideAnEarlierEdit()
+    {
+        byte[] stale = WithBox(Sound, "LCHK", part => [.. part[..^1], (byte)(part[^1] ^ 1)]);
+        var coding = new EncodeOptions { Progressive = true };
+        AssertGivesBase(Jpeg.Edit(stale, new EditOptions { Coding = coding }).Bytes, "checksum");
+        AssertGivesBase(Files.Rewritten(stale, _ => { }, coding), "checksum");
+    }
 
     [Test]
     public void RecodingThatBreaksTheRefinementsSaysSo()
@@ -129,8 +132,15 @@ public class XtDamageTests
     }
 
     [Test]
-    public void UnchangedCoefficientsAreWrittenWithoutLoss() =>
-        Files.AssertExact(Jpeg.Decode(Files.Rewritten(Sound, _ => { }, new EncodeOptions { Progressive = true })), Image);
+    public void CoefficientsKeepTheOriginalUntilTheyChange([Values("xt-v1-colour", "xt-reference-refined")] string name)
+    {
+        PixelImage original = Jpeg.Decode(Sample(name));
+        JpegCoefficients coefficients = Jpeg.ReadCoefficients(new TrickleStream(Sample(name), 50));
+        Files.AssertExact(Jpeg.Decode(Jpeg.WriteCoefficients(coefficients, new EncodeOptions { Progressive = true })), original);
+        Files.AssertExact(Jpeg.Decode(coefficients), original);
+        coefficients.Planes[0].Block(0, 0)[1]++;
+        Assert.That(Jpeg.Decode(coefficients).Warnings.Single().Kind, Is.EqualTo(JpegWarningKind.NotExact));
+    }
 
     [Test]
     public void TheBoxesCountAsMemoryAndScansAndNotAsMetadata()

@@ -27,6 +27,11 @@ public static partial class Jpeg
         ReadOnlySpan<byte> original, ReadOnlySpan<byte> encoded, PictureChange? change = null, EditOptions? options = null) =>
         Transplant.Apply(original, encoded, change ?? new PictureChange(), options ?? new EditOptions());
 
-    internal static EditResult Edit(ReadOnlySpan<byte> jpeg, JpegInfo info, EditOptions options, EditStyle style) =>
-        XtTranscoding.Finish(jpeg, info, Editor.Edit(jpeg, info, options, style));
+    internal static EditResult Edit(ReadOnlySpan<byte> jpeg, JpegInfo info, EditOptions options, EditStyle style)
+    {
+        EditResult edit = Editor.Edit(jpeg, info, options, style);
+        return XtTranscoding.FinishEdit(jpeg, info, edit.Bytes) is { } loss
+            ? new EditResult(edit.Bytes, [.. edit.Warnings.SkipLast(edit.Notices.Count), loss], edit.Notices)
+            : edit;
+    }
 }

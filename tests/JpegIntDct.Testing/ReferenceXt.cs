@@ -9,11 +9,6 @@ namespace JpegIntDct.Testing;
 /// </summary>
 public static class ReferenceXt
 {
-    /// <summary>Frozen files that the program wrote, by name. They have features that our encoder does not use.</summary>
-    public static IReadOnlyDictionary<string, byte[]> Samples => field ??=
-        Directory.GetFiles(Repository.PathOf("tests/JpegIntDct.Tests/Lossless/Samples"), "xt-reference-*.jpg")
-            .Order(StringComparer.Ordinal).ToDictionary(path => Path.GetFileNameWithoutExtension(path), File.ReadAllBytes);
-
     /// <summary>The file that these switches make; null if the program refuses.</summary>
     public static byte[]? Encode(PixelImage image, string switches) =>
         Run(switches, ToPnm(image), out string messages) is { Length: > 0 } file && !messages.Contains("failed", StringComparison.Ordinal)

@@ -23,7 +23,7 @@ public static class Specimens
         ["arithmetic progressive"] = Make(Usual with { Arithmetic = true, Progressive = true }),
     };
 
-    public static IReadOnlyDictionary<string, byte[]> All => field ??= new Dictionary<string, byte[]>([.. Common, .. ReferenceXt.Samples])
+    public static IReadOnlyDictionary<string, byte[]> All => field ??= new Dictionary<string, byte[]>([.. Common, .. ReferenceXtFiles()])
     {
         ["ycck"] = Make(Usual with { ColorSpace = JpegColorSpace.Ycck }, PixelFormat.Cmyk32),
         ["cmyk progressive"] = Make(Usual with { Progressive = true, Quality = 20 }, PixelFormat.Cmyk32),
@@ -53,6 +53,11 @@ public static class Specimens
 
     public static byte[] Make(EncodeOptions options, PixelFormat format = PixelFormat.Rgb24, int width = 45, int height = 38) =>
         Jpeg.Encode(Pictures.Scene(width, height, format).View, options);
+
+    /// <summary>Frozen files from JPEG XT's reference program. They have features that our encoder does not use.</summary>
+    private static Dictionary<string, byte[]> ReferenceXtFiles([System.Runtime.CompilerServices.CallerFilePath] string thisFile = "") =>
+        Directory.GetFiles(Path.Combine(Path.GetDirectoryName(thisFile)!, "../JpegIntDct.Tests/Lossless/Samples"), "xt-reference-*.jpg")
+            .Order(StringComparer.Ordinal).ToDictionary(path => Path.GetFileNameWithoutExtension(path), File.ReadAllBytes);
 
     private static PixelImage Stripes(int width, int height) =>
         new([.. Enumerable.Range(0, 3 * width * height).Select(i => (byte)(i / 3 % width / (width / 3) * 90 * (i % 3)))], width,

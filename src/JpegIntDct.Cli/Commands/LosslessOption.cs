@@ -9,9 +9,8 @@ internal static class LosslessOption
 
     public static Option<LosslessMode?> Create() => CommandOptions.Parsed(
         Name,
-        "residual|lifting|xt|xt-lifting",
-        "Also keep the exact pixels, for 'jpegint decode'. Without a value: residual, the smallest. " +
-        "xt and xt-lifting write standard JPEG XT, which is larger and takes no alpha or CMYK.",
+        "residual|lifting",
+        "Also keep the exact pixels, with alpha and depth, for 'jpegint decode'. Without a value: residual, the smaller.",
         "residual, lifting, xt or xt-lifting",
         Parse);
 

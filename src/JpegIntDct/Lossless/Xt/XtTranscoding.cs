@@ -14,11 +14,11 @@ namespace JpegIntDct.Lossless.Xt;
 internal static class XtTranscoding
 {
     /// <summary>Renews the checksum of an edited file, in place, if the edit kept the boxes.</summary>
-    public static EditResult Finish(ReadOnlySpan<byte> original, JpegInfo before, EditResult edit) =>
+    /// <returns>A warning if the new coding has cost the file its exact pixels.</returns>
+    public static JpegWarning? FinishEdit(ReadOnlySpan<byte> original, JpegInfo before, byte[] edited) =>
         StoredChecksum(before.Metadata.Segments) is int stored && stored == BaseChecksum.Of(original[(int)before.FirstScanOffset..])
-            && Renew(edit.Bytes, new XtOrigin(stored, before.RestartInterval)) is { } warning
-            ? new EditResult(edit.Bytes, [.. edit.Warnings.SkipLast(edit.Notices.Count), warning], edit.Notices)
-            : edit;
+            ? Renew(edited, new XtOrigin(stored, before.RestartInterval))
+            : null;
 
     public static unsafe JpegCoefficients ReadCoefficients(ReadOnlySpan<byte> jpeg, DecodeOptions? options)
     {

@@ -107,7 +107,7 @@ public class XtDamageTests
         byte[] stale = WithBox(Sound, "LCHK", part => [.. part[..^1], (byte)(part[^1] ^ 1)]);
         var coding = new EncodeOptions { Progressive = true };
         AssertGivesBase(Jpeg.Edit(stale, new EditOptions { Coding = coding }).Bytes, "checksum");
-        AssertGivesBase(Files.Rewritten(stale, _ => { }, coding), "checksum");
+        AssertGivesBase(Jpeg.WriteCoefficients(Jpeg.ReadCoefficients(stale), coding), "checksum");
     }
 
     [Test]
@@ -125,7 +125,9 @@ public class XtDamageTests
         Array.Clear(painted, 0, 300);
         EditResult crop = Jpeg.Edit(Sound, new EditOptions { Crop = new Rectangle(0, 0, 16, 16) });
         ResaveResult resave = Jpeg.Resave(Sound, new PixelView(painted, 48, 32, PixelFormat.Rgb24));
-        byte[] changed = Files.Rewritten(Sound, coefficients => coefficients.Planes[0].Block(0, 0).Clear());
+        JpegCoefficients coefficients = Jpeg.ReadCoefficients(Sound);
+        coefficients.Planes[0].Block(0, 0).Clear();
+        byte[] changed = Jpeg.WriteCoefficients(coefficients);
         Assert.That(((byte[][])[crop.Bytes, resave.Bytes, changed]).SelectMany(Parts.Of).Select(part => Parts.MarkerOf(part)),
             Has.None.EqualTo(0xEB));
         Assert.That(crop.Warnings.Concat(resave.Warnings).Count(warning => warning.Message.Contains("lossless")), Is.EqualTo(2));

@@ -1,9 +1,6 @@
-using JpegIntDct.Decoder;
-using JpegIntDct.Vocabulary;
 using SixLabors.ImageSharp.Formats;
 using SixLabors.ImageSharp.Memory;
 using SixLabors.ImageSharp.Metadata;
-using SixLabors.ImageSharp.Processing;
 
 namespace JpegIntDct.ImageSharp;
 
@@ -19,7 +16,7 @@ public sealed class JpegIntDctDecoder : IImageDecoder, IImageInfoDetector
     /// <summary>Whether to leave out the Exif, ICC, XMP and IPTC profiles.</summary>
     public bool IgnoreMetadata { get; init; }
 
-    /// <summary>Gets each piece of damage that decoding got past.</summary>
+    /// <summary>Gets each piece of damage that decoding got past, and names the metadata that an <see cref="Image"/> has no place for.</summary>
     public Action<JpegWarning>? OnWarning { get; init; }
 
     /// <summary>Decodes to the pixel type that is asked for.</summary>
@@ -46,7 +43,7 @@ public sealed class JpegIntDctDecoder : IImageDecoder, IImageInfoDetector
         (_, info) =>
         {
             var metadata = new ImageMetadata();
-            MetadataBridge.Fill(metadata, info, Wanted(info));
+            MetadataBridge.Fill(metadata, info, Wanted(info.Metadata));
             Tell(info.Warnings);
             return new ImageInfo(new PixelTypeInfo(8 * info.PixelFormat.BytesPerPixel()), info.Width, info.Height, metadata);
         },
@@ -85,41 +82,57 @@ public sealed class JpegIntDctDecoder : IImageDecoder, IImageInfoDetector
     private Image<TPixel> Decode<TPixel>(Configuration configuration, Stream stream, JpegInfo info, CancellationToken cancellationToken)
         where TPixel : unmanaged, IPixel<TPixel>
     {
-        DecodeOptions options = Options ?? DecodeOptions.Default;
-        using var reader = JpegReader.Open(
-            stream, options with { Format = PixelBridge<TPixel>.ForReading(info.PixelFormat), AutoOrient = false });
-        var image = new Image<TPixel>(configuration, reader.Width, reader.Height);
+        DecodeOptions options = (Options ?? new DecodeOptions()) with { Format = PixelBridge<TPixel>.ForReading(info.PixelFormat) };
+        Image<TPixel> image;
+        JpegMetadata metadata;
+        if (ChangesPicture(options, info))
+        {
+            PixelImage whole = Jpeg.Decode(stream, options);
+            int taken = 0;
+            image = PixelBridge<TPixel>.Read(configuration, new Size(whole.Width, whole.Height), whole.Format, whole.BitsPerSample, rows =>
+            {
+                whole.Pixels.AsSpan(taken, rows.Length).CopyTo(rows);
+                taken += rows.Length;
+            }, cancellationToken);
+            metadata = whole.Metadata;
+            Tell(whole.Warnings, image);
+        }
+        else
+        {
+            using var reader = JpegReader.Open(stream, options with { AutoOrient = false });
+            image = PixelBridge<TPixel>.Read(configuration, new Size(reader.Width, reader.Height), reader.Format, reader.BitsPerSample,
+                rows => reader.ReadRows(rows), cancellationToken);
+            metadata = options.ScaleEighths == 8 ? info.Metadata : info.Metadata.CarryTo(
+                new PictureChange { OldSize = new(info.Width, info.Height), Size = new(image.Width, image.Height) });
+            Tell(reader.Warnings, image);
+        }
+
+        MetadataBridge.Fill(image.Metadata, info, Wanted(metadata));
+        Tell(IgnoreMetadata ? [] : [.. metadata.Notices, .. MetadataBridge.NotHeld(metadata)], image);
+        return image;
+    }
+
+    /// <summary>With these options the codec makes the whole image at once, and gives the metadata that fits it.</summary>
+    private static bool ChangesPicture(DecodeOptions options, JpegInfo info) => options.Region is not null || options.Fit is not null
+        || options.ConvertToSrgb || (options.AutoOrient && info.Metadata.Orientation != JpegOrientation.Normal);
+
+    private JpegMetadata Wanted(JpegMetadata metadata) =>
+        IgnoreMetadata ? new(metadata.Segments.Where(MetadataBridge.IsJfif)) : metadata;
+
+    /// <summary>A handler may throw to refuse the file, and then nobody else could dispose of the image.</summary>
+    private void Tell(IReadOnlyList<JpegWarning> warnings, Image? image = null)
+    {
         try
         {
-            PixelBridge<TPixel>.Read(reader, image, cancellationToken);
-            JpegMetadata metadata = Wanted(info);
-            Turn turn = Upright.TurnFor(options, info.Metadata.Segments);
-            if (turn != default)
+            foreach (JpegWarning warning in warnings)
             {
-                // The tag alone is handed over, since the file's Exif may be unwanted, or too damaged for ImageSharp.
-                image.Metadata.ExifProfile = new(JpegMetadata.Empty.WithOrientation(info.Metadata.Orientation).Exif.ToArray());
-                image.Mutate(context => context.AutoOrient());
-                metadata = Upright.MetadataFor(metadata, image.Width, image.Height, turn);
+                OnWarning?.Invoke(warning);
             }
-
-            MetadataBridge.Fill(image.Metadata, info, metadata);
-            Tell(reader.Warnings);
-            return image;
         }
         catch
         {
-            image.Dispose();
+            image?.Dispose();
             throw;
-        }
-    }
-
-    private JpegMetadata Wanted(JpegInfo info) => IgnoreMetadata ? info.Metadata.Without(segment => !segment.IsJfif) : info.Metadata;
-
-    private void Tell(IReadOnlyList<JpegWarning> warnings)
-    {
-        foreach (JpegWarning warning in warnings)
-        {
-            OnWarning?.Invoke(warning);
         }
     }
 

@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using JpegIntDct.Colors;
 using SixLabors.ImageSharp.Advanced;
 
 namespace JpegIntDct.ImageSharp;
@@ -42,26 +41,43 @@ internal static class PixelBridge<TPixel>
             : PixelFormat.Rgba32;
     }
 
-    public static void Read(JpegReader reader, Image<TPixel> image, CancellationToken cancellationToken)
+    /// <summary>Makes an image of the rows that <paramref name="read"/> gives, a band at a time.</summary>
+    public static Image<TPixel> Read(
+        Configuration configuration, Size size, PixelFormat format, int bits, Action<Span<byte>> read, CancellationToken cancellationToken)
     {
-        int size = reader.Format.BytesPerPixel();
-        bool isDirect = reader.Format == Same;
+        var image = new Image<TPixel>(configuration, size.Width, size.Height);
+        try
+        {
+            Fill(image, format, bits, read, cancellationToken);
+            return image;
+        }
+        catch
+        {
+            image.Dispose();
+            throw;
+        }
+    }
+
+    private static void Fill(Image<TPixel> image, PixelFormat format, int bits, Action<Span<byte>> read, CancellationToken cancellationToken)
+    {
+        int size = format.BytesPerPixel();
+        bool isDirect = format == Same;
         using IMemoryOwner<byte> spare = MemoryPool<byte>.Shared.Rent(isDirect ? 0 : size * PixelsInBand(image, size));
         foreach (Memory<TPixel> band in Cut(image, size))
         {
             cancellationToken.ThrowIfCancellationRequested();
             Span<byte> rows = isDirect ? MemoryMarshal.AsBytes(band.Span) : spare.Memory.Span[..(size * band.Length)];
-            reader.ReadRows(rows);
-            if (reader.Format.BytesPerSample() == 2 && reader.BitsPerSample < 16)
+            read(rows);
+            if (format.BytesPerSample() == 2 && bits < 16)
             {
                 foreach (ref ushort sample in MemoryMarshal.Cast<byte, ushort>(rows))
                 {
-                    int white = (1 << reader.BitsPerSample) - 1;
-                    sample = (ushort)ColorConversion.Rescale(Math.Min(sample, white), white, ushort.MaxValue);
+                    uint white = (1u << bits) - 1;
+                    sample = (ushort)(((Math.Min(sample, white) * ushort.MaxValue) + (white / 2)) / white);
                 }
             }
 
-            if (!isDirect && reader.Format == PixelFormat.Rgba32)
+            if (!isDirect && format == PixelFormat.Rgba32)
             {
                 PixelOperations<TPixel>.Instance.FromRgba32Bytes(image.GetConfiguration(), rows, band.Span, band.Length);
             }

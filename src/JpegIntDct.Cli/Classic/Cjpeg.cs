@@ -90,13 +90,13 @@ internal sealed class Cjpeg(Terminal terminal, CjpegSwitches switches)
     private EncodeOptions Options(int width, int height, PixelFormat format, JpegMetadata metadata)
     {
         EncodeOptions options = switches.ToOptions(format.IsGray());
-        switches.Common.Limits.CheckMemory(sizeof(short) * SamplesHeld((long)width * height, format, options), 0);
-        if (options.Components?.Any(component => options.QuantizationTables![component.TableSlot] is { IsWide: true }) == true)
+        LibjpegSeam.CheckMemory(switches.Common.Limits, sizeof(short) * SamplesHeld((long)width * height, format, options));
+        if (options.Components?.Any(component => options.QuantizationTables![component.TableSlot]?.Any(value => value > 255) == true) == true)
         {
             terminal.Notice("Quantizers above 255 make this an extended JPEG, which some decoders refuse. -baseline caps them.");
         }
 
-        terminal.NoteTransform(options);
+        terminal.NoteTransform(options, LibjpegSeam.IsStandardAt(options.Dct, options.Precision == 12 ? 12 : 8));
         metadata = switches.Coding.ReadIccProfile() is byte[] profile ? metadata.WithIccProfile(profile) : metadata;
         return options with { Metadata = LibjpegSeam.Verbatim(metadata) };
     }

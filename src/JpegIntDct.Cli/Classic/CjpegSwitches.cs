@@ -1,3 +1,4 @@
+using JpegIntDct.Compatibility;
 using JpegIntDct.Frames;
 
 namespace JpegIntDct.Cli;
@@ -135,13 +136,14 @@ internal sealed class CjpegSwitches
 
     private QuantizationTable?[] Tables()
     {
-        int Percentage(int slot, int unset) => _qualities is null ? unset : StandardTables.Percentage(Item(_qualities, slot));
+        int Percentage(int slot, int unset) => _qualities is null ? unset : LibjpegSeam.PercentageFor(Item(_qualities, slot));
 
         // Without -quality, the standard tables are those of quality 75, but a file's are taken as they stand.
-        int usual = StandardTables.Percentage(EncodeOptions.Default.Quality);
+        const int Unscaled = 50;
+        int usual = LibjpegSeam.PercentageFor(75);
         var tables = new QuantizationTable?[Slots];
-        tables[0] = StandardTables.Scale(StandardTables.LuminanceBase, Percentage(0, usual), _baseline);
-        tables[1] = StandardTables.Scale(StandardTables.ChrominanceBase, Percentage(1, usual), _baseline);
+        tables[0] = LibjpegSeam.ScaleTable(StandardTables.Luminance(Unscaled).Values, Percentage(0, usual), _baseline);
+        tables[1] = LibjpegSeam.ScaleTable(StandardTables.Chrominance(Unscaled).Values, Percentage(1, usual), _baseline);
         List<ushort[]> given = _tablesFile is null ? [] : QuantizationFile.Read(_tablesFile);
         if (_tablesFile is not null && given.Count == 0)
         {
@@ -150,7 +152,7 @@ internal sealed class CjpegSwitches
 
         for (int slot = 0; slot < given.Count; slot++)
         {
-            tables[slot] = StandardTables.Scale(given[slot], Percentage(slot, 100), _baseline);
+            tables[slot] = LibjpegSeam.ScaleTable(given[slot], Percentage(slot, 100), _baseline);
         }
 
         return tables;

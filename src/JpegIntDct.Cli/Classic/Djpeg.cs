@@ -50,7 +50,7 @@ internal sealed class Djpeg(Terminal terminal, DjpegSwitches switches)
         terminal.Warn(narrow.Warnings);
         var wide = new JpegCoefficients(
             narrow.Width, narrow.Height, narrow.ColorSpace, [.. narrow.Planes.Select(plane => plane.Component)],
-            [.. narrow.Planes.Select(plane => StandardTables.Scale(plane.Table.Values, 1600, baseline: false))], precision: 12);
+            [.. narrow.Planes.Select(plane => LibjpegSeam.ScaleTable(plane.Table.Values, 1600, baseline: false))], precision: 12);
         foreach ((CoefficientPlane from, CoefficientPlane to) in narrow.Planes.Zip(wide.Planes))
         {
             for (int y = 0; y < from.HeightInBlocks; y++)

@@ -52,7 +52,7 @@ internal sealed class EncodeCommand : Command
         };
         var options = new EncodeOptions
         {
-            Dct = parsed.GetValue(_dct) ?? EncodeOptions.Default.Dct,
+            Dct = parsed.GetValue(_dct) ?? Dct.Accurate,
             Lossless = lossless,
             Stable = parsed.GetValue(_stable),
             Progressive = parsed.GetValue(_progressive),

@@ -51,7 +51,7 @@ internal unsafe struct ColorKernel : IKernel
         where TV : struct
         where TS : struct, ISimd<TV>
     {
-        byte* first = First, second = Second, third = Third, pixels = Pixels;
+        byte* first = First, second = Second, third = Third, pixels = Pixels, permutes = BytePermutes.Indices;
         nint last = Width - TS.Bytes;
         TV weights = YCbCrLanes<TV, TS>.Weights(toRgb: true, Nudge);
         for (nint x = 0; ; x = x + TS.Bytes < last ? x + TS.Bytes : last)
@@ -74,7 +74,7 @@ internal unsafe struct ColorKernel : IKernel
             }
             else
             {
-                PixelLanes<TV, TS>.Store3(a, b, c, pixels + (3 * x));
+                PixelLanes<TV, TS>.Store3(a, b, c, pixels + (3 * x), permutes);
             }
 
             if (x == last)
@@ -89,7 +89,7 @@ internal unsafe struct ColorKernel : IKernel
         where TV : struct
         where TS : struct, ISimd<TV>
     {
-        byte* first = First, second = Second, third = Third, pixels = Pixels;
+        byte* first = First, second = Second, third = Third, pixels = Pixels, permutes = BytePermutes.Indices;
         nint last = Width - TS.Bytes;
         TV weights = YCbCrLanes<TV, TS>.Weights(toRgb: false, Nudge);
         for (nint x = 0; ; x = x + TS.Bytes < last ? x + TS.Bytes : last)
@@ -109,7 +109,7 @@ internal unsafe struct ColorKernel : IKernel
             }
             else
             {
-                PixelLanes<TV, TS>.Load3(pixels + (3 * x), out a, out b, out c);
+                PixelLanes<TV, TS>.Load3(pixels + (3 * x), out a, out b, out c, permutes);
             }
 
             if (IsBlueFirst)

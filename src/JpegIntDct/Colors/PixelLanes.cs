@@ -13,9 +13,15 @@ internal static unsafe class PixelLanes<TV, TS>
     where TS : struct, ISimd<TV>
 {
     [MethodImpl(Jit.Inline)]
-    public static void Load3(byte* pixels, out TV a, out TV b, out TV c)
+    public static void Load3(byte* pixels, out TV a, out TV b, out TV c, byte* permutes = null)
     {
         Simd.Prefetch(pixels, 3 * TS.Bytes);
+        if (BytePermutes.Suits<TV>() && permutes != null)
+        {
+            BytePermutes.Load3(pixels, permutes, out a, out b, out c);
+            return;
+        }
+
         TV x = TS.LoadLanes(pixels, 48), y = TS.LoadLanes(pixels + 16, 48), z = TS.LoadLanes(pixels + 32, 48);
         a = TS.Shuffle(InTurn(x, z, y), TS.SplatLane(Vector128.Create((byte)0, 3, 6, 9, 12, 15, 2, 5, 8, 11, 14, 1, 4, 7, 10, 13)));
         b = TS.Shuffle(InTurn(y, x, z), TS.SplatLane(Vector128.Create((byte)1, 4, 7, 10, 13, 0, 3, 6, 9, 12, 15, 2, 5, 8, 11, 14)));
@@ -23,9 +29,15 @@ internal static unsafe class PixelLanes<TV, TS>
     }
 
     [MethodImpl(Jit.Inline)]
-    public static void Store3(TV a, TV b, TV c, byte* pixels)
+    public static void Store3(TV a, TV b, TV c, byte* pixels, byte* permutes = null)
     {
         Simd.Prefetch(pixels, 3 * TS.Bytes);
+        if (BytePermutes.Suits<TV>() && permutes != null)
+        {
+            BytePermutes.Store3(a, b, c, pixels, permutes);
+            return;
+        }
+
         a = TS.Shuffle(a, TS.SplatLane(Vector128.Create((byte)0, 11, 6, 1, 12, 7, 2, 13, 8, 3, 14, 9, 4, 15, 10, 5)));
         b = TS.Shuffle(b, TS.SplatLane(Vector128.Create((byte)5, 0, 11, 6, 1, 12, 7, 2, 13, 8, 3, 14, 9, 4, 15, 10)));
         c = TS.Shuffle(c, TS.SplatLane(Vector128.Create((byte)10, 5, 0, 11, 6, 1, 12, 7, 2, 13, 8, 3, 14, 9, 4, 15)));

@@ -1,4 +1,5 @@
 using JpegIntDct.Entropy.Reading;
+using JpegIntDct.Entropy.Speculation;
 using JpegIntDct.Frames;
 using JpegIntDct.Markers;
 using JpegIntDct.Plumbing;
@@ -23,6 +24,7 @@ internal sealed class CoefficientDecoder
     private ScanDecoder? _scan;
     private DeferredScans? _deferred;
     private bool _mayDefer;
+    private long _storeBytes;
     private long _steps;
     private int _scanRow;
 
@@ -39,6 +41,9 @@ internal sealed class CoefficientDecoder
     /// <summary>The frame's MCU rows down to where the data of the last finished scan ran out.</summary>
     public int McuRowsWithData { get; private set; }
 
+    /// <summary>What decodes the current scan from guessed bits; null if the serial decoder has it.</summary>
+    public SpeculativeScan? Speculation => (_scan as SequentialDecoder)?.Speculation;
+
     private Frame Frame => File.Frame;
 
     private HeaderReader Headers => File.Headers;
@@ -53,6 +58,7 @@ internal sealed class CoefficientDecoder
         (_scan, _steps, _mayDefer) = (null, 0, !showsEachScan);
         int rows = File.IsMultiScan ? Frame.McuRows : Math.Min(ringRows ?? int.MaxValue, Frame.McuRows);
         CheckCost(rows);
+        _storeBytes = Frame.BytesPerMcuRow * rows;
         foreach (FrameComponent component in Frame.Components)
         {
             BlockStore store = Stores[component.Index];
@@ -75,6 +81,7 @@ internal sealed class CoefficientDecoder
     public void Release()
     {
         _deferred?.Release();
+        _decoders.Release();
         foreach (BlockStore store in Stores)
         {
             store.Release();
@@ -103,6 +110,23 @@ internal sealed class CoefficientDecoder
         }
 
         return true;
+    }
+
+    /// <summary>
+    /// Decodes towards that many MCU rows on several threads, if the file suits. <see cref="McuRowsDone"/> tells how far that got.
+    /// </summary>
+    /// <param name="mcuRows">The MCU row to stop before.</param>
+    /// <param name="target">Takes the pixels of the MCU rows that are finished; null if the stores hold the whole image.</param>
+    public void DecodeInParallel(int mcuRows, ParallelScan.Target? target)
+    {
+        long spare = Limits.MaxMemory - _storeBytes;
+        int threads = (int)Math.Min(File.Options.Threads, spare / (SpeculativeScan.BytesPerWindow + (4 * Frame.BytesPerMcuRow)));
+        if (threads > 1 && Environment.ProcessorCount > 1 && !File.IsMultiScan && Speculation is { } scan
+            && ParallelScan.IsWorthwhile(scan, mcuRows))
+        {
+            new ParallelScan(scan, Stores, mcuRows, threads, target).Run();
+            McuRowsDone = _scanRow = scan.Cursor.Mcus / Frame.McusPerRow;
+        }
     }
 
     /// <summary>Finishes the current scan, and begins the next or comes to the end.</summary>
@@ -197,6 +221,10 @@ internal sealed class CoefficientDecoder
         ScanDecoder scan = _decoders.For(Frame, Headers.Scan);
         scan.Begin(Frame, Headers.Scan, Headers.Tables, Input, File.Warnings);
         (_scan, _scanRow, McuRowsDone) = (scan, 0, 0);
+        if (_mayDefer && scan is SequentialDecoder sequential && Limits.MaxMemory - _storeBytes >= SpeculativeScan.BytesPerWindow)
+        {
+            sequential.Speculate();
+        }
     }
 
     private void CountSteps(Scan scan, long rows, long extraSteps, long offset)

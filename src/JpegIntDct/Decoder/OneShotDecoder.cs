@@ -91,6 +91,7 @@ internal static unsafe class OneShotDecoder
         }
 
         CoefficientDecoder decoder = file.BeginScans(ringRows: null);
+        decoder.DecodeInParallel(frame.McuRows, target: null);
         decoder.TryDecodeToEnd();
         var planes = new CoefficientPlane[frame.Count];
         foreach (FrameComponent component in frame.Components)

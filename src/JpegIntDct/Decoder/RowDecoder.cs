@@ -151,9 +151,7 @@ internal sealed class RowDecoder : IPixelRows
             var rows = new PinnedRows(start, pixels.Length, stride, top + firstRow);
             if (Options.Threads > 1 && (File.IsEnded || Input.NeverWaits) && ParallelBuilding.IsWorthwhile(Layout, endRow - Row))
             {
-                new ParallelBuilding(File.IsEnded ? null : _blocks, Layout, _blocks.Stores, rows, top + Row, top + endRow)
-                    .Run(Options.Threads);
-                Row = endRow;
+                ReadInParallel(rows, endRow);
             }
 
             while (Row < endRow)
@@ -217,6 +215,34 @@ internal sealed class RowDecoder : IPixelRows
         }
 
         return File.IsEnded;
+    }
+
+    /// <summary>Gives all or most of the rows before <paramref name="endRow"/>.</summary>
+    private void ReadInParallel(PinnedRows rows, int endRow)
+    {
+        int top = Layout.Region.Top, end = top + endRow;
+        if (!File.IsEnded)
+        {
+            // Rows whose blocks are decoded already come first. An MCU row that this call needs only part of is left for last.
+            BuildDecoded(rows, end);
+            int mcuRows = Layout.LastMcuRowFor(end - 1) + (endRow == Height ? 1 : 0);
+            _blocks.DecodeInParallel(mcuRows, new ParallelScan.Target(Layout, rows, top + Row, end));
+            Row = Math.Clamp(Layout.RowsBefore(_blocks.McuRowsDone), top + Row, end) - top;
+        }
+
+        if (ParallelBuilding.IsWorthwhile(Layout, endRow - Row))
+        {
+            new ParallelBuilding(File.IsEnded ? null : _blocks, Layout, _blocks.Stores, rows, top + Row, end).Run(Options.Threads);
+            Row = endRow;
+        }
+    }
+
+    /// <summary>Gives the rows, above row <paramref name="end"/> of the scaled image, that need no further blocks.</summary>
+    private void BuildDecoded(PinnedRows rows, int end)
+    {
+        int top = Layout.Region.Top, stop = Math.Clamp(Layout.RowsBefore(_blocks.McuRowsDone), top + Row, end);
+        _builder.Build(_blocks.Stores, top + Row, stop, rows);
+        Row = stop - top;
     }
 
     private void Start(Dct dct)

@@ -141,14 +141,29 @@ internal sealed class CoefficientEncoder
     {
         ScanEncoder scan = _scans[0];
         scan.EncodeRow(stores, firstMcuRow * scan.Scan.RowsPerMcuRow, 0, 1);
-        _data.Append(scan.Bits);
-        _data.Append(ahead.Bits);
+        if (scan is FittedEncoder fitted)
+        {
+            fitted.Join((FittedEncoder)ahead);
+        }
+        else
+        {
+            _data.Append(scan.Bits);
+            _data.Append(ahead.Bits);
+        }
+
         ahead.Predictions.CopyTo(scan.Predictions, 0);
     }
 
     public void Finish()
     {
-        if (_threads > 1 && _scans.Count > 1 && (long)Frame.Width * Frame.Height >= 1 << 17)
+        if (_scans is [FittedEncoder { Parts: > 1 } joined])
+        {
+            joined.FitTables();
+            WriteScanHeader(joined);
+            BandScheduler.Run(joined.Parts, orderedSteps: 1, _threads, scheduler => WriteParts(scheduler, joined));
+            _data.Pad();
+        }
+        else if (_threads > 1 && _scans.Count > 1 && (long)Frame.Width * Frame.Height >= 1 << 17)
         {
             // The last scans are the longest.
             Workers.For(_scans.Count, _threads, i => _scans[^(i + 1)].Finish());
@@ -164,6 +179,22 @@ internal sealed class CoefficientEncoder
         }
 
         _markers.Write(Marker.Eoi);
+    }
+
+    private void WriteParts(BandScheduler scheduler, FittedEncoder scan)
+    {
+        var bits = new CodedBits();
+        while (scheduler.TryTake(out int part))
+        {
+            scan.WritePart(part, bits);
+            if (scheduler.TryBeginTurn(0, part))
+            {
+                _data.Append(bits);
+                scheduler.EndTurn(0, part);
+            }
+        }
+
+        bits.Release();
     }
 
     private void WriteRest(ScanEncoder scan)

@@ -7,7 +7,7 @@ namespace JpegIntDct.Encoder;
 
 /// <summary>
 /// Encodes MCU rows on several threads. Each takes a band from pixels to coefficients by itself, then waits its turn at each scan.
-/// With the standard Huffman tables it codes the band by itself too, and its turn only joins the bits.
+/// If there is one sequential Huffman scan, it codes the band by itself too, and its turn only joins the bits or the symbols.
 /// </summary>
 internal sealed class ParallelEncoding(CoefficientEncoder file, InputLayout layout, PinnedRows pixels, int firstMcuRow, int endMcuRow)
 {
@@ -23,8 +23,8 @@ internal sealed class ParallelEncoding(CoefficientEncoder file, InputLayout layo
     private void Work(BandScheduler scheduler)
     {
         BlockMaker maker = Spare<BlockMaker>.Take();
-        ScanEncoder? ahead = file.ScanCount == 1 && file[0] is SequentialEncoder
-            ? ScanEncoders.Begin(file.Frame, file[0].Scan, optimize: false)
+        ScanEncoder? ahead = file.ScanCount == 1 && file[0] is SequentialEncoder or FittedSequentialEncoder
+            ? ScanEncoders.Begin(file.Frame, file[0].Scan, file[0].FitsTables)
             : null;
         try
         {
@@ -58,8 +58,9 @@ internal sealed class ParallelEncoding(CoefficientEncoder file, InputLayout layo
         {
             // The first MCU is coded here only to predict the second from.
             ahead.EncodeRow(maker.Stores, first * ahead.Scan.RowsPerMcuRow, 0, 1);
-            ahead.Bits.Clear();
+            ahead.Discard();
             ahead.EncodeMcuRows(maker.Stores, first, end, firstMcu: 1);
+            (ahead as FittedEncoder)?.CountSymbols();
         }
 
         for (int scan = 0; scan < file.ScanCount && scheduler.TryBeginTurn(scan, band); scan++)

@@ -20,6 +20,9 @@ internal sealed class InputBuffer
     /// <summary>Whether no more bytes will come.</summary>
     public bool IsComplete { get; private set; }
 
+    /// <summary>Whether the bytes are the caller's, so that keeping them available costs nothing.</summary>
+    public bool IsAttached => _attached != 0;
+
     /// <summary>The place in the file of the first available byte.</summary>
     public long Offset => _origin + _position;
 

@@ -38,6 +38,8 @@ internal sealed unsafe class HuffmanLookup
     private readonly (int Limit, int Shift)[] _lengths = new (int, int)[17];
     private PairLookup? _pairs;
 
+    public HuffmanSpec Spec => _spec;
+
     /// <summary>By the next <see cref="Bits"/> bits. Missing for longer codes.</summary>
     public HuffmanSymbol* Short => _short.Pointer;
 

@@ -35,6 +35,8 @@ internal abstract unsafe class ScanDecoder : ScanCoder
 
     protected CodedBytes Bytes { get; } = new();
 
+    protected InputBuffer Input => _input;
+
     protected WarningLog Warnings { get; private set; } = null!;
 
     /// <summary>The most bytes that one data unit can take, even when damaged: 64 codes of 17 bits, each with 15 more.</summary>
@@ -76,10 +78,10 @@ internal abstract unsafe class ScanDecoder : ScanCoder
     }
 
     /// <summary>Passes what is left before the next marker. False if more input is needed.</summary>
-    public bool TryFinish() => TrySkipToMarker(UnnoticedBytes, out _);
+    public virtual bool TryFinish() => TrySkipToMarker(UnnoticedBytes, out _);
 
     [MethodImpl(Jit.Kernel)]
-    protected sealed override bool CodeRow(McuUnit* units, int row)
+    protected override bool CodeRow(McuUnit* units, int row)
     {
         while (_mcu < Scan.McusPerRow)
         {
@@ -126,6 +128,13 @@ internal abstract unsafe class ScanDecoder : ScanCoder
     /// <summary>Deals with MCUs that have no data. By default they keep what earlier scans gave.</summary>
     protected virtual void Skip(McuUnit* units, int mcu, int end)
     {
+    }
+
+    /// <summary>Goes on after MCUs that were decoded elsewhere. The input stands at the byte that holds the next bit.</summary>
+    protected void Resume(int mcus, int bit, int untilRestart, int nextRestart)
+    {
+        (_mcu, Reach, _untilRestart, _nextRestart) = (mcus % Scan.McusPerRow, mcus, untilRestart, nextRestart);
+        Bytes.Position = bit;
     }
 
     /// <summary>Warns once in a scan.</summary>

@@ -24,6 +24,8 @@ internal sealed class ScanDecoders
         _ => _refinement ??= new(),
     };
 
+    public void Release() => _sequential?.Release();
+
     private ScanDecoder ForRare(Frame frame) =>
         !frame.IsArithmetic ? _differences ??= new()
         : frame.IsPredictive ? _arithmeticDifferences ??= new(new DifferenceModel<BinaryDecoder>())

@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using JpegIntDct.Entropy.Speculation;
 using JpegIntDct.Frames;
 using JpegIntDct.Plumbing;
 using JpegIntDct.Vectors;
@@ -12,9 +13,87 @@ internal sealed unsafe class SequentialDecoder : HuffmanScanDecoder
     private const int BlocksWorthPairing = 1000;
 
     private readonly PinnedArray<Member> _members = new(Frame.MaxComponents);
+    private SpeculativeScan? _idleSpeculation;
+
+    /// <summary>What decodes the scan in this decoder's place, until it meets damage or the end.</summary>
+    public SpeculativeScan? Speculation { get; private set; }
+
+    /// <summary>Has a scan that has just begun decoded speculatively, if it is large enough to gain.</summary>
+    public void Speculate()
+    {
+        bool isLarge = (long)Scan.Rows * Scan.McusPerRow * Scan.UnitsInMcu >= SpeculativeScan.LeastBlocks;
+        Speculation = isLarge && Scan.UnitsInMcu <= Frame.MaxUnitsInMcu && (_idleSpeculation ??= new(this)).TryBegin(Frame, Input, Dc, Ac)
+            ? _idleSpeculation
+            : null;
+    }
+
+    public void Release()
+    {
+        Speculation?.Release();
+        Speculation = null;
+    }
+
+    public override bool TryFinish()
+    {
+        if (Speculation is { } speculation)
+        {
+            TakeOver(speculation);
+        }
+
+        return base.TryFinish();
+    }
+
+    /// <summary>Decodes MCUs from other data than the scan's own buffer. False if they hold a bad code.</summary>
+    /// <param name="data">Unstuffed data, with room after <paramref name="lastStart"/> for the longest MCU.</param>
+    /// <param name="position">The bit to start at, and then the bit reached.</param>
+    /// <param name="lastStart">No MCU but the first starts after this bit.</param>
+    /// <param name="predictions">Each member's last DC coefficient, before and after.</param>
+    /// <param name="units">Where the blocks go.</param>
+    /// <param name="mcu">The first MCU.</param>
+    /// <param name="end">The MCU to stop before, and then the first that was not decoded.</param>
+    [MethodImpl(Jit.Kernel)]
+    public bool TryDecodeRun(byte* data, ref int position, int lastStart, Span<int> predictions, McuUnit* units, int mcu, ref int end)
+    {
+        SetPredictions(predictions);
+        (end, nint reached) = DecodeRun(data, position, lastStart, units, mcu, end);
+        position = (int)reached;
+        bool isSound = true;
+        for (int i = 0; i < Scan.Count; i++)
+        {
+            predictions[i] = _members.Span[i].Prediction;
+            isSound &= !Dc[i].MetBadCode && !Ac[i].MetBadCode;
+        }
+
+        return isSound;
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    protected override bool CodeRow(McuUnit* units, int row)
+    {
+        if (Speculation is { } speculation)
+        {
+            bool hasInput = speculation.TryDecodeRow(units, row);
+            if (!speculation.HasStopped)
+            {
+                return hasInput;
+            }
+
+            if (speculation.MetDamage && Input.IsAttached)
+            {
+                StartOver(units, row);
+            }
+            else
+            {
+                TakeOver(speculation);
+            }
+        }
+
+        return base.CodeRow(units, row);
+    }
 
     protected override void LoadTables(CodingTables tables)
     {
+        Release();
         base.LoadTables(tables);
         bool worthPairing = (long)Scan.Rows * Scan.McusPerRow * Scan.UnitsInMcu >= BlocksWorthPairing;
         for (int i = 0; i < Scan.Count; i++)
@@ -43,28 +122,10 @@ internal sealed unsafe class SequentialDecoder : HuffmanScanDecoder
         }
     }
 
-    [MethodImpl(Jit.Kernel)]
     protected override int DecodeCodes(McuUnit* units, int mcu, int end)
     {
-        var at = new Place
-        {
-            Units = units,
-            UnitsEnd = units + Scan.UnitsInMcu,
-            Unit = units,
-            Mcu = mcu,
-            End = end,
-            Start = Bytes.Start,
-            LastStart = Bytes.LastStart,
-        };
-        at.Members = _members.Pointer;
-        at.Position = Bytes.Position;
-        while (!DecodeCommon(&at))
-        {
-            DecodeRare(&at);
-        }
-
-        Bytes.Position = at.Position;
-        return (int)at.Mcu;
+        (int reached, Bytes.Position) = DecodeRun(Bytes.Start, Bytes.Position, Bytes.LastStart, units, mcu, end);
+        return reached;
     }
 
     /// <summary>
@@ -157,6 +218,72 @@ internal sealed unsafe class SequentialDecoder : HuffmanScanDecoder
     {
         Vector512<short>.Zero.Store(block);
         Vector512<short>.Zero.Store(block + 32);
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private (int Mcu, nint Position) DecodeRun(byte* data, nint position, nint lastStart, McuUnit* units, int mcu, int end)
+    {
+        var at = new Place
+        {
+            Units = units,
+            UnitsEnd = units + Scan.UnitsInMcu,
+            Unit = units,
+            Members = _members.Pointer,
+            Mcu = mcu,
+            End = end,
+            Start = data,
+            LastStart = lastStart,
+            Position = position,
+        };
+        while (!DecodeCommon(&at))
+        {
+            DecodeRare(&at);
+        }
+
+        return ((int)at.Mcu, at.Position);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private void SetPredictions(ReadOnlySpan<int> predictions)
+    {
+        for (int i = 0; i < Scan.Count; i++)
+        {
+            _members.Span[i].Prediction = predictions[i];
+            Dc[i].MetBadCode = Ac[i].MetBadCode = false;
+        }
+    }
+
+    /// <summary>Goes on from where speculation stopped.</summary>
+    private void TakeOver(SpeculativeScan speculation)
+    {
+        ScanCursor cursor = speculation.Cursor;
+        int untilRestart = speculation.UntilRestart(cursor.Mcus);
+        Input.Advance((int)(cursor.Offset - Input.Offset));
+
+        // Before a marker, the rest of a byte is padding.
+        if (cursor.Bit > 0 && (untilRestart == 0 || cursor.Mcus == Scan.Rows * Scan.McusPerRow))
+        {
+            Input.Advance(Input.Available[0] == 0xFF ? 2 : 1);
+            cursor.Bit = 0;
+        }
+
+        SetPredictions(cursor.Predictions);
+        Resume(cursor.Mcus, cursor.Bit, untilRestart, speculation.RestartNumber(cursor.Mcus));
+        Release();
+    }
+
+    /// <summary>
+    /// Decodes the rows before this one again, into this row's memory. The offset in a warning depends on how the input was buffered,
+    /// so only this gives exactly the warnings of a serial decode.
+    /// </summary>
+    private void StartOver(McuUnit* units, int row)
+    {
+        SetPredictions([0, 0, 0, 0]);
+        Release();
+        for (int earlier = 0; earlier < row; earlier++)
+        {
+            base.CodeRow(units, earlier);
+        }
     }
 
     /// <summary>Decodes any one symbol, as F.2.2.1 and F.2.2.2 define it.</summary>

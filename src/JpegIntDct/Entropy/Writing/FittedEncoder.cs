@@ -23,29 +23,67 @@ internal abstract unsafe class FittedEncoder : ScanEncoder
 
     /// <summary>By table and symbol: first the counts, then the codes.</summary>
     private readonly PinnedArray<uint> _bySymbol = new(8 * 256);
-    private readonly List<int> _restarts = [];
-    private PooledBuffer<uint> _tokens;
+
+    /// <summary>Bands that other encoders made and counted, each with the number of this one's own tokens that go before it.</summary>
+    private readonly List<(int OwnBefore, TokenBand Band)> _joined = [];
+    private TokenBand _tokens = new();
 
     public sealed override bool FitsTables => true;
 
-    protected int TokenCount { get; set; }
+    /// <summary>How many parts <see cref="WritePart"/> has: one for each joined band, and one for the tokens after the last.</summary>
+    public int Parts => _joined.Count + 1;
 
-    protected Span<uint> Tokens => _tokens.Span;
+    protected int TokenCount { get => _tokens.Count; set => _tokens.Count = value; }
+
+    protected Span<uint> Tokens => _tokens.Buffer;
 
     public override void Begin(Frame frame, Scan scan)
     {
         base.Begin(frame, scan);
-        TokenCount = 0;
-        _restarts.Clear();
+        _tokens.Clear();
+        _bySymbol.Span.Clear();
     }
 
     public sealed override HuffmanSpec Table(bool isAc, int slot) => _tables[isAc ? 2 + slot : slot];
 
+    public sealed override void Discard() => _tokens.Clear();
+
+    /// <summary>Counts the symbols of the tokens so far, for <see cref="Join"/>.</summary>
+    public void CountSymbols() => Count(Tokens[..TokenCount], _bySymbol.Pointer);
+
+    /// <summary>Takes over another encoder's tokens and their counts, as those that come next.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void Join(FittedEncoder ahead)
+    {
+        Span<uint> counts = _bySymbol.Span[..(256 * Tables)], more = ahead._bySymbol.Span[..(256 * Tables)];
+        for (int i = 0; i < counts.Length; i++)
+        {
+            counts[i] += more[i];
+        }
+
+        more.Clear();
+        _joined.Add((TokenCount, ahead._tokens));
+        int expected = ahead.Tokens.Length;
+        ahead._tokens = new TokenBand();
+        ahead._tokens.Reserve(expected);
+    }
+
     public sealed override void Finish()
     {
-        base.Finish();
-        _bySymbol.Span.Clear();
-        Count(Tokens[..TokenCount], _bySymbol.Pointer);
+        FitTables();
+        for (int part = 0; part < Parts; part++)
+        {
+            WritePart(part, Bits);
+        }
+
+        _tokens.Release();
+    }
+
+    /// <summary>The first half of <see cref="Finish"/>, for a caller that writes the parts itself.</summary>
+    public void FitTables()
+    {
+        EndInterval();
+        CountSymbols();
         for (int table = 0; table < Tables; table++)
         {
             Span<uint> entries = _bySymbol.Span.Slice(256 * table, 256);
@@ -57,22 +95,25 @@ internal abstract unsafe class FittedEncoder : ScanEncoder
         }
 
         _bySymbol.Span[256 * NoTable] = 0;
-        int done = 0;
-        foreach (int restart in _restarts)
-        {
-            Write(Tokens[done..restart]);
-            Bits.MarkRestart();
-            done = restart;
-        }
+    }
 
-        Write(Tokens[done..TokenCount]);
-        _tokens.Release();
+    /// <summary>Writes some of the tokens with the fitted tables. Different parts may be written at the same time.</summary>
+    public void WritePart(int part, CodedBits bits)
+    {
+        bool hasBand = part < _joined.Count;
+        Write(_tokens, part == 0 ? 0 : _joined[part - 1].OwnBefore, hasBand ? _joined[part].OwnBefore : TokenCount, bits);
+        if (hasBand)
+        {
+            Write(_joined[part].Band, 0, _joined[part].Band.Count, bits);
+        }
     }
 
     public override void Release()
     {
         base.Release();
         _tokens.Release();
+        _joined.ForEach(joined => joined.Band.Release());
+        _joined.Clear();
     }
 
     [MethodImpl(Jit.Inline)]
@@ -100,16 +141,11 @@ internal abstract unsafe class FittedEncoder : ScanEncoder
     /// <summary>Makes room for that many more tokens, and returns the whole buffer.</summary>
     protected Span<uint> Reserve(int count)
     {
-        if (_tokens.Length - TokenCount < count)
-        {
-            _tokens.Resize(
-                checked((int)Math.Max((long)TokenCount + count, Math.Min((2L * _tokens.Length) + 16, int.MaxValue - 4096))), TokenCount);
-        }
-
+        _tokens.Reserve(count);
         return Tokens;
     }
 
-    protected sealed override void MarkRestart() => _restarts.Add(TokenCount);
+    protected sealed override void MarkRestart() => _tokens.Restarts.Add(TokenCount);
 
     [MethodImpl(Jit.Kernel)]
     private static void Count(ReadOnlySpan<uint> tokens, uint* counts)
@@ -120,17 +156,30 @@ internal abstract unsafe class FittedEncoder : ScanEncoder
         }
     }
 
+    private void Write(TokenBand band, int first, int end, CodedBits bits)
+    {
+        int next = band.Restarts.BinarySearch(first);
+        for (next = next < 0 ? ~next : next; next < band.Restarts.Count && band.Restarts[next] < end; next++)
+        {
+            Write(band.Buffer[first..band.Restarts[next]], bits);
+            bits.MarkRestart();
+            first = band.Restarts[next];
+        }
+
+        Write(band.Buffer[first..end], bits);
+    }
+
     [MethodImpl(Jit.Kernel)]
-    private void Write(ReadOnlySpan<uint> tokens)
+    private void Write(ReadOnlySpan<uint> tokens, CodedBits bits)
     {
         const int AtOnce = 4096;
         uint* codes = _bySymbol.Pointer;
         for (int done = 0; done < tokens.Length; done += AtOnce)
         {
             ReadOnlySpan<uint> some = tokens.Slice(done, Math.Min(AtOnce, tokens.Length - done));
-            fixed (byte* start = Bits.Reserve(4 * some.Length))
+            fixed (byte* start = bits.Reserve(4 * some.Length))
             {
-                var writer = new BitWriter(start, Bits.Length);
+                var writer = new BitWriter(start, bits.Length);
                 foreach (uint token in some)
                 {
                     uint code = codes[token >> SymbolShift];
@@ -139,7 +188,7 @@ internal abstract unsafe class FittedEncoder : ScanEncoder
                     writer.Flush();
                 }
 
-                Bits.Length = writer.Position(start);
+                bits.Length = writer.Position(start);
             }
         }
     }

@@ -60,6 +60,9 @@ internal abstract unsafe class ScanEncoder : ScanCoder
         }
     }
 
+    /// <summary>Forgets what has been coded, but not the predictions that it left.</summary>
+    public virtual void Discard() => Bits.Clear();
+
     public virtual void Finish() => EndInterval();
 
     /// <summary>The Huffman table that the scan uses in a slot; null for arithmetic coding.</summary>

@@ -20,16 +20,28 @@ internal sealed class LosslessEncoder : IWholeImageEncoder
     public IReadOnlyList<JpegWarning> Encode(
         PixelView pixels, OutputBuffer output, EncodeOptions options, CancellationToken cancellationToken)
     {
-        Encode(pixels, output, options, LosslessHeader.For(pixels, options.Lossless, StripRowsFor(pixels)), cancellationToken);
+        // A strip that equals the base takes no data, so short strips confine the cost of a few inexact blocks.
+        var recovered = RecoveredBase.Find(pixels, options, cancellationToken);
+        int rows = recovered is { IsExact: false } ? LosslessHeader.MinStripRows : StripRowsFor(pixels);
+        Encode(pixels, output, options, LosslessHeader.For(pixels, options.Lossless, rows), recovered, cancellationToken);
         return [];
     }
 
     /// <summary>Encodes in the strips of <paramref name="header"/>.</summary>
     public static void Encode(
-        PixelView pixels, OutputBuffer output, EncodeOptions options, LosslessHeader header, CancellationToken cancellationToken = default)
+        PixelView pixels, OutputBuffer output, EncodeOptions options, LosslessHeader header, RecoveredBase? recovered = null,
+        CancellationToken cancellationToken = default)
     {
         using var baseFile = new OutputBuffer();
-        WriteBase(pixels, baseFile, options);
+        if (recovered is null)
+        {
+            WriteBase(pixels, baseFile, options);
+        }
+        else
+        {
+            recovered.Write(baseFile, BaseOptions(pixels.Format, options));
+        }
+
         ReadOnlySpan<byte> jpeg = baseFile.Kept.Span;
         byte[][] strips = EncodeStrips(pixels, jpeg, header, options.Threads, cancellationToken);
 

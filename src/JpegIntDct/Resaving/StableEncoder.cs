@@ -1,8 +1,8 @@
 using JpegIntDct.Colors;
 using JpegIntDct.Decoder;
 using JpegIntDct.Encoder;
+using JpegIntDct.Inversion;
 using JpegIntDct.Plumbing;
-using JpegIntDct.Resaving.Stable;
 
 namespace JpegIntDct.Resaving;
 

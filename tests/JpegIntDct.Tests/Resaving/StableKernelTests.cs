@@ -2,8 +2,8 @@ using CsCheck;
 using JpegIntDct.Colors;
 using JpegIntDct.Encoder;
 using JpegIntDct.Frames;
+using JpegIntDct.Inversion;
 using JpegIntDct.Plumbing;
-using JpegIntDct.Resaving.Stable;
 
 namespace JpegIntDct.Tests;
 
@@ -33,10 +33,10 @@ public class StableKernelTests
         it =>
         {
             McuGrid grid = GridOf(it.Item1);
-            BlockFilter filter = it.Item2 ? BlockFilter.Inverse : BlockFilter.Mean;
+            DownsamplingFilter filter = it.Item2 ? DownsamplingFilter.Inverse : DownsamplingFilter.Mean;
             using Tiles tiles = Filled(grid, it.Item4);
-            filter.Apply(grid.Parts[1], tiles[0], tiles[1], 8 * it.Item3, 8);
-            filter.Define(grid.Parts[1], tiles[0], tiles[2], 8 * it.Item3, 8);
+            filter.Apply(grid.Components[1], tiles[0], tiles[1], 8 * it.Item3, 8);
+            filter.Define(grid.Components[1], tiles[0], tiles[2], 8 * it.Item3, 8);
             AssertSame(tiles[1], tiles[2], 8 * it.Item3, 8);
         });
 
@@ -56,7 +56,7 @@ public class StableKernelTests
     {
         McuGrid grid = GridOf(ChromaSampling.Yuv444, width, height);
         using Tiles tiles = Filled(grid, width, 108, 148);
-        EdgePadding.Extend(grid, grid.Parts[0], tiles[0], 0, default);
+        EdgePadding.Extend(grid, grid.Components[0], tiles[0], 0, default);
         short[] all = new short[64];
         Dct.Accurate.ForwardRow(tiles[0].From(0), tiles[0].Stride, all, QuantizationTable.Ones, 8);
         short[] kept = [.. all];
@@ -72,14 +72,14 @@ public class StableKernelTests
         {
             McuGrid grid = GridOf(it.Item1, it.Item2, it.Item3);
             using var blocks = new McuBlocks(grid, 1, 1);
-            using var crew = new McuCrew(grid, blocks, it.Item4, default);
+            using var pool = new McuWorkerPool(grid, blocks, it.Item4, default);
             int[] firsts = new int[grid.Count], seconds = new int[grid.Count];
             bool HasStarted(int x, int y) => firsts[grid.IndexOf(
                 new((short)Math.Clamp(x, 0, grid.Frame.McusPerRow - 1), (short)Math.Clamp(y, 0, grid.Frame.McuRows - 1)))] > 0;
-            crew.ForAll(
+            pool.ForAll(
                 (_, mcus) => Array.ForEach(mcus.ToArray(), mcu => firsts[grid.IndexOf(mcu)]++),
                 (_, mcus) => Array.ForEach(mcus.ToArray(), mcu => seconds[grid.IndexOf(mcu)] +=
-                    Enumerable.Range(0, 9).All(i => HasStarted(mcu.X + (i % 3) - 1, mcu.Y + (((i / 3) - 1) * grid.Rim.Y))) ? 1 : 100));
+                    Enumerable.Range(0, 9).All(i => HasStarted(mcu.X + (i % 3) - 1, mcu.Y + (((i / 3) - 1) * grid.Border.Y))) ? 1 : 100));
             Assert.That(firsts.Concat(seconds).Distinct().Single(), Is.EqualTo(1));
         });
 

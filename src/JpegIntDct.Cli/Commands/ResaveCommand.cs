@@ -20,7 +20,7 @@ internal sealed class ResaveCommand : Command
         "--tolerance", "Take samples that differ by at most this, out of 255, for unchanged. Default: 0.", 0, 255);
 
     private readonly Option<bool> _upright = CommandOptions.Flag(
-        "--upright", "The edit was turned by the original's Exif orientation. Default: what fits better.");
+        "--upright", "The edit was turned by the original's Exif orientation. Default: by its own tag, or what fits better.");
     private readonly Option<bool> _asStored = CommandOptions.Flag("--no-orient", "It was not.");
     private readonly Option<int?> _threads = CommandOptions.Threads();
     private readonly Terminal _terminal;
@@ -65,7 +65,7 @@ internal sealed class ResaveCommand : Command
         PixelImage? image = null;
         bool isDone = _terminal.Try(original, () => info = Jpeg.ReadInfo(jpeg = InputFile.ReadAll(_terminal, original), reading))
             && _terminal.Try(edited, () => image = Read(edited, jpeg, info!.PixelFormat, reading))
-            && _terminal.Try(original, () => Save(Jpeg.Resave(jpeg, image!.View, options), original, output));
+            && _terminal.Try(original, () => Save(Jpeg.Resave(jpeg, image!.View, options with { Metadata = image.Metadata }), original, output));
         return isDone ? _terminal.Status : ExitCode.Failure;
     }
 
@@ -75,7 +75,7 @@ internal sealed class ResaveCommand : Command
     private PixelImage Read(string path, byte[] original, PixelFormat originalFormat, DecodeOptions reading)
     {
         PixelImage image = ImageFiles.Read(
-            _terminal, path, new ImageReadOptions { Alpha = AlphaUse.Keep, Metadata = MetadataUse.None, Jpeg = reading });
+            _terminal, path, new ImageReadOptions { Alpha = AlphaUse.Keep, Metadata = MetadataUse.All, Jpeg = reading });
         bool isAsItWas = image.Format == originalFormat && image.Format.Channels() == 4 &&
             Jpeg.Decode(original, reading with { AutoOrient = true }).Pixels.AsSpan().SequenceEqual(image.Pixels);
         return isAsItWas ? image : Transparency.Flatten(image, message => _terminal.Notice(message, path));
@@ -87,7 +87,7 @@ internal sealed class ResaveCommand : Command
         foreach (JpegWarning warning in result.Warnings)
         {
             // Dropping the copies of the old picture is part of the job.
-            if (warning.Kind == JpegWarningKind.DataDropped)
+            if (warning.Kind is JpegWarningKind.DataDropped or JpegWarningKind.DataKept)
             {
                 _terminal.Notice(warning.Message, original);
             }

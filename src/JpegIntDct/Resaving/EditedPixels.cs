@@ -19,8 +19,7 @@ internal static class EditedPixels
         int size = pixels.Format.BytesPerPixel();
         byte[] turned = new byte[pixels.Width * size * pixels.Height];
         (int width, int height) = turn.Swap(pixels.Width, pixels.Height);
-        (bool mirrorsX, bool mirrorsY) = turn.Swap(turn.MirrorsX, turn.MirrorsY);
-        Upright.Copy(pixels, new Turn(turn.Transposes, mirrorsX, mirrorsY), turned, width * size);
+        Upright.Copy(pixels, turn.Inverse, turned, width * size);
         return new PixelView(turned, width, height, pixels.Format) { BitsPerSample = pixels.BitsPerSample };
     }
 

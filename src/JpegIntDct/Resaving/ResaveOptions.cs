@@ -12,9 +12,16 @@ public sealed record ResaveOptions
     public int Tolerance { get; init => field = Check.InRange(value, 0, 255); }
 
     /// <summary>
-    /// Whether the edited pixels were turned upright by the original's Exif orientation; null to take the way that fits better.
+    /// Whether the edited pixels were turned upright by the original's Exif orientation.
+    /// With null, the orientation in <see cref="Metadata"/> decides, or else the way that fits better.
     /// </summary>
     public bool? IsUpright { get; init; }
+
+    /// <summary>
+    /// The edited image's own metadata, if it has any. Its orientation says which way up the pixels are, and its ICC profile replaces
+    /// the original's. Nothing else of it is written.
+    /// </summary>
+    public JpegMetadata? Metadata { get; init; }
 
     /// <inheritdoc cref="DecodeOptions.Threads"/>
     public int Threads { get; init => field = Check.InRange(value, 1, int.MaxValue); } = 1;

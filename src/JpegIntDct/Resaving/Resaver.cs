@@ -19,7 +19,7 @@ internal static class Resaver
     {
         var reading = new DecodeOptions { Threads = options.Threads, Strict = options.Strict, Limits = options.Limits };
         JpegInfo info = OneShotDecoder.ReadInfo(jpeg, reading);
-        Turn[] turns = TurnsThatFit(info, edited, options.IsUpright);
+        Turn[] turns = EditOrientation.Candidates(info, edited, options);
         JpegCoefficients image = OneShotDecoder.ReadCoefficients(jpeg, reading);
         if (edited.Format.Channels() == 2 != (image.Planes.Count == 2))
         {
@@ -37,7 +37,8 @@ internal static class Resaver
         int total = image.Planes.Sum(plane => plane.WidthInBlocks * plane.HeightInBlocks),
             suggested = changes.SuggestTolerance(options.Tolerance);
         List<JpegWarning> warnings = [.. shown.Warnings];
-        if (changes.CountChanged(options.Tolerance) == 0)
+        JpegMetadata metadata = WithProfileOf(options.Metadata, info);
+        if (changes.CountChanged(options.Tolerance) == 0 && metadata.Equals(info.Metadata))
         {
             return new ResaveResult { Bytes = jpeg.ToArray(), KeptBlocks = total, TotalBlocks = total, Warnings = warnings };
         }
@@ -56,7 +57,7 @@ internal static class Resaver
         }
 
         int encoded = EncodeChanges(frame, image, stored, changes, options.Tolerance);
-        image.Metadata = new(ColorHints.Fit(WithoutOldPicture(info, warnings).Segments, image.ColorSpace, info.Components));
+        image.Metadata = new(ColorHints.Fit(WithoutOldPicture(metadata, info, warnings).Segments, image.ColorSpace, info.Components));
         byte[] bytes = Write(image, info, options.Threads);
         return new ResaveResult
         {
@@ -66,20 +67,6 @@ internal static class Resaver
             SuggestedTolerance = suggested,
             Warnings = warnings,
         };
-    }
-
-    /// <summary>The turns that the editor may have made, going by the sizes.</summary>
-    private static Turn[] TurnsThatFit(JpegInfo info, PixelView edited, bool? isUpright)
-    {
-        Turn upright = Turn.Of(info.Metadata.Orientation);
-        Turn[] possible = isUpright switch { null => [upright, default], true => [upright], false => [default] };
-        (int, int) size = (edited.Width, edited.Height);
-        (int width, int height) = possible[0].Swap(info.Width, info.Height);
-        return possible.Distinct().Where(turn => turn.Swap(info.Width, info.Height) == size).ToArray() is { Length: > 0 } fitting
-            ? fitting
-            : throw new ArgumentException(
-            $"The edited image is {edited.Width}x{edited.Height}, but the original is {width}x{height}. " +
-            "Crop or rotate the original without loss first (Jpeg.Edit, or 'jpegint jpegtran' with -crop or -rotate), and edit the result.");
     }
 
     /// <summary>The frame that changed MCUs are encoded in.</summary>
@@ -108,19 +95,20 @@ internal static class Resaver
     /// </summary>
     private static ChangeMap Match(Frame frame, PixelImage[] originals, PixelView edited, Turn[] turns, out PixelView stored)
     {
-        // A large edit can outweigh all else in the distance, but it leaves no MCU as it was by chance.
-        static (int, double) Misfit(ChangeMap changes) => (changes.CountChanged(0), changes.Distance);
-        ChangeMap? best = null;
+        // MCUs that are exactly as they were are the surest sign. An edit that changes them all still leaves the edges in their places.
+        (ChangeMap? best, (int, double, double) leastMisfit) = (null, (int.MaxValue, 0, 0));
         stored = edited;
         foreach (Turn turn in turns)
         {
             PixelView turned = EditedPixels.TurnBack(edited, turn);
+            double likeness = turns.Length > 1 ? EditOrientation.Likeness(originals[0].View, turned) : 0;
             foreach (PixelImage original in originals)
             {
                 var changes = new ChangeMap(original.View, turned, 8 * frame.MaxH, 8 * frame.MaxV);
-                if (best is null || Misfit(changes).CompareTo(Misfit(best)) < 0)
+                (int, double, double) misfit = (changes.CountChanged(0), -likeness, changes.Distance);
+                if (misfit.CompareTo(leastMisfit) < 0)
                 {
-                    best = changes;
+                    (best, leastMisfit) = (changes, misfit);
                     stored = turned;
                 }
             }
@@ -177,10 +165,29 @@ internal static class Resaver
         return copied;
     }
 
-    /// <summary>The metadata, less all that could show what the edit removed. The trailer is never written.</summary>
-    private static JpegMetadata WithoutOldPicture(JpegInfo info, List<JpegWarning> warnings)
+    /// <summary>The original's metadata, with the profile that the edited pixels are in.</summary>
+    private static JpegMetadata WithProfileOf(JpegMetadata? edit, JpegInfo info)
     {
-        JpegMetadata clean = info.Metadata.CarryTo(new PictureChange { IsRetouched = true }, info.Trailer);
+        ReadOnlySpan<byte> old = info.Metadata.IccProfile.Span, profile = edit is null ? [] : edit.IccProfile.Span;
+        if (edit is null || profile.SequenceEqual(old) || (IccHeader.LooksLikeSrgb(profile) && IccHeader.LooksLikeSrgb(old)))
+        {
+            return info.Metadata;
+        }
+
+        if (profile.IsEmpty)
+        {
+            return info.Metadata.Noting([Losses.Kept("The edit has no ICC profile, so it is taken to be in the colours of the original's.")]);
+        }
+
+        return !edit.ProfileFits(info.PixelFormat) ? info.Metadata.Noting([Losses.Profile])
+            : (IccHeader.LooksLikeSrgb(profile) ? CarryRule.ToSrgb(info.Metadata) : info.Metadata).WithIccProfile(profile)
+                .Noting([Losses.Dropped("The edit has another ICC profile, which replaces the original's.")]);
+    }
+
+    /// <summary>The metadata, less all that could show what the edit removed. The trailer is never written.</summary>
+    private static JpegMetadata WithoutOldPicture(JpegMetadata metadata, JpegInfo info, List<JpegWarning> warnings)
+    {
+        JpegMetadata clean = metadata.CarryTo(new PictureChange { IsRetouched = true }, info.Trailer);
         warnings.AddRange([.. Losses.OfResiduals(info.Metadata.Segments), .. clean.Notices]);
         return TransformSegment.Carry(info.Metadata, clean);
     }

@@ -6,6 +6,9 @@ internal readonly record struct Turn(bool Transposes, bool MirrorsX, bool Mirror
     public JpegOrientation Orientation =>
         (JpegOrientation)(1 + (Transposes ? 4 : 0) + (MirrorsY ? (MirrorsX ? 2 : 3) : MirrorsX ? 1 : 0));
 
+    /// <summary>The turn that undoes this one.</summary>
+    public Turn Inverse => Transposes ? new(true, MirrorsY, MirrorsX) : this;
+
     public static Turn Of(JpegOrientation orientation) => orientation switch
     {
         JpegOrientation.Normal => default,

@@ -20,17 +20,17 @@ internal static class CarryRule
         // After a mere turn a preview gives nothing away, but it lies on its side.
         metadata = hides || placement.Moves ? Previews.Remove(metadata, isThorough: hides) : metadata;
         metadata = placement.Moves || placement.Size is not null ? Reshape(metadata, placement) : metadata;
-        if (change.IsConvertedToSrgb)
-        {
-            return metadata.Without(IccSegments.Is).EditExif(ExifTags.SetSrgb).EditXmp(xmp =>
-            {
-                xmp.RemoveAll(node => node.Name == "photoshop:ICCProfile");
-                xmp.SetAll("exif:ColorSpace", "1");
-            });
-        }
-
-        return change.Format is PixelFormat format && !metadata.ProfileFits(format) ? WithoutProfile(metadata) : metadata;
+        return change.IsConvertedToSrgb ? ToSrgb(metadata)
+            : change.Format is PixelFormat format && !metadata.ProfileFits(format) ? WithoutProfile(metadata)
+            : metadata;
     }
+
+    /// <summary>Drops the profile, and corrects what Exif and XMP say of the colours.</summary>
+    public static JpegMetadata ToSrgb(JpegMetadata metadata) => metadata.Without(IccSegments.Is).EditExif(ExifTags.SetSrgb).EditXmp(xmp =>
+    {
+        xmp.RemoveAll(node => node.Name == "photoshop:ICCProfile");
+        xmp.SetAll("exif:ColorSpace", "1");
+    });
 
     /// <summary>For pixels that go into a new file alone.</summary>
     /// <param name="metadata">That of the old file.</param>

@@ -1,21 +1,16 @@
 using System.Drawing;
 using JpegIntDct.Editing;
-using JpegIntDct.Images;
-using JpegIntDct.Metadata;
 using JpegIntDct.Testing;
 using static JpegIntDct.Fuzz.Trial;
 
 namespace JpegIntDct.Fuzz;
 
-/// <summary>Reads and changes a file's metadata, and then recodes, re-saves or edits it.</summary>
+/// <summary>Changes a file's metadata, and then recodes, re-saves or edits it.</summary>
 internal static class EditingTrial
 {
-    private static readonly PixelImage Dot = Pictures.Scene(1, 1);
-
     public static void Run(byte[] jpeg, JpegInfo info, JpegLimits limits, Choices choices)
     {
-        JpegMetadata metadata = ChangeMetadata(info.Metadata, choices);
-        QualityEstimate.Of(info);
+        JpegMetadata metadata = MetadataTrial.Run(jpeg, info, limits, choices);
         int way = choices.Below(7);
         if (way == 1)
         {
@@ -33,26 +28,6 @@ internal static class EditingTrial
         {
             Edit(jpeg, info, new EditOptions { Limits = limits, Metadata = choices.OneIn(3) ? metadata : null }, choices);
         }
-    }
-
-    private static JpegMetadata ChangeMetadata(JpegMetadata metadata, Choices choices)
-    {
-        _ = (metadata.Exif, metadata.Xmp, metadata.IccProfile, metadata.Comments, metadata.Density, metadata.Orientation);
-        JpegOrientation orientation = choices.Of<JpegOrientation>();
-        JpegMetadata changed = choices.Below(4) switch
-        {
-            0 => metadata,
-            1 => metadata.WithOrientation(orientation).WithDensity(new JpegDensity(300, 300)),
-            2 => metadata.WithExif(metadata.Exif.Span).WithXmp(metadata.Xmp.Span).WithIccProfile(metadata.IccProfile.Span)
-                .WithComments(metadata.Comments),
-            _ => metadata.WithoutPreviews(),
-        };
-        if (changed.Segments.Count > 1)
-        {
-            Jpeg.ReadInfo(Jpeg.Encode(Dot.View, new EncodeOptions { Metadata = changed }));
-        }
-
-        return changed;
     }
 
     private static void Recode(byte[] jpeg, DecodeOptions options, EncodeOptions coding)
@@ -114,6 +89,7 @@ internal static class EditingTrial
             Turn = choices.Seldom(choices.Of<JpegOrientation>(), 2) ?? JpegOrientation.Normal,
             Edges = choices.Of<PartialEdges>(),
             Grayscale = choices.OneIn(6),
+            BlankEdges = choices.OneIn(4),
             KeepTrailer = !choices.OneIn(4),
             Coding = choices.OneIn(2) ? choices.ForCoding() : null,
         };

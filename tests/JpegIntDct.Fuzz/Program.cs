@@ -47,8 +47,12 @@ internal static class Program
             case ["mutate-readers", string first, string count]:
                 return Replay(Enumerable.Range(int.Parse(first, null), int.Parse(count, null))
                     .Select(seed => ($"Seed {seed}", ReaderTrial.Damaged(seed))));
+            case ["mutate-metadata", string first, string count]:
+                return Replay(Enumerable.Range(int.Parse(first, null), int.Parse(count, null))
+                    .Select(seed => ($"Seed {seed}", MetadataMutationTests.Input(seed))));
             default:
-                Console.Error.WriteLine("usage: afl | instrument COPY.dll | seeds FOLDER | replay INPUT... | mutate[-readers] FIRST-SEED COUNT");
+                Console.Error.WriteLine(
+                    "usage: afl | instrument COPY.dll | seeds FOLDER | replay INPUT... | mutate[-readers|-metadata] FIRST-SEED COUNT");
                 return 1;
         }
     }

@@ -47,6 +47,8 @@ public static class Specimens
         ["JPEG XT, lifting"] = Make(Usual with { Lossless = LosslessMode.XtLifting }, width: 16, height: 10),
         ["metadata and trailer"] =
             [.. Make(Usual with { Metadata = Metadata() }, width: 32, height: 16), .. Make(Usual, PixelFormat.Gray8, 8, 8)],
+        ["motion photo"] = Phones.MotionPhoto(32, 24, Phones.GainMap(12, 9), orientation: 6),
+        ["catalogued"] = Phones.Catalogued(),
         ["large enough for threads"] = Jpeg.Encode(Stripes(384, 1030).View, Usual with { OptimizeHuffman = true, Quality = 5 }),
         ["large and progressive"] = Jpeg.Encode(Stripes(384, 1030).View, Usual with { Progressive = true, Quality = 5 }),
     };

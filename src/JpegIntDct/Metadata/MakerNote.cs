@@ -66,23 +66,31 @@ internal sealed class MakerNote
     public static bool Is(TiffEntry entry) => entry.Tag == Tag;
 
     /// <summary>
-    /// Sets the length of each blanked preview to 0, so that readers look for none. Makers give a preview's offset and its length
-    /// in tags with neighbouring numbers.
+    /// Sets the length of each of these previews to 0, so that readers look for none. Makers give a preview's offset and its length in
+    /// tags with neighbouring numbers, in either order. Returns whether the note pointed to any.
     /// </summary>
-    public void Forget(List<(int Start, int End)> previews)
+    public bool Forget(List<(int Start, int End)> previews)
     {
+        const int MostPadding = 4096;
         ILookup<long, int> lengths = previews.ToLookup(preview => (long)preview.Start, preview => preview.End - preview.Start);
-        foreach ((TiffEntry one, TiffEntry next) in _entries.Zip(_entries.Skip(1)))
+        TiffEntry[] numbers = [.. _entries.Where(entry => entry is { Type: TiffData.Long, Length: 4 })];
+        long ValueOf(TiffEntry entry) => _data.Read(entry.ValueAt, 4);
+        bool pointsToAny = false;
+        for (int i = 0; i < numbers.Length; i++)
         {
-            foreach ((TiffEntry offset, TiffEntry length) in (ReadOnlySpan<(TiffEntry, TiffEntry)>)[(one, next), (next, one)])
+            foreach (int found in lengths[_origin + ValueOf(numbers[i])].Take(1))
             {
-                if (next.Tag == one.Tag + 1 && (offset.Type, length.Type, offset.Length, length.Length) == (TiffData.Long, TiffData.Long, 4, 4)
-                    && lengths[(long)_origin + _data.Read(offset.ValueAt, 4)].Any(found => _data.Read(length.ValueAt, 4) >= found))
+                foreach (TiffEntry length in numbers[Math.Max(i - 1, 0)..Math.Min(i + 2, numbers.Length)]
+                    .Where(other => Math.Abs(other.Tag - numbers[i].Tag) == 1 && ValueOf(other) - found is >= 0 and <= MostPadding)
+                    .OrderBy(ValueOf).Take(1))
                 {
                     _data.Write(length.ValueAt, 4, 0);
+                    pointsToAny = true;
                 }
             }
         }
+
+        return pointsToAny;
     }
 
     private void ReadDirectory(long at, int depth)

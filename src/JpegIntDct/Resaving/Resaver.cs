@@ -27,9 +27,9 @@ internal static class Resaver
                 $"{edited.Format} pixels cannot be saved into a file of {image.Planes.Count} components.", nameof(edited));
         }
 
-        // Our own segments make us show other pixels than other programs do, and the editor may be of either sort.
+        // Lossless data or a named transform gives us other pixels than most programs see, and the editor may have seen either.
         PixelImage shown = decode(jpeg, reading);
-        bool hasOwn = info.Metadata.Segments.Any(OwnSegment.Is);
+        bool hasOwn = info.Metadata.Segments.Any(ImageSegments.Is);
         PixelImage[] originals = hasOwn ? [shown, decode(jpeg, reading with { IgnoreOwnSegments = true })] : [shown];
         Frame frame = FrameOf(image);
         ChangeMap changes = Match(frame, originals, edited, turns, out PixelView stored);

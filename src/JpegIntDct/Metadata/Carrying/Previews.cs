@@ -75,11 +75,31 @@ internal sealed class Previews
     /// <summary>No value moves, so the offsets in the maker's note stay right.</summary>
     private void FromExif(TiffData exif)
     {
+        List<(int Start, int End)> unlinked = Unlink(exif);
+        bool isInNote = BlankInMakerNote(exif);
+
+        // A thumbnail's values may be shared with the main directories, or its length overstated, so the bytes in use are put back.
+        List<(int Start, int End)> used = ExifLayout.Merge(ExifLayout.MainRanges(exif));
+        byte[] before = exif.Bytes.ToArray();
+        ExifLayout.Blank(exif, unlinked);
+        List<(int Start, int End)> strays = PicturesIn(exif, 0, exif.Bytes.Length);
+        Note(strays.Count > 0 && !isInNote, "a picture among the Exif data");
+        ExifLayout.Blank(exif, strays);
+        used.ForEach(range => before.AsSpan(range.Start..range.End).CopyTo(exif.Bytes[range.Start..]));
+        if (_isThorough || unlinked.Count + strays.Count > 0)
+        {
+            exif.KeepOnly(_isThorough ? used : [.. used, (0, exif.Bytes.LastIndexOfAnyExcept((byte)0) + 1)]);
+        }
+    }
+
+    /// <summary>Takes out the thumbnails' directories, and the tags that hold or point to a picture. Returns the bytes that they reached.</summary>
+    private List<(int Start, int End)> Unlink(TiffData exif)
+    {
         int[] main = ExifLayout.MainDirectories(exif);
         List<int> thumbnails = ExifLayout.ThumbnailDirectories(exif);
-        List<(int Start, int End)> pictures = [.. thumbnails.Concat(main).SelectMany(directory => ExifLayout.PicturesOf(exif, directory))];
-        Note(pictures.Count > 0, "the Exif thumbnail");
-        pictures.AddRange(thumbnails.SelectMany(directory => ExifLayout.RangesOf(exif, directory)));
+        List<(int Start, int End)> reached = [.. thumbnails.Concat(main).SelectMany(directory => ExifLayout.PicturesOf(exif, directory))];
+        Note(reached.Count > 0, "the Exif thumbnail");
+        reached.AddRange(thumbnails.SelectMany(directory => ExifLayout.RangesOf(exif, directory)));
         if (exif.Next(exif.Root) != 0)
         {
             exif.Write(exif.EndOf(exif.Root), 4, 0);
@@ -93,27 +113,21 @@ internal sealed class Previews
                 ((budget -= entry.Length) < 0 || Note(HoldsPicture(exif, entry), $"a picture in Exif tag 0x{entry.Tag:X4}"))));
         }
 
-        if (MakerNote.In(exif) is MakerNote note)
+        return reached;
+    }
+
+    /// <summary>Returns whether the note held a preview, or pointed to one outside itself.</summary>
+    private bool BlankInMakerNote(TiffData exif)
+    {
+        if (MakerNote.In(exif) is not MakerNote note)
         {
-            List<(int Start, int End)> previews =
-                [.. ExifLayout.Merge(note.Ranges).SelectMany(range => PicturesIn(exif, range.Start, range.End))];
-            Note(previews.Count > 0, "the maker note's preview");
-            note.Forget([.. previews, .. PicturesIn(exif, 0, exif.Bytes.Length)]);
-            ExifLayout.Blank(exif, previews);
+            return false;
         }
 
-        // A thumbnail's values may be shared with the main directories, or its length overstated, so only unused bytes are blanked.
-        List<(int Start, int End)> used = ExifLayout.MainRanges(exif);
-        byte[] before = exif.Bytes.ToArray();
-        ExifLayout.Blank(exif, pictures);
-        List<(int Start, int End)> unlinked = PicturesIn(exif, 0, exif.Bytes.Length);
-        Note(unlinked.Count > 0, "a picture among the Exif data");
-        ExifLayout.Blank(exif, unlinked);
-        ExifLayout.Merge(used).ForEach(range => before.AsSpan(range.Start..range.End).CopyTo(exif.Bytes[range.Start..]));
-        if (_isThorough || pictures.Count + unlinked.Count > 0)
-        {
-            exif.KeepOnly(_isThorough ? used : [.. used, (0, exif.Bytes.LastIndexOfAnyExcept((byte)0) + 1)]);
-        }
+        List<(int Start, int End)> held = [.. ExifLayout.Merge(note.Ranges).SelectMany(range => PicturesIn(exif, range.Start, range.End))];
+        bool pointsToOne = note.Forget([.. held, .. PicturesIn(exif, 0, exif.Bytes.Length)]);
+        ExifLayout.Blank(exif, held);
+        return Note(pointsToOne || held.Count > 0, "the maker note's preview");
     }
 
     private static bool HoldsPicture(TiffData exif, TiffEntry entry) =>
@@ -131,7 +145,12 @@ internal sealed class Previews
         Note(prefixes.Contains("GImage"), "a second picture in XMP");
         xmp.RemoveAll(node => node.Prefix is "GImage" or "GDepth");
         Note(xmp.RemoveAll(node => node.Name is "xmp:Thumbnails" or "xap:Thumbnails"), "the XMP thumbnail");
-        Note(xmp.RemoveAll(node => node.Prefix is not ("GImage" or "GDepth") && EmbeddedPictures.IsBase64(xmp.Text(node))), "the XMP thumbnail");
+        foreach (XmpNode node in xmp.Nodes.Where(node => node.Prefix is not ("GImage" or "GDepth") && EmbeddedPictures.IsBase64(xmp.Text(node))))
+        {
+            Note(true, node.LocalName == "image" ? "the XMP thumbnail" : "a second picture in XMP");
+            xmp.Remove(node);
+        }
+
         if (_isThorough && (!xmp.IsReadable || xmp.Nodes.Count == 0))
         {
             xmp.Clear();

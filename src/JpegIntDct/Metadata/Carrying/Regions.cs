@@ -43,10 +43,12 @@ internal static class Regions
     /// <summary>Exif gives its subject in pixels: a centre, and then nothing, a diameter, or a width and a height.</summary>
     public static void Move(TiffData exif, Placement placement)
     {
+        // Programs that shrink a picture often leave both the subject and Exif's size as they were.
+        Size? stated = ExifTags.PixelSize(exif.Bytes);
         int photo = exif.Child(exif.Root, ExifTags.ExifDirectory);
         foreach (int tag in (int[])[SubjectArea, SubjectLocation])
         {
-            if (placement is not { OldSize: Size before, Size: Size after }
+            if ((stated ?? placement.OldSize, placement.Size) is not (Size before, Size after)
                 || exif.Find(photo, tag) is not { Type: TiffData.Short, Length: 4 or 6 or 8 } entry)
             {
                 continue;

@@ -94,6 +94,31 @@ public class JpegtranTests
         static byte[] FromTables(byte[] file) => file[file.AsSpan().IndexOf(new byte[] { 0xFF, 0xDB, 0, 67, 0 })..];
     }
 
+    [TestCase("location", "NORTH?", "may hold a position")]
+    [TestCase("location,trailer", "ftyp", "")]
+    [TestCase("iptc", "A caption", "")]
+    [TestCase("private", "MotionPhoto", "")]
+    [TestCase("all", "Exif", "-autoorient turns it first")]
+    public void StrippingRemovesWhatItNames(string list, string text, string notice)
+    {
+        byte[] photo = Phones.MotionPhoto(32, 16, Phones.GainMap(8, 8), orientation: 6);
+        photo = Phones.With(photo, Phones.Photoshop((0x0404, Phones.Iptc((120, "A caption")))));
+        ToolRun run = ToolRun.Piping(photo, "jpegtran", "-strip", list).Succeeded();
+
+        Assert.That(System.Text.Encoding.Latin1.GetString(photo), Does.Contain(text));
+        Assert.That(System.Text.Encoding.Latin1.GetString(run.Output), Does.Not.Contain(text));
+        Assert.That(run.Error, notice == "" ? Is.Empty : Does.Contain(notice));
+    }
+
+    [Test]
+    public void LibjpegsOwnSwitchesTurnAGainMapToo()
+    {
+        byte[] photo = Phones.MotionPhoto(32, 16, Phones.GainMap(16, 8));
+        byte[] turned = ToolRun.Piping(photo, "jpegtran", "-copy", "all", "-rotate", "90").Succeeded().Output;
+
+        Assert.That(Jpeg.ReadInfo(Phones.FurtherPictures(turned).Single()).Height, Is.EqualTo(16));
+    }
+
     [Test]
     public void RollingBackUndoesRolling()
     {

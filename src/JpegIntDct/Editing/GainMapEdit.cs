@@ -22,12 +22,12 @@ internal sealed record GainMapEdit(Turn Turn, AxisMap Across, AxisMap Down, bool
     /// <summary>In pixels of the map. Fractions that came through single precision are this close to what was meant.</summary>
     private const double Tolerance = 0.02;
 
-    /// <summary>The new map; null if the old one is damaged or too large.</summary>
+    /// <summary>The new map; null if the old one cannot be read, or is too large.</summary>
     public byte[]? Apply(ReadOnlySpan<byte> map, JpegLimits limits)
     {
         try
         {
-            var reading = new DecodeOptions { Limits = limits, Strict = true };
+            var reading = new DecodeOptions { Limits = limits };
             JpegInfo info = OneShotDecoder.ReadInfo(map, reading);
             (int width, int height) = Turn.Swap(info.Width, info.Height);
             var turned = new Size(width, height);

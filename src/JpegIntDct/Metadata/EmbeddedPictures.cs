@@ -74,13 +74,15 @@ internal static class EmbeddedPictures
     /// </summary>
     public static (byte Marker, int End)? SegmentAt(ReadOnlySpan<byte> data, ref int at)
     {
-        while (at < data.Length && data[at..] is [0xFF, 0xFF, ..])
+        // The limit keeps a search from crossing one long run again and again.
+        const int MostFill = 256;
+        for (int fill = 0; fill < MostFill && at < data.Length && data[at..] is [0xFF, 0xFF, ..]; fill++)
         {
             at++;
         }
 
-        return at < data.Length && data[at..] is [0xFF, >= Marker.Sof0 and not (>= Marker.Rst0 and <= Marker.Eoi) and byte marker, byte high, byte low, ..]
-            && (high << 8) + low is int length and >= 2
+        return at < data.Length && data[at..] is [0xFF, >= Marker.Sof0 and < 0xFF and byte marker, byte high, byte low, ..]
+            && marker is not (>= Marker.Rst0 and <= Marker.Eoi) && (high << 8) + low is int length and >= 2
             ? (marker, (int)Math.Min((long)at + 2 + length, int.MaxValue))
             : null;
     }

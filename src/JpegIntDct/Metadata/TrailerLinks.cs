@@ -6,42 +6,21 @@ internal static class TrailerLinks
     /// <summary>For a file that is written without its trailer. The same object if nothing points there.</summary>
     public static JpegMetadata WithoutTrailerLinks(this JpegMetadata metadata) => metadata.Without(MpfIndex.Is).LinkedTo([]);
 
-    /// <summary>For a file in which only these parts follow the image, each with its old and its new length. The MPF index is left alone.</summary>
+    /// <summary>
+    /// For a file in which only these parts follow the image, each with its new length. The MPF index is left alone.
+    /// </summary>
     public static JpegMetadata LinkedTo(this JpegMetadata metadata, IReadOnlyList<(JpegTrailerPart Old, long Length)> kept)
     {
-        bool hasMap = kept.Any(part => part.Old.Kind == JpegTrailerKind.GainMap), hasVideo = kept.Any(part => part.Old.Kind == JpegTrailerKind.Video);
+        bool hasMap = kept.Any(part => part.Old.Kind == JpegTrailerKind.GainMap);
+        bool hasVideo = kept.Any(part => part.Old.Kind == JpegTrailerKind.Video);
         return metadata.Without(segment => !hasMap && IsIsoGainMap(segment)).EditXmp(xmp =>
         {
             xmp.RemoveAll(node => (!hasMap && NamesGainMap(node)) || (!hasVideo && NamesVideo(node)));
-
-            bool losesPicture = false;
-            foreach (XmpNode directory in xmp.Nodes.Where(IsDirectory))
+            if (xmp.Nodes.Where(IsDirectory).Count(directory => Relist(xmp, directory, kept)) > 0)
             {
-                int remaining = 0;
-                foreach ((XmpNode length, JpegTrailerKind kind) in Items(xmp, directory))
-                {
-                    (JpegTrailerPart old, long now) = kept.FirstOrDefault(part =>
-                        kind == JpegTrailerKind.Picture ? part.Old.Length == xmp.Number(length) : part.Old.Kind == kind);
-                    remaining += now > 0 ? 1 : 0;
-                    losesPicture |= now == 0 && kind == JpegTrailerKind.Picture;
-                    if (now == 0)
-                    {
-                        xmp.Remove(length.Item);
-                    }
-                    else if (now != old.Length)
-                    {
-                        xmp.Set(length, now);
-                    }
-                }
-
-                if (remaining == 0)
-                {
-                    xmp.Remove(directory);
-                }
+                // Google's Dynamic Depth describes the further pictures outside the directory too.
+                xmp.RemoveAll(node => node.Name is "Device:Container" or "Device:Cameras" or "Device:Profiles");
             }
-
-            // Google's Dynamic Depth describes the further pictures outside the directory too.
-            xmp.RemoveAll(node => losesPicture && node.Name is "Device:Container" or "Device:Cameras" or "Device:Profiles");
         });
     }
 
@@ -69,6 +48,35 @@ internal static class TrailerLinks
 
     /// <summary>The parameters of Adobe's and Google's gain maps, or of Apple's.</summary>
     public static bool NamesGainMap(XmpNode node) => node.Prefix is "hdrgm" or "HDRGainMap" or "HDRToneMap";
+
+    /// <summary>Makes a directory list only the parts that remain. Returns whether it lost a picture other than the gain map.</summary>
+    private static bool Relist(XmpPacket xmp, XmpNode directory, IReadOnlyList<(JpegTrailerPart Old, long Length)> kept)
+    {
+        (bool listsAny, bool losesPicture) = (false, false);
+        foreach ((XmpNode length, JpegTrailerKind kind) in Items(xmp, directory))
+        {
+            double? stated = xmp.Number(length);
+            (JpegTrailerPart old, long now) =
+                kept.FirstOrDefault(part => kind == JpegTrailerKind.Picture ? part.Old.Length == stated : part.Old.Kind == kind);
+            (listsAny, losesPicture) = (listsAny || now > 0, losesPicture || (now == 0 && kind == JpegTrailerKind.Picture));
+            if (now == 0)
+            {
+                xmp.Remove(length.Item);
+            }
+            else if (now != old.Length)
+            {
+                // A stated length may take in padding, which stays.
+                xmp.Set(length, now + Math.Max((stated ?? 0) - old.Length, 0));
+            }
+        }
+
+        if (!listsAny)
+        {
+            xmp.Remove(directory);
+        }
+
+        return losesPicture;
+    }
 
     private static bool IsIsoGainMap(JpegSegment segment) => segment.Has(JpegSegment.App2, "urn:iso:std:iso:ts:21496:-1\0"u8);
 

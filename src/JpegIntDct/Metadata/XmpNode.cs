@@ -49,5 +49,13 @@ internal sealed class XmpNode(string writtenName, int start, XmpNode? parent)
         ?? Children.FirstOrDefault(child => child.LocalName == "Description")?.Field(localName);
 
     /// <summary>All that it holds, at any depth.</summary>
-    public IEnumerable<XmpNode> Descendants() => Children.SelectMany(child => child.Descendants().Prepend(child));
+    public IEnumerable<XmpNode> Descendants()
+    {
+        var waiting = new Queue<XmpNode>(Children);
+        while (waiting.TryDequeue(out XmpNode? node))
+        {
+            yield return node;
+            node._children?.ForEach(waiting.Enqueue);
+        }
+    }
 }

@@ -6,7 +6,7 @@ namespace JpegIntDct.Metadata;
 /// </summary>
 internal sealed class XmpParser(string text)
 {
-    private const int MostNodes = 1 << 20;
+    private const int MostNodes = 1 << 18;
     private const int MostDepth = 48;
     private const string Blanks = " \t\r\n";
 

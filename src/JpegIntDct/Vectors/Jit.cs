@@ -7,8 +7,13 @@ namespace JpegIntDct.Vectors;
 /// </remarks>
 internal static class Jit
 {
+#if PRECOMPILED
+    /// <summary>A hot loop. ReadyToRun skips methods that ask for aggressive optimization, so this build leaves that to the compiler.</summary>
+    public const MethodImplOptions Kernel = MethodImplOptions.NoInlining;
+#else
     /// <summary>A hot loop: optimized at its first call, since users will not wait for tiering, and given its own registers.</summary>
     public const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
+#endif
 
     /// <summary>A piece of a hot loop.</summary>
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;

@@ -6,7 +6,12 @@ namespace JpegIntDct.Vectors;
 /// <summary>AVX-512, where the runtime finds it worth using.</summary>
 internal readonly unsafe struct Simd512 : ISimd<V512>
 {
+#if PRECOMPILED
+    // The code is precompiled for AVX2. A method that asked about AVX-512 would be compiled again on every processor that has it.
+    public static bool IsSupported => false;
+#else
     public static bool IsSupported => Vector512.IsHardwareAccelerated && Avx512BW.IsSupported;
+#endif
 
     public static int Bytes => 64;
 

@@ -46,15 +46,14 @@ public static partial class Jpeg
     private static ShrinkResult EncodeShrunk(ShrunkImage image, ShrinkOptions options, CancellationToken cancellationToken = default)
     {
         PixelView pixels = image.View;
-        bool isGray = pixels.Format.IsGray();
-        JpegMetadata carried = image.Carry(isGray ? PixelFormat.Gray8 : PixelFormat.Rgb24);
+        JpegMetadata carried = image.Carry();
         JpegMetadata chosen = (options.Metadata ?? UnchosenMetadata.Drop)(carried) ?? JpegMetadata.Empty;
         var encoding = new EncodeOptions
         {
             Quality = options.Quality,
             Compact = options.Compact,
             Threads = options.Threads,
-            ColorSpace = isGray ? JpegColorSpace.Gray : JpegColorSpace.YCbCr,
+            ColorSpace = image.IsGray ? JpegColorSpace.Gray : JpegColorSpace.YCbCr,
             Metadata = chosen,
         };
         using var output = new OutputBuffer();

@@ -21,12 +21,17 @@ switch (args)
     case ["srgb"]:
         WebRace.PrintConverting();
         break;
+    case ["quality"]:
+        WebQuality.PrintFitting();
+        WebQuality.PrintConverting();
+        break;
     default:
         Console.Error.WriteLine("""
-            With no arguments, prints the tables of all three:
+            With no arguments, prints the tables of the first three:
               shrink SIDE...   12 megapixels to a web image, against NetVips, SkiaSharp and ImageSharp
               memory           the working memory of that
               srgb             decoding with an RGB and a CMYK profile, against NetVips and SkiaSharp
+              quality          fitting against ImageMagick, and conversion against LittleCMS
             """);
         return 1;
 }

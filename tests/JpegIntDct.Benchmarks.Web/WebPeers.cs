@@ -23,6 +23,12 @@ internal static class WebPeers
         return image.JpegsaveBuffer(q: Quality, keep: NetVips.Enums.ForeignKeep.None);
     };
 
+    public static byte[] VipsFit(byte[] jpeg, int width, int height)
+    {
+        using var image = NetVips.Image.ThumbnailBuffer(jpeg, width, height: height, size: NetVips.Enums.Size.Force);
+        return image.WriteToMemory<byte>();
+    }
+
     /// <summary>Skia has no Lanczos filter. It decodes at the smallest number of eighths that is large enough, and samples that.</summary>
     public static Job SkiaShrink(byte[] jpeg, int side, SKSamplingOptions sampling) => () =>
     {

@@ -66,7 +66,7 @@ internal static class WebRace
         {
             File.WriteAllBytes(
                 path, Jpeg.Encode(Mosaic.View, Camera with { Metadata = JpegMetadata.Empty.WithOrientation(JpegOrientation.Rotate90)
-                    .WithIccProfile(IccProfiles.DisplayP3) }));
+                    .WithIccProfile(SampleProfiles.DisplayP3) }));
             foreach (string side in (string[])["400", "1600"])
             {
                 using var child = Process.Start("dotnet", [typeof(WebRace).Assembly.Location, MemoryVerb, path, side]);

@@ -6,7 +6,7 @@ using Microsoft.CodeAnalysis.CSharp;
 namespace JpegIntDct.Docs.Tests;
 
 /// <summary>Compiles the manual's ASP.NET Core program, starts it on a free loopback port, and posts to it.</summary>
-public class EndpointTests
+public sealed class EndpointTests : IDisposable
 {
     /// <summary>Those that <c>dotnet new web</c> implies.</summary>
     private const string Usings = """
@@ -58,21 +58,21 @@ public class EndpointTests
         };
     }
 
-    [OneTimeTearDown]
-    public void StopTheServer()
+    /// <summary>NUnit calls this after the last test.</summary>
+    public void Dispose()
     {
         _client?.Dispose();
         _server?.Kill();
         _server?.WaitForExit();
         _server?.Dispose();
-        _folder.Delete(recursive: true);
+        _folder?.Delete(recursive: true);
     }
 
     [Test]
     public async Task AnUploadComesBackSmallUprightAndInSrgb()
     {
         byte[] orange = [.. Enumerable.Repeat<byte[]>([200, 100, 50], 2000 * 500).SelectMany(pixel => pixel)];
-        JpegMetadata metadata = JpegMetadata.Empty.WithExif(Tagged.Exif(orientation: 6)).WithIccProfile(IccProfiles.DisplayP3);
+        JpegMetadata metadata = JpegMetadata.Empty.WithExif(Tagged.Exif(orientation: 6)).WithIccProfile(SampleProfiles.DisplayP3);
         byte[] upload = Jpeg.Encode(new PixelView(orange, 2000, 500, PixelFormat.Rgb24), new() { Quality = 100, Metadata = metadata });
 
         using HttpResponseMessage response = await Post(upload);

@@ -52,7 +52,7 @@ internal static class DecodingTrial
     /// <summary>A lossless file that fails part way has given exact rows to a reader, but not to one who asked for all.</summary>
     private static bool MayDiffer(PixelImage image) => image.Warnings.Any(warning => warning.Kind == JpegWarningKind.NotExact);
 
-    private static void CompareWhole(PixelImage? first, PixelImage? second)
+    public static void CompareWhole(PixelImage? first, PixelImage? second)
     {
         Require(first is null == second is null, "every way of reading refuses the same files");
         if (first is not null && !MayDiffer(first))

@@ -23,12 +23,22 @@ internal static class Trial
             return ReaderTrial.Run(jpeg, choices);
         }
 
+        if (ProfileTrial.Takes(jpeg))
+        {
+            return ProfileTrial.Run(jpeg, choices);
+        }
+
         DecodeOptions options = choices.ForDecoding();
         JpegInfo? info = Unless(() => Guarded(jpeg, file => Jpeg.ReadInfo(file, options)));
         bool hasPicture = DecodingTrial.Run(jpeg, options, choices);
         if (info is not null)
         {
             EditingTrial.Run(jpeg, info, options.Limits, choices);
+        }
+
+        if (choices.OneIn(4))
+        {
+            FittingTrial.Run(jpeg, options, choices);
         }
 
         return hasPicture;

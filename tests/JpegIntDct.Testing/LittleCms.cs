@@ -6,8 +6,9 @@ namespace JpegIntDct.Testing;
 /// <summary>The reference for colour conversion. A test that asks for it, or for a real profile, is skipped if that is not installed.</summary>
 public static class LittleCms
 {
+    public const string Folder = "/usr/share/color/icc";
+
     private const string Library = "liblcms2.so.2";
-    private const string Folder = "/usr/share/color/icc";
 
     /// <summary>One of the profiles in Debian's colord-data, icc-profiles-free and libgs-common.</summary>
     public static byte[] Installed(string name) => File.Exists(Path.Combine(Folder, name))

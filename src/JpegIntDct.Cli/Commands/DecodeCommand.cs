@@ -21,6 +21,7 @@ internal sealed class DecodeCommand : Command
     private readonly Option<bool> _strip = CommandOptions.Strip();
     private readonly Terminal _terminal;
     private readonly Batch _batch;
+    private readonly WebOptions _web;
     private readonly ReadingOptions _reading;
 
     public DecodeCommand(Terminal terminal)
@@ -29,6 +30,8 @@ internal sealed class DecodeCommand : Command
         _terminal = terminal;
         _batch = new Batch(this, terminal);
         this.AddAll(_format, _scale, _dct, _space, _gray, _asStored, _strip);
+        _web = new WebOptions(this);
+        this.Exclude(_web.Fit, "which chooses the scale", _scale);
         _reading = new ReadingOptions(this);
         SetAction(parsed => _batch.Run(
             parsed, parsed.GetValue(_format) ?? ".png", kind => kind == ImageKind.Jpeg, (job, threads) =>
@@ -51,6 +54,20 @@ internal sealed class DecodeCommand : Command
         return eighths is >= 1 and <= 16 && double.IsInteger(eighths) ? (int)eighths : null;
     }
 
+    /// <summary>No output format holds CMYK, so its profile is used unasked. Pixels that stay CMYK are converted as they are written.</summary>
+    private PixelImage DecodeInks(byte[] file, JpegInfo info, DecodeOptions options, Job job)
+    {
+        bool hasProfile = !info.Metadata.IccProfile.IsEmpty;
+        PixelImage image = Jpeg.Decode(file, options with { ConvertToSrgb = hasProfile });
+        bool isManaged = hasProfile && !image.Warnings.Any(warning => warning.Kind == JpegWarningKind.UnusableProfile);
+        if (!image.Format.IsCmyk() && !(isManaged && options.ConvertToSrgb))
+        {
+            _terminal.Notice(isManaged ? Inks.Managed : Inks.Unmanaged, job.Input);
+        }
+
+        return image;
+    }
+
     private void Decode(ParseResult parsed, Job job, int threads)
     {
         string? asked = parsed.GetValue(_format);
@@ -64,7 +81,7 @@ internal sealed class DecodeCommand : Command
 
         OutputFile.RefuseSame(job.Input, job.Output);
         byte[] file = InputFile.ReadAll(_terminal, job.Input);
-        DecodeOptions options = _reading.ToOptions(parsed) with
+        DecodeOptions options = _web.Apply(parsed, _reading.ToOptions(parsed)) with
         {
             Threads = threads,
             AutoOrient = !parsed.GetValue(_asStored),
@@ -84,12 +101,12 @@ internal sealed class DecodeCommand : Command
         }
 
         // A PNG holds the orientation too, so a lossless file gives back the very pixels and tag that it was made from.
-        if (extension == ".png" && options.ScaleEighths == 8 && !parsed.GetValue(_strip) && info.Lossless != LosslessMode.None)
+        if (extension == ".png" && options is { ScaleEighths: 8, Fit: null } && !parsed.GetValue(_strip) && info.Lossless != LosslessMode.None)
         {
             options = options with { AutoOrient = false };
         }
 
-        PixelImage image = Jpeg.Decode(file, options);
+        PixelImage image = info.PixelFormat.IsCmyk() ? DecodeInks(file, info, options, job) : Jpeg.Decode(file, options);
         bool strips = parsed.GetValue(_strip);
         ImageFiles.Write(_terminal, job, extension, strips ? image.Stripped() : image, strips ? null : info.Trailer);
         _terminal.Warn(image.Warnings, job.Input);

@@ -23,6 +23,7 @@ internal sealed class EncodeCommand : Command
     private readonly Terminal _terminal;
     private readonly Batch _batch;
     private readonly CompactOptions _compact;
+    private readonly WebOptions _web;
     private readonly ReadingOptions _reading;
 
     public EncodeCommand(Terminal terminal)
@@ -37,6 +38,7 @@ internal sealed class EncodeCommand : Command
         this.Exclude(_lossless, [LosslessMode.Residual, LosslessMode.Lifting], "which loses nothing as it is", _stable);
         this.Exclude(_like, "which sets it", _quality, _sampling);
         _compact = new CompactOptions(this, _progressive, _like, _dct, _stable, _lossless);
+        _web = new WebOptions(this);
         _reading = new ReadingOptions(this);
         SetAction(Run);
     }
@@ -48,7 +50,7 @@ internal sealed class EncodeCommand : Command
         {
             Alpha = lossless == LosslessMode.None ? AlphaUse.Flatten : AlphaUse.Keep,
             Metadata = parsed.GetValue(_strip) ? MetadataUse.Strip : MetadataUse.All,
-            Jpeg = _reading.ToOptions(parsed),
+            Jpeg = _web.Apply(parsed, _reading.ToOptions(parsed)),
         };
         var options = new EncodeOptions
         {
@@ -62,6 +64,7 @@ internal sealed class EncodeCommand : Command
         options = parsed.GetValue(_quality) is { } quality ? options with { Quality = quality } : options;
         options = parsed.GetValue(_sampling) is { } sampling ? options with { Sampling = sampling } : options;
         options = _compact.Apply(parsed, options);
+        reading = reading with { RefusesInks = options.Compact != CompactEffort.None || options.ColorSpace == JpegColorSpace.Gray };
 
         JpegInfo? model = null;
         if (parsed.GetValue(_like) is { } like && !_terminal.Try(like, () => model = Jpeg.ReadInfo(InputFile.ReadAll(like), reading.Jpeg)))

@@ -100,13 +100,6 @@ internal static class ImageFiles
             };
         }
 
-        if (image.Format.IsCmyk())
-        {
-            notice("CMYK is turned into RGB without colour management.");
-            Samples.CmykToRgb(image.Pixels, image.Format.BytesPerSample() == 2, image.BitsPerSample);
-            return image.As(image.Pixels, 3, image.BitsPerSample, image.Format.BytesPerSample());
-        }
-
-        return image;
+        return Inks.ToPlainRgb(image, notice);
     }
 }

@@ -52,6 +52,13 @@ internal sealed class ImageInput : IDisposable
             ImageKind.Jpeg => ReadJpeg(),
             _ => SourceFile.Read(ReadBytes(), Kind, _options, Notice),
         };
+        if (_options.Jpeg.Fit is { } box)
+        {
+            // The decoder has fitted a JPEG already, and many times faster.
+            image = Jpeg.AutoOrient(Kind == ImageKind.Jpeg ? image : image.Fit(box, _options.Jpeg.FitMode));
+        }
+
+        image = _options.Jpeg.ConvertToSrgb || (_options.RefusesInks && image.Format.IsCmyk()) ? ToSrgb(image) : image;
         return _options.Metadata == MetadataUse.Strip ? Jpeg.AutoOrient(image).Stripped() : image;
     }
 
@@ -61,10 +68,26 @@ internal sealed class ImageInput : IDisposable
 
     private void Notice(string message) => _terminal.Notice(message, _path);
 
+    private PixelImage ToSrgb(PixelImage image)
+    {
+        PixelImage converted = image.ToSrgb();
+        if (_options.Jpeg.Strict && converted.Warnings.Count > image.Warnings.Count)
+        {
+            throw new ToolException(converted.Warnings[^1].Message);
+        }
+
+        if (!_options.Jpeg.ConvertToSrgb && !converted.Format.IsCmyk())
+        {
+            Notice(Inks.Managed);
+        }
+
+        return Inks.ToPlainRgb(converted, Notice);
+    }
+
     private PixelImage ReadJpeg()
     {
         byte[] file = ReadBytes();
-        PixelImage image = Jpeg.Decode(file, _options.Jpeg);
+        PixelImage image = Jpeg.Decode(file, _options.Jpeg with { ConvertToSrgb = false });
         JpegInfo info = Jpeg.ReadInfo(file, _options.Jpeg);
         Original = _options.Metadata == MetadataUse.All ? new OriginalJpeg(file, info, _options.Jpeg.Limits) : null;
         if (ColorSpaceOption.Doubt(info) is string doubt)

@@ -44,8 +44,11 @@ internal sealed record ImageReadOptions
     /// <summary>The format to assume when the file's first bytes show none; null to go by its name.</summary>
     public ImageKind? Kind { get; init; }
 
-    /// <summary>How to decode a JPEG. Its pixel limit holds for every format.</summary>
+    /// <summary>How to decode a JPEG. Its pixel limit, fit and conversion to sRGB hold for every format.</summary>
     public DecodeOptions Jpeg { get; init; } = new();
+
+    /// <summary>Whether CMYK must be turned into RGB, since the output cannot hold it.</summary>
+    public bool RefusesInks { get; init; }
 
     /// <summary>Refuses a size that no JPEG can have, or that is past the limit, before memory is taken for it.</summary>
     public void CheckSize(long width, long height)

@@ -65,7 +65,7 @@ internal static class Upright
     }
 
     [MethodImpl(Jit.Kernel)]
-    private static void Copy<T>(PixelView source, Turn turn, Span<byte> target, int stride)
+    private static unsafe void Copy<T>(PixelView source, Turn turn, Span<byte> target, int stride)
         where T : struct
     {
         ReadOnlySpan<byte> pixels = source.Pixels;
@@ -81,13 +81,42 @@ internal static class Upright
                 for (int y = top; y < Math.Min(top + Tile, height); y++)
                 {
                     Span<T> row = MemoryMarshal.Cast<byte, T>(target[(y * stride)..]).Slice(left, Math.Min(run, width - left));
-                    for (int x = 0, from = corner + (y * stepY) + (left * stepX); x < row.Length; x++, from += stepX)
+                    if (turn.Transposes)
                     {
-                        // The index checks the first byte. It starts a pixel, and a view holds all of each.
-                        row[x] = Unsafe.ReadUnaligned<T>(in pixels[from]);
+                        // A tile's rows lie too far apart for the processor to guess the next.
+                        Simd.Prefetch((byte*)Unsafe.AsPointer(ref row[0]), (row.Length * Unsafe.SizeOf<T>()) + 63, 4 * (nint)stride);
                     }
+
+                    int first = corner + (y * stepY) + (left * stepX);
+
+                    // The indices check the first byte of the run's two end pixels, and a view holds all of each pixel.
+                    _ = pixels[first + ((row.Length - 1) * stepX)];
+                    Gather(in pixels[first], stepX, row);
                 }
             }
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static void Gather<T>(in byte first, nint step, Span<T> row)
+        where T : struct
+    {
+        nint from = 0;
+        foreach (ref T pixel in row)
+        {
+            ref byte source = ref Unsafe.Add(ref Unsafe.AsRef(in first), from), target = ref Unsafe.As<T, byte>(ref pixel);
+            if (Unsafe.SizeOf<T>() == 3)
+            {
+                // As a struct, three bytes would go by way of the stack.
+                Unsafe.WriteUnaligned(ref target, Unsafe.ReadUnaligned<ushort>(in source));
+                Unsafe.Add(ref target, 2) = Unsafe.Add(ref source, 2);
+            }
+            else
+            {
+                pixel = Unsafe.ReadUnaligned<T>(in source);
+            }
+
+            from += step;
         }
     }
 }

@@ -6,7 +6,7 @@ using JpegIntDct.Vocabulary;
 
 namespace JpegIntDct.Shrinking;
 
-/// <summary>Reads a file to pixels that are fitted, converted and upright, and holds them in working memory for the encoder.</summary>
+/// <summary>Reads a file to RGB pixels that are fitted, converted and upright, and holds them in working memory for the encoder.</summary>
 internal sealed class ShrunkImage(ShrinkOptions options) : IDisposable
 {
     /// <summary>Rows are turned this many at a time, so that the image is held only once.</summary>
@@ -19,6 +19,7 @@ internal sealed class ShrunkImage(ShrinkOptions options) : IDisposable
     private readonly RowDecoder _decoder = RowDecoder.Rent(
         new DecodeOptions
         {
+            Format = PixelFormat.Rgb24,
             Fit = options.Fit,
             FitMode = options.FitMode,
             ConvertToSrgb = true,
@@ -39,7 +40,9 @@ internal sealed class ShrunkImage(ShrinkOptions options) : IDisposable
     public InputBuffer Input => _decoder.Input;
 
     /// <summary>Good once <see cref="TryRead"/> has succeeded, as is all below.</summary>
-    public PixelView View => new(_pixels.Span, _width, _height, _decoder.Format) { BitsPerSample = _decoder.BitsPerSample };
+    public PixelView View => new(_pixels.Span, _width, _height, _decoder.Format);
+
+    public bool IsGray => _decoder.File.Frame.Count == 1;
 
     public IReadOnlyList<JpegWarning> Warnings => _decoder.File.Warnings.ToList();
 
@@ -72,12 +75,15 @@ internal sealed class ShrunkImage(ShrinkOptions options) : IDisposable
         return _decoder.File.TryFinishScans() && TryReachTrailer();
     }
 
-    /// <summary>All the metadata that can follow the pixels into a file of this format, with notices of the rest.</summary>
-    public JpegMetadata Carry(PixelFormat stored)
+    /// <summary>All the metadata that can follow the pixels into their new file, with notices of the rest.</summary>
+    public JpegMetadata Carry()
     {
         JpegMetadata metadata = _decoder.CarryMetadata(), original = new(_decoder.File.Headers.Segments);
         metadata = _turn == default ? metadata : Upright.MetadataFor(metadata, _width, _height, _turn);
-        return metadata.CarryTo(new PictureChange { Format = stored }, TrailerReader.Read(Input.Available, 0, original))
+
+        // A profile that was not applied stays only if it is for the old file's channels and for the new one's.
+        return metadata.CarryTo(new PictureChange { Format = OutputLayout.OwnFormat(_decoder.File.Frame) })
+            .CarryTo(new PictureChange { Format = IsGray ? null : _decoder.Format }, TrailerReader.Read(Input.Available, 0, original))
             .Noting(Losses.OfResiduals(original.Segments));
     }
 
@@ -97,13 +103,10 @@ internal sealed class ShrunkImage(ShrinkOptions options) : IDisposable
 
         long offset = _decoder.File.Headers.FrameOffset, length = (long)_decoder.RowBytes * _decoder.Height;
         options.Limits.CheckMemory(length, offset);
-        if (_decoder.Format.Channels() == 2 || length > Array.MaxLength / 2)
+        if (length > Array.MaxLength / 2)
         {
             throw new UnsupportedJpegException(
-                _decoder.Format.Channels() == 2
-                    ? "The image has two components, which stand for no colours."
-                    : $"The pixels take {length} bytes, which is too many to hold at once. Fit them to a smaller box.",
-                offset);
+                $"The pixels take {length} bytes, which is too many to hold at once. Fit them to a smaller box.", offset);
         }
 
         _turn = Turn.Of(new JpegMetadata(_decoder.File.Headers.Segments).Orientation);

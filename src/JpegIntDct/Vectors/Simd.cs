@@ -20,25 +20,24 @@ internal static class Simd
     /// Asks for the memory some way past <paramref name="next"/>, which need not exist. The processor's own guesses stop at each page.
     /// </summary>
     [MethodImpl(Jit.Inline)]
-    public static unsafe void Prefetch(byte* next, int bytes)
+    public static unsafe void Prefetch(byte* next, int bytes, nint distance = 4096)
     {
-        const int Distance = 4096;
         if (Sse.IsSupported)
         {
-            Sse.Prefetch0(next + Distance);
+            Sse.Prefetch0(next + distance);
             if (bytes > 64)
             {
-                Sse.Prefetch0(next + Distance + 64);
+                Sse.Prefetch0(next + distance + 64);
             }
 
             if (bytes > 128)
             {
-                Sse.Prefetch0(next + Distance + 128);
+                Sse.Prefetch0(next + distance + 128);
             }
 
             if (bytes > 192)
             {
-                Sse.Prefetch0(next + Distance + 192);
+                Sse.Prefetch0(next + distance + 192);
             }
         }
     }

@@ -52,17 +52,9 @@ public class FitTests
     [Test]
     public void AZonePlateShowsNoMoire([Values(400, 204, 128, 76, 25)] int side)
     {
-        const int Full = 1024;
-        static double FromCentre(int at, int length) => (at + 0.5 - (length / 2.0)) * Full / length;
-        byte[] plate = [.. Enumerable.Range(0, Full * Full).Select(i => (byte)Math.Round(
-            128 + (127 * Math.Cos(Math.PI * (Math.Pow(FromCentre(i % Full, Full), 2) + Math.Pow(FromCentre(i / Full, Full), 2)) / Full))))];
-        byte[] jpeg = Jpeg.Encode(new PixelView(plate, Full, Full, PixelFormat.Gray8), new EncodeOptions { Quality = 95 });
+        byte[] small = Jpeg.Decode(ZonePlate.File, new DecodeOptions { Fit = new Size(side, side) }).Pixels;
 
-        byte[] small = Jpeg.Decode(jpeg, new DecodeOptions { Fit = new Size(side, side) }).Pixels;
-
-        // From half as far again as the finest rings that the output can show, all must be grey.
-        int[] errors = [.. small.Where((_, i) => Math.Abs(FromCentre(i % side, side)) > 0.75 * side).Select(value => value - 128)];
-        Assert.That(Math.Sqrt(errors.Average(error => error * error)), Is.LessThan(1.5));
+        Assert.That(ZonePlate.Moire(small, side), Is.LessThan(1.5));
         Assert.That(small[(side * (side / 2)) + (side / 2)], Is.GreaterThan(145), "The centre is bright.");
     }
 

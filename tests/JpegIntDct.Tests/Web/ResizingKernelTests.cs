@@ -44,9 +44,9 @@ public class ResizingKernelTests
     [Test]
     public void EveryProcessorGivesTheSamePixels()
     {
-        IEnumerable<byte> pixels = IccProfiles.All.Where(kind => kind.Key is "Display P3" or "CMYK mft2").SelectMany(kind =>
+        IEnumerable<byte> pixels = SampleProfiles.All.Where(kind => kind.Key is "Display P3" or "CMYK mft2").SelectMany(kind =>
         {
-            PixelImage image = Pictures.Scene(150, 100, IccProfiles.FormatOf(kind.Value)).WithProfile(kind.Value);
+            PixelImage image = Pictures.Scene(150, 100, SampleProfiles.FormatOf(kind.Value)).WithProfile(kind.Value);
             var options = new DecodeOptions { Fit = new(23, 23), ConvertToSrgb = true };
             byte[] jpeg = Jpeg.Encode(image.View, new EncodeOptions { Metadata = image.Metadata });
             return (byte[])[.. Jpeg.Decode(jpeg, options).Pixels, .. image.Fit(new(70, 70)).ToSrgb().Pixels];

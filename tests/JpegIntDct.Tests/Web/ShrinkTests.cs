@@ -11,13 +11,13 @@ public class ShrinkTests
     private static byte[] Tagged6 => Specimens.Make(new EncodeOptions
     {
         Metadata = JpegMetadata.Empty.WithExif(Tagged.ExifWithThumbnail(6)).WithXmp(Tagged.Xmp()).WithComments("A comment")
-            .WithIccProfile(IccProfiles.DisplayP3),
+            .WithIccProfile(SampleProfiles.DisplayP3),
     });
 
     [Test]
     public void ItEqualsDecodingAndEncoding([Values] JpegOrientation orientation, [Values(FitMode.Inside, FitMode.Cover)] FitMode mode)
     {
-        JpegMetadata metadata = JpegMetadata.Empty.WithOrientation(orientation).WithIccProfile(IccProfiles.DisplayP3);
+        JpegMetadata metadata = JpegMetadata.Empty.WithOrientation(orientation).WithIccProfile(SampleProfiles.DisplayP3);
         byte[] jpeg = Specimens.Make(new EncodeOptions { Metadata = metadata }, width: 190, height: 260);
         var box = new Size(150, 141);
         PixelImage image = Jpeg.Decode(jpeg, new DecodeOptions { Fit = box, FitMode = mode, AutoOrient = true, ConvertToSrgb = true });
@@ -86,16 +86,13 @@ public class ShrinkTests
         Jpeg.Shrink(Specimens.All["residual"], Small).Warnings.Single().Message, Does.Contain("no longer lossless"));
 
     [Test]
-    public void CmykWithAnUnusableProfileStillGivesColour()
+    public void CmykWithAnUnusableProfileTakesThePlainFormula([Values] bool isForRgb)
     {
-        var tagged = new EncodeOptions { Metadata = JpegMetadata.Empty.WithIccProfile(IccProfiles.Cmyk.AsSpan(0, 300)) };
+        byte[] jpeg = Specimens.All["ycck"], profile = isForRgb ? SampleProfiles.DisplayP3 : SampleProfiles.Cmyk[..300];
 
-        ShrinkResult result = Jpeg.Shrink(Specimens.Make(tagged, PixelFormat.Cmyk32), Small with { Metadata = all => all });
+        ShrinkResult result = Jpeg.Shrink(SampleProfiles.WithChunk(jpeg, profile), Small with { Metadata = all => all });
 
-        PixelImage plain = Jpeg.Decode(Jpeg.Shrink(Specimens.Make(new EncodeOptions(), PixelFormat.Cmyk32), Small).Bytes);
-        Assert.That(Pictures.Psnr(Jpeg.Decode(result.Bytes).Pixels, plain.Pixels), Is.GreaterThan(35));
-        Assert.That(Jpeg.ReadInfo(result.Bytes), Has.Property("ColorSpace").EqualTo(JpegColorSpace.YCbCr));
-        Assert.That(Jpeg.ReadInfo(result.Bytes).Metadata.IccProfile.IsEmpty);
+        Assert.That(result.Bytes, Is.EqualTo(Jpeg.Shrink(jpeg, Small).Bytes));
         Assert.That(result.Warnings.Select(warning => warning.Kind), Is.EqualTo([JpegWarningKind.UnusableProfile, JpegWarningKind.DataDropped]));
     }
 

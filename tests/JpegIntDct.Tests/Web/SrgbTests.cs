@@ -8,24 +8,24 @@ public class SrgbTests
 {
     private static readonly DecodeOptions Converting = new() { ConvertToSrgb = true };
 
-    private static IEnumerable<string> Kinds => IccProfiles.All.Keys;
+    private static IEnumerable<string> Kinds => SampleProfiles.All.Keys;
 
     private static IEnumerable<TestCaseData> Unusable =>
     [
         Case("does not start as a profile", [.. "nonsense"u8]),
-        Case("cut short", IccProfiles.DisplayP3[..^20]),
-        Case("version is 5", Patched(IccProfiles.VersionAt, [5])),
-        Case("class is 'link'", Patched(IccProfiles.ClassAt, "link"u8)),
-        Case("colour space is 'Lab '", Patched(IccProfiles.SpaceAt, "Lab "u8)),
-        Case("the limit is 1024", Patched(IccProfiles.TagsAt, [255])),
-        Case("lacks the tag 'rXYZ'", Patched(IccProfiles.TagsAt + 4, "none"u8)),
-        Case("'???[' where a curve", Patched(IccProfiles.DisplayP3.AsSpan().IndexOf("para"u8), "\0\n\e["u8)),
-        Case("for CMYK, and the image is RGB", IccProfiles.Cmyk),
-        Case("for grey, and the image is RGB", IccProfiles.Gray),
+        Case("cut short", SampleProfiles.DisplayP3[..^20]),
+        Case("version is 5", Patched(SampleProfiles.VersionAt, [5])),
+        Case("class is 'link'", Patched(SampleProfiles.ClassAt, "link"u8)),
+        Case("colour space is 'Lab '", Patched(SampleProfiles.SpaceAt, "Lab "u8)),
+        Case("the limit is 1024", Patched(SampleProfiles.TagsAt, [255])),
+        Case("lacks the tag 'rXYZ'", Patched(SampleProfiles.TagsAt + 4, "none"u8)),
+        Case("'???[' where a curve", Patched(SampleProfiles.DisplayP3.AsSpan().IndexOf("para"u8), "\0\n\e["u8)),
+        Case("for CMYK, and the image is RGB", SampleProfiles.Cmyk),
+        Case("for grey, and the image is RGB", SampleProfiles.Gray),
     ];
 
     [TestCaseSource(nameof(Kinds))]
-    public void EachKindOfProfileAgreesWithLittleCms(string kind) => AgreesWithLittleCms(IccProfiles.All[kind]);
+    public void EachKindOfProfileAgreesWithLittleCms(string kind) => AgreesWithLittleCms(SampleProfiles.All[kind]);
 
     [Test]
     public void RealProfilesAgreeWithLittleCms(
@@ -52,7 +52,7 @@ public class SrgbTests
     [Test]
     public void DisplayP3GetsMoreSaturated()
     {
-        PixelImage image = new PixelImage([200, 100, 50, 77], 1, 1, PixelFormat.Rgba32).WithProfile(IccProfiles.DisplayP3).ToSrgb();
+        PixelImage image = new PixelImage([200, 100, 50, 77], 1, 1, PixelFormat.Rgba32).WithProfile(SampleProfiles.DisplayP3).ToSrgb();
 
         Assert.That(image.Pixels, Is.EqualTo(new byte[] { 215, 93, 31, 77 }));
     }
@@ -60,7 +60,7 @@ public class SrgbTests
     [TestCaseSource(nameof(Kinds))]
     public void EveryWayAndFormatGivesTheSameColours(string kind)
     {
-        byte[] jpeg = File(IccProfiles.All[kind]);
+        byte[] jpeg = File(SampleProfiles.All[kind]);
         PixelImage expected = Jpeg.Decode(jpeg).ToSrgb();
         byte[] rgb = Jpeg.Decode(jpeg, Converting with { Format = PixelFormat.Rgb24 }).Pixels;
         PixelImage deep = Jpeg.Decode(jpeg, Converting with { Format = PixelFormat.Rgb48 });
@@ -84,7 +84,7 @@ public class SrgbTests
     [Test]
     public void ThreadsShareALargeImage()
     {
-        byte[] jpeg = File(IccProfiles.DisplayP3, 1300, 900);
+        byte[] jpeg = File(SampleProfiles.DisplayP3, 1300, 900);
 
         Assert.That(
             Pictures.Hash(Jpeg.Decode(jpeg, Converting with { Threads = 3 }).Pixels),
@@ -94,8 +94,8 @@ public class SrgbTests
     [Test]
     public void SixteenBitsKeepTheirDepth([Values("Display P3", "grey", "CMYK mft2")] string kind)
     {
-        byte[] profile = IccProfiles.All[kind];
-        PixelImage narrow = Pictures.Noise(40, 30, IccProfiles.FormatOf(profile)).WithProfile(profile);
+        byte[] profile = SampleProfiles.All[kind];
+        PixelImage narrow = Pictures.Noise(40, 30, SampleProfiles.FormatOf(profile)).WithProfile(profile);
         PixelFormat format = narrow.Format switch
         {
             PixelFormat.Gray8 => PixelFormat.Gray16,
@@ -115,7 +115,7 @@ public class SrgbTests
     public void SrgbIsDroppedAndChangesNoPixel([Values(PixelFormat.Rgb24, PixelFormat.Gray8)] PixelFormat format)
     {
         byte[] jpeg = Specimens.Make(
-            new EncodeOptions { Lossless = LosslessMode.Residual, Metadata = JpegMetadata.Empty.WithIccProfile(IccProfiles.Srgb) }, format);
+            new EncodeOptions { Lossless = LosslessMode.Residual, Metadata = JpegMetadata.Empty.WithIccProfile(SampleProfiles.Srgb) }, format);
 
         PixelImage image = Jpeg.Decode(jpeg, Converting);
 
@@ -126,7 +126,7 @@ public class SrgbTests
     [Test]
     public void ALosslessFileIsRestoredAndThenConverted()
     {
-        PixelImage original = Pictures.Scene(45, 38, PixelFormat.Rgba32).WithProfile(IccProfiles.DisplayP3);
+        PixelImage original = Pictures.Scene(45, 38, PixelFormat.Rgba32).WithProfile(SampleProfiles.DisplayP3);
         byte[] jpeg = Jpeg.Encode(original.View, new EncodeOptions { Lossless = LosslessMode.Residual, Metadata = original.Metadata });
 
         Ways.AllGive(jpeg, original.ToSrgb(), [], Converting, mostAtOnce: 50);
@@ -136,9 +136,9 @@ public class SrgbTests
     [Test]
     public void GreyWithAlphaTakesAGreyProfile()
     {
-        byte gray = new PixelImage([100], 1, 1, PixelFormat.Gray8).WithProfile(IccProfiles.Gray).ToSrgb().Pixels[0];
+        byte gray = new PixelImage([100], 1, 1, PixelFormat.Gray8).WithProfile(SampleProfiles.Gray).ToSrgb().Pixels[0];
 
-        PixelImage image = new PixelImage([100, 100, 100, 9], 1, 1, PixelFormat.Rgba32).WithProfile(IccProfiles.Gray).ToSrgb();
+        PixelImage image = new PixelImage([100, 100, 100, 9], 1, 1, PixelFormat.Rgba32).WithProfile(SampleProfiles.Gray).ToSrgb();
 
         Assert.That(gray, Is.EqualTo(119));
         Assert.That(image.Pixels, Is.EqualTo(new[] { gray, gray, gray, 9 }));
@@ -155,7 +155,7 @@ public class SrgbTests
     [TestCaseSource(nameof(Unusable))]
     public void AnUnusableProfileGivesAWarningAndTheUnconvertedPicture(string reason, byte[] profile)
     {
-        byte[] jpeg = WithChunk(Specimens.Common["baseline"], 1, profile);
+        byte[] jpeg = SampleProfiles.WithChunk(Specimens.Common["baseline"], profile);
 
         PixelImage image = Jpeg.Decode(jpeg, Converting);
 
@@ -165,13 +165,14 @@ public class SrgbTests
 
     [Test]
     public void AMissingChunkIsNamed() => Assert.That(
-        Jpeg.Decode(WithChunk(Specimens.All["ycck"], 2, IccProfiles.Cmyk[..200]), Converting).Warnings.Select(warning => warning.Message),
+        Jpeg.Decode(SampleProfiles.WithChunk(Specimens.All["ycck"], SampleProfiles.Cmyk[..200], chunks: 2), Converting)
+            .Warnings.Select(warning => warning.Message),
         Has.One.Contains("not applied: some of its chunks are missing"));
 
     [Test]
     public void ConversionFollowsFitting()
     {
-        byte[] jpeg = File(IccProfiles.Cmyk);
+        byte[] jpeg = File(SampleProfiles.Cmyk);
         var fitting = new DecodeOptions { Fit = new Size(20, 20) };
 
         Assert.That(Jpeg.Decode(jpeg, fitting with { ConvertToSrgb = true }).Pixels, Is.EqualTo(Jpeg.Decode(jpeg, fitting).ToSrgb().Pixels));
@@ -180,7 +181,7 @@ public class SrgbTests
     [Test]
     public void ContradictionsAreRefused()
     {
-        byte[] jpeg = File(IccProfiles.Cmyk);
+        byte[] jpeg = File(SampleProfiles.Cmyk);
 
         Assert.That(() => Jpeg.Decode(jpeg, Converting with { Format = PixelFormat.Cmyk32 }), Throws.ArgumentException);
         Assert.That(() => Jpeg.DecodePlanes(jpeg, Converting), Throws.ArgumentException);
@@ -190,21 +191,21 @@ public class SrgbTests
     public void TheCacheKeepsTheLatestWithinItsBounds()
     {
         var cache = new TransformCache(mostProfiles: 2, mostBytes: 2000);
-        SrgbTransform p3 = cache.For(IccProfiles.DisplayP3), gray = cache.For(IccProfiles.Gray);
-        byte[] large = [.. IccProfiles.Srgb, .. new byte[2000]];
+        SrgbTransform p3 = cache.For(SampleProfiles.DisplayP3), gray = cache.For(SampleProfiles.Gray);
+        byte[] large = [.. SampleProfiles.Srgb, .. new byte[2000]];
 
         Assert.That(cache.For(large), Is.Not.SameAs(cache.For(large)));
-        Assert.That(cache.For(IccProfiles.DisplayP3), Is.SameAs(p3));
-        cache.For(IccProfiles.Srgb);
-        Assert.That(cache.For(IccProfiles.DisplayP3), Is.SameAs(p3));
-        Assert.That(cache.For(IccProfiles.Gray), Is.Not.SameAs(gray));
+        Assert.That(cache.For(SampleProfiles.DisplayP3), Is.SameAs(p3));
+        cache.For(SampleProfiles.Srgb);
+        Assert.That(cache.For(SampleProfiles.DisplayP3), Is.SameAs(p3));
+        Assert.That(cache.For(SampleProfiles.Gray), Is.Not.SameAs(gray));
         cache.For(large.AsSpan(0, 1990));
-        Assert.That(cache.For(IccProfiles.DisplayP3), Is.Not.SameAs(p3));
+        Assert.That(cache.For(SampleProfiles.DisplayP3), Is.Not.SameAs(p3));
     }
 
     private static void AgreesWithLittleCms(byte[] profile)
     {
-        PixelImage image = Pictures.Noise(150, 100, IccProfiles.FormatOf(profile)).WithProfile(profile);
+        PixelImage image = Pictures.Noise(150, 100, SampleProfiles.FormatOf(profile)).WithProfile(profile);
 
         PixelImage converted = image.ToSrgb();
 
@@ -213,17 +214,13 @@ public class SrgbTests
     }
 
     private static byte[] File(byte[] profile, int width = 45, int height = 38) => Specimens.Make(
-        new EncodeOptions { Metadata = JpegMetadata.Empty.WithIccProfile(profile) }, IccProfiles.FormatOf(profile), width, height);
-
-    /// <summary>The file with a first chunk of so many, which an encoder might refuse to write.</summary>
-    private static byte[] WithChunk(byte[] jpeg, byte chunks, byte[] data) =>
-        [.. jpeg[..2], .. Parts.Segment(0xE2, [.. "ICC_PROFILE\0"u8, 1, chunks, .. data]), .. jpeg[2..]];
+        new EncodeOptions { Metadata = JpegMetadata.Empty.WithIccProfile(profile) }, SampleProfiles.FormatOf(profile), width, height);
 
     private static TestCaseData Case(string reason, byte[] profile) => new TestCaseData(reason, profile).SetArgDisplayNames(reason);
 
     private static byte[] Patched(int at, ReadOnlySpan<byte> bytes)
     {
-        byte[] profile = IccProfiles.DisplayP3;
+        byte[] profile = SampleProfiles.DisplayP3;
         bytes.CopyTo(profile.AsSpan(at));
         return profile;
     }

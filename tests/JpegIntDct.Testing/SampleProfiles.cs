@@ -4,7 +4,7 @@ using System.Text;
 namespace JpegIntDct.Testing;
 
 /// <summary>Small ICC profiles of every kind that the codec applies, made without the code under test.</summary>
-public static class IccProfiles
+public static class SampleProfiles
 {
     /// <summary>Where the header names the version, the class and the colour space, and where the tag table starts.</summary>
     public const int VersionAt = 8, ClassAt = 12, SpaceAt = 16, TagsAt = 128;
@@ -48,6 +48,10 @@ public static class IccProfiles
     /// <summary>The same pixels, with this profile as their only metadata.</summary>
     public static PixelImage WithProfile(this PixelImage image, byte[] profile) =>
         new(image.Pixels, image.Width, image.Height, image.Format) { Metadata = JpegMetadata.Empty.WithIccProfile(profile) };
+
+    /// <summary>The file with a profile's first chunk put in, whether or not an encoder would write it there.</summary>
+    public static byte[] WithChunk(byte[] jpeg, byte[] data, byte chunks = 1) =>
+        [.. jpeg[..2], .. Parts.Segment(0xE2, [.. "ICC_PROFILE\0"u8, 1, chunks, .. data]), .. jpeg[2..]];
 
     private static byte[] Profile(int version, string space, string connection, params (string Name, byte[] Data)[] tags)
     {

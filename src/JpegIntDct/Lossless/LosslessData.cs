@@ -150,23 +150,4 @@ internal sealed class LosslessData : ILosslessData
                 || info.PixelFormat.IsCmyk() != Header.Layout.Format.IsCmyk()
                 ? "the picture has been converted to another kind of JPEG since it was saved"
                 : null;
-
-    private sealed class ImageRows(PixelImage image) : IRowSource
-    {
-        public int Row { get; private set; }
-
-        public bool TryReadRows(Span<byte> pixels, int stride, int firstRow, int endRow)
-        {
-            for (; Row < endRow; Row++)
-            {
-                image.View.Row(Row).CopyTo(pixels[((Row - firstRow) * stride)..]);
-            }
-
-            return true;
-        }
-
-        public void Dispose()
-        {
-        }
-    }
 }

@@ -83,6 +83,18 @@ public class FitTests
         Assert.That(Pictures.Psnr(image.Pixels, whole.Fit(options.Fit.Value, mode).Pixels), Is.GreaterThan(33));
     }
 
+    [TestCaseSource(nameof(Kinds))]
+    public void CoveringWithoutShrinkingIsACrop(string kind)
+    {
+        byte[] jpeg = Specimens.All[kind];
+        PixelImage whole = Jpeg.Decode(jpeg);
+        var box = new Size(whole.Width / 2, 9999);
+
+        Assert.That(
+            Pictures.Hash(Jpeg.Decode(jpeg, new DecodeOptions { Fit = box, FitMode = FitMode.Cover }).Pixels),
+            Is.EqualTo(Pictures.Hash(whole.Fit(box, FitMode.Cover).Pixels)));
+    }
+
     [Test]
     public void TheBoxIsForTheUprightImage([Values] JpegOrientation orientation, [Values(FitMode.Inside, FitMode.Cover)] FitMode mode)
     {

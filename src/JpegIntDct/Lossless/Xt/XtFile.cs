@@ -78,7 +78,7 @@ internal sealed class XtFile : ILosslessData
     /// <summary>By instance number.</summary>
     public IEnumerable<Box> Boxes(string type) => _boxes.Where(box => box.Type == type);
 
-    public IRestoredRows Restore(RowDecoder decoder) => new XtRows(this, decoder.File);
+    public IRestoredRows Restore(RowDecoder decoder) => new XtRows(this, decoder.File, decoder.Options);
 
     public IRestoredRows Restore(JpegCoefficients coefficients, Frame frame, DecodeOptions options, WarningLog warnings) =>
         new XtRows(this, frame, coefficients, options, warnings);

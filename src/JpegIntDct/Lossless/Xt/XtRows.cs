@@ -29,8 +29,8 @@ internal sealed class XtRows : IRestoredRows
     private bool _hasFailed;
 
     /// <summary>For a file whose scans are still to be read.</summary>
-    public XtRows(XtFile file, OpenedFile source)
-        : this(file, source.Frame, source.Options, source.Warnings) =>
+    public XtRows(XtFile file, OpenedFile source, DecodeOptions options)
+        : this(file, source.Frame, options, source.Warnings) =>
         (_source, _restartInterval) = (source, source.Headers.Scan.RestartInterval);
 
     /// <summary>For coefficients, which their owner may have changed.</summary>

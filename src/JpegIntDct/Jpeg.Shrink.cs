@@ -58,7 +58,7 @@ public static partial class Jpeg
         };
         using var output = new OutputBuffer();
         EncodeResult result = EncodeTo(pixels, output, encoding, cancellationToken);
-        return new ShrinkResult(
-            output.Kept.ToArray(), pixels.Width, pixels.Height, [.. image.Warnings, .. carried.Notices.Union(chosen.Notices), .. result.Warnings]);
+        JpegWarning[] warnings = [.. image.Warnings, .. carried.Notices.Union(chosen.Notices), .. result.Warnings];
+        return new ShrinkResult(output.Kept.ToArray(), pixels.Width, pixels.Height, warnings);
     }
 }

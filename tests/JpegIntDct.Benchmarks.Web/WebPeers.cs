@@ -73,7 +73,9 @@ internal static class WebPeers
         fixed (byte* start = pixels)
         {
             var info = new SKImageInfo(codec.Info.Width, codec.Info.Height, SKColorType.Rgba8888, SKAlphaType.Opaque, srgb);
-            return codec.GetPixels(info, (nint)start) == SKCodecResult.Success ? pixels : throw new InvalidOperationException("Skia failed.");
+            return codec.GetPixels(info, (nint)start) == SKCodecResult.Success
+                ? pixels
+                : throw new InvalidOperationException("Skia failed.");
         }
     };
 }

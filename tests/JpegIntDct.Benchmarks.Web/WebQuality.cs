@@ -15,7 +15,8 @@ internal static class WebQuality
             foreach (byte[] jpeg in photos)
             {
                 PixelImage small = Fit(jpeg, (int)(Jpeg.ReadInfo(jpeg).Width / factor));
-                byte[] ideal = Outside.Run("convert", $"jpg:- -filter Lanczos -resize {small.Width}x{small.Height}! -depth 8 rgb:-", jpeg).Output;
+                string arguments = $"jpg:- -filter Lanczos -resize {small.Width}x{small.Height}! -depth 8 rgb:-";
+                byte[] ideal = Outside.Run("convert", arguments, jpeg).Output;
                 ours.Add(Pictures.Psnr(small.Pixels, ideal));
                 theirs.Add(Pictures.Psnr(WebPeers.VipsFit(jpeg, small.Width, small.Height), ideal));
             }

@@ -18,7 +18,8 @@ internal static class WebRace
     {
         get
         {
-            PixelImage[] quarters = [.. Enumerable.Range(0, 4).Select(i => Photos.Tile(Photos.Large[i % Photos.Large.Length], Width / 2, Height / 2))];
+            PixelImage[] quarters =
+                [.. Enumerable.Range(0, 4).Select(i => Photos.Tile(Photos.Large[i % Photos.Large.Length], Width / 2, Height / 2))];
             var mosaic = new PixelImage(new byte[3 * Width * Height], Width, Height, PixelFormat.Rgb24);
             for (int half = 0; half < 2 * Height; half++)
             {
@@ -33,7 +34,8 @@ internal static class WebRace
     public static void PrintShrinking(int[] sides)
     {
         byte[] jpeg = Jpeg.Encode(Mosaic.View, Camera);
-        Console.WriteLine($"From {jpeg.Length / 1e6:0.0} MB\n\n| Side | Library | Time | Over the fastest peer | File | PSNR |\n|--:|---|--:|--:|--:|--:|");
+        Console.WriteLine($"From {jpeg.Length / 1e6:0.0} MB\n");
+        Console.WriteLine("| Side | Library | Time | Over the fastest peer | File | PSNR |\n|--:|---|--:|--:|--:|--:|");
         foreach (int side in sides)
         {
             var options = new ShrinkOptions { Fit = new Size(side, side), Quality = WebPeers.Quality };
@@ -64,9 +66,8 @@ internal static class WebRace
         string path = Path.GetTempFileName();
         try
         {
-            File.WriteAllBytes(
-                path, Jpeg.Encode(Mosaic.View, Camera with { Metadata = JpegMetadata.Empty.WithOrientation(JpegOrientation.Rotate90)
-                    .WithIccProfile(SampleProfiles.DisplayP3) }));
+            JpegMetadata phone = JpegMetadata.Empty.WithOrientation(JpegOrientation.Rotate90).WithIccProfile(SampleProfiles.DisplayP3);
+            File.WriteAllBytes(path, Jpeg.Encode(Mosaic.View, Camera with { Metadata = phone }));
             foreach (string side in (string[])["400", "1600"])
             {
                 using var child = Process.Start("dotnet", [typeof(WebRace).Assembly.Location, MemoryVerb, path, side]);
@@ -84,7 +85,8 @@ internal static class WebRace
         using FileStream upload = File.OpenRead(path);
         long before = GC.GetTotalAllocatedBytes(precise: true);
         int output = Jpeg.Shrink(upload, new ShrinkOptions { Fit = new Size(side, side) }).Bytes.Length;
-        Console.WriteLine($"To {side} pixels: {(GC.GetTotalAllocatedBytes(precise: true) - before - output) / 1e6:0.0} MB besides the output");
+        long working = GC.GetTotalAllocatedBytes(precise: true) - before - output;
+        Console.WriteLine($"To {side} pixels: {working / 1e6:0.0} MB besides the output");
     }
 
     public static void PrintConverting()
@@ -92,7 +94,8 @@ internal static class WebRace
         PixelImage photo = Mosaic;
         byte[] rgb = new byte[3 * Width * Height], rgba = new byte[4 * Width * Height];
         Console.WriteLine("| Profile | JpegIntDct | NetVips | SkiaSharp | Over the fastest peer |\n|---|--:|--:|--:|--:|");
-        foreach ((string name, PixelImage image) in new[] { ("colord/AdobeRGB1998.icc", photo), ("ghostscript/default_cmyk.icc", InInks(photo)) })
+        (string, PixelImage)[] sources = [("colord/AdobeRGB1998.icc", photo), ("ghostscript/default_cmyk.icc", InInks(photo))];
+        foreach ((string name, PixelImage image) in sources)
         {
             byte[] jpeg = Jpeg.Encode(image.View, Camera with
             {
@@ -110,7 +113,8 @@ internal static class WebRace
             CompareColors("SkiaSharp", Ours().Span, skia().Span);
             double[] seconds = Race.Medians([[Ours], [WebPeers.VipsToSrgb(jpeg, copiesOut: false)], [skia]], TimeSpan.FromSeconds(1));
             Console.WriteLine(
-                $"| {name} | {string.Join(" | ", seconds.Select(time => $"{1000 * time:0} ms"))} | {seconds[0] / seconds[1..].Min():0.00} |");
+                $"| {name} | {string.Join(" | ", seconds.Select(time => $"{1000 * time:0} ms"))} " +
+                $"| {seconds[0] / seconds[1..].Min():0.00} |");
         }
     }
 

@@ -28,7 +28,8 @@ public sealed class EndpointTests : IDisposable
     {
         _folder = Directory.CreateTempSubdirectory("jpegint-server-");
         string page = File.ReadAllText(Repository.PathOf("docs/web.md")), program = Path.Combine(_folder.FullName, "Server.dll");
-        SyntaxTree[] code = [CSharpSyntaxTree.ParseText(Usings), CSharpSyntaxTree.ParseText(page.Split("```csharp server")[1].Split("```")[0])];
+        string sample = page.Split("```csharp server")[1].Split("```")[0];
+        SyntaxTree[] code = [CSharpSyntaxTree.ParseText(Usings), CSharpSyntaxTree.ParseText(sample)];
         var result = CSharpCompilation.Create("Server", code, ManualTests.References).Emit(program);
         Assert.That(result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error), Is.Empty);
         File.Copy(typeof(Jpeg).Assembly.Location, Path.Combine(_folder.FullName, "JpegIntDct.dll"));

@@ -38,6 +38,11 @@ internal static class Program
                     File.WriteAllBytes(Path.Combine(folder, $"other format {index}"), Trial.Input(file, random));
                 }
 
+                foreach ((string name, byte[] profile) in SampleProfiles.All)
+                {
+                    File.WriteAllBytes(Path.Combine(folder, $"profile {name}"), Trial.Input(profile, random));
+                }
+
                 return 0;
             case ["replay", .. string[] paths]:
                 return Replay(paths.Select(path => (path, File.ReadAllBytes(path))));

@@ -3,7 +3,9 @@ using NUnit.Framework;
 
 namespace JpegIntDct.Testing;
 
-/// <summary>The reference for colour conversion. A test that asks for it, or for a real profile, is skipped if that is not installed.</summary>
+/// <summary>
+/// The reference for colour conversion. A test that asks for it, or for a real profile, is skipped if that is not installed.
+/// </summary>
 public static class LittleCms
 {
     public const string Folder = "/usr/share/color/icc";

@@ -10,7 +10,9 @@ public static class ZonePlate
         new PixelView([.. Enumerable.Range(0, Side * Side).Select(i => Ring(i % Side, i / Side))], Side, Side, PixelFormat.Gray8),
         new EncodeOptions { Quality = 95 });
 
-    /// <summary>The RMS distance from grey of a shrunk copy, where the rings are half as fine again as the finest that it can show.</summary>
+    /// <summary>
+    /// The RMS distance from grey of a shrunk copy, where the rings are half as fine again as the finest that it can show.
+    /// </summary>
     public static double Moire(byte[] pixels, int side) => Math.Sqrt(
         pixels.Where((_, i) => Math.Abs(FromCentre(i % side, side)) > 0.75 * side).Average(value => (value - 128) * (value - 128)));
 

@@ -54,7 +54,9 @@ internal sealed class DecodeCommand : Command
         return eighths is >= 1 and <= 16 && double.IsInteger(eighths) ? (int)eighths : null;
     }
 
-    /// <summary>No output format holds CMYK, so its profile is used unasked. Pixels that stay CMYK are converted as they are written.</summary>
+    /// <summary>
+    /// No output format holds CMYK, so its profile is used unasked. Pixels that stay CMYK are converted as they are written.
+    /// </summary>
     private PixelImage DecodeInks(byte[] file, JpegInfo info, DecodeOptions options, Job job)
     {
         bool hasProfile = !info.Metadata.IccProfile.IsEmpty;
@@ -101,7 +103,8 @@ internal sealed class DecodeCommand : Command
         }
 
         // A PNG holds the orientation too, so a lossless file gives back the very pixels and tag that it was made from.
-        if (extension == ".png" && options is { ScaleEighths: 8, Fit: null } && !parsed.GetValue(_strip) && info.Lossless != LosslessMode.None)
+        if (extension == ".png" && options is { ScaleEighths: 8, Fit: null } && !parsed.GetValue(_strip)
+            && info.Lossless != LosslessMode.None)
         {
             options = options with { AutoOrient = false };
         }

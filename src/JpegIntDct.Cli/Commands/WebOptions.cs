@@ -15,8 +15,9 @@ internal sealed class WebOptions
         command.AddAll(Fit, _cover, _srgb);
         command.Validators.Add(result =>
         {
-            if (result.GetResult(_cover) is { Implicit: false }
-                && result.GetResult(Fit)?.Tokens is var box && (box is not [var token] || ParseBox(token.Value) is { } size && !IsWhole(size)))
+            bool lacksSide = result.GetResult(Fit)?.Tokens is not [var box]
+                || ParseBox(box.Value) is { Width: int.MaxValue } or { Height: int.MaxValue };
+            if (result.GetResult(_cover) is { Implicit: false } && lacksSide)
             {
                 result.AddError("--cover needs --fit, with both a width and a height.");
             }
@@ -24,7 +25,8 @@ internal sealed class WebOptions
     }
 
     public Option<Size?> Fit { get; } = CommandOptions.Parsed(
-        "--fit", "WxH", "Shrink the upright image to fit this box. One side may be left out.", "a box such as 400x300, 400x or x300", ParseBox);
+        "--fit", "WxH", "Shrink the upright image to fit this box. One side may be left out.",
+        "a box such as 400x300, 400x or x300", ParseBox);
 
     public DecodeOptions Apply(ParseResult parsed, DecodeOptions options) => options with
     {
@@ -32,8 +34,6 @@ internal sealed class WebOptions
         FitMode = parsed.GetValue(_cover) ? FitMode.Cover : FitMode.Inside,
         ConvertToSrgb = parsed.GetValue(_srgb),
     };
-
-    private static bool IsWhole(Size box) => box is { Width: < int.MaxValue, Height: < int.MaxValue };
 
     private static Size? ParseBox(string text)
     {

@@ -54,7 +54,9 @@ internal sealed class IccProfile
     /// <summary>Takes channels from 0 to 1, where ink is 1. Colours outside sRGB's gamut come out below 0 or above 1.</summary>
     public Vector4 ToLinearSrgb(Vector4 color) => ColorStep.ApplyAll(_steps, color);
 
-    /// <summary>Black point compensation (ISO 18619): scales XYZ so that this black becomes sRGB's, which is zero, and white stays.</summary>
+    /// <summary>
+    /// Black point compensation (ISO 18619): scales XYZ so that this black becomes sRGB's, which is zero, and white stays.
+    /// </summary>
     private static MatrixStep ToZero(Vector4 black)
     {
         Vector4 white = ColorStep.D50 + Vector4.UnitW, scale = white / (white - black);

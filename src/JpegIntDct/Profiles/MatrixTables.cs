@@ -36,7 +36,10 @@ internal sealed class MatrixTables : ByteTables
                 color[c] = level / 255f;
                 Vector4 added = profile.ToLinearSrgb(color) - black;
                 (low, high) = (Vector4.Min(low, added), Vector4.Max(high, added));
-                light[(256 * c) + level] = Pack((c == 0 ? added + black + new Vector4(Range + (0.5f / Steps)) : added) * (Steps << SpareBits));
+
+                // The first table also carries black's own light, the place of zero in the last table, and the half for rounding.
+                Vector4 entry = c == 0 ? added + black + new Vector4(Range + (0.5f / Steps)) : added;
+                light[(256 * c) + level] = Pack(entry * (Steps << SpareBits));
             }
 
             (least, most) = (least + low, most + high);

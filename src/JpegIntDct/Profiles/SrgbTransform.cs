@@ -100,7 +100,9 @@ internal sealed class SrgbTransform
     [MethodImpl(Jit.Inline)]
     private static float Luma(Vector4 color) => (0.299f * color.X) + (0.587f * color.Y) + (0.114f * color.Z);
 
-    /// <summary>From a pixel's samples to sRGB's, all from 0 to 1. Bare paper is white, even if the profile's table just misses that.</summary>
+    /// <summary>
+    /// From a pixel's samples to sRGB's, all from 0 to 1. Bare paper is white, even if the profile's table just misses that.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     private Vector4 Apply(Vector4 color)
     {

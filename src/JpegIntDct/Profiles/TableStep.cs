@@ -55,7 +55,9 @@ internal sealed class TableStep : ColorStep
 
         Edge fourth = Locate(color.W, 3, ref corner);
         return Mix(
-            Tetrahedral(values, corner, second, third, fourth), Tetrahedral(values, corner + first.Stride, second, third, fourth), first.Share);
+            Tetrahedral(values, corner, second, third, fourth),
+            Tetrahedral(values, corner + first.Stride, second, third, fourth),
+            first.Share);
     }
 
     [MethodImpl(Jit.Inline)]

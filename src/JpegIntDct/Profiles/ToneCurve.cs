@@ -109,7 +109,9 @@ internal sealed class ToneCurve
         return new ToneCurve(values);
     }
 
-    /// <summary>x^y by series, since the last bits of <see cref="Math.Pow"/> differ between platforms. It is 0 unless x is positive.</summary>
+    /// <summary>
+    /// x^y by series, since the last bits of <see cref="Math.Pow"/> differ between platforms. It is 0 unless x is positive.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     private static double Power(double x, double y)
     {

@@ -76,7 +76,8 @@ internal readonly unsafe struct AcrossKernel(
         }
 
         TV byOutput = TS.Pack16(
-            TS.Pack32(TS.ShiftRight32(a, Shift), TS.ShiftRight32(b, Shift)), TS.Pack32(TS.ShiftRight32(c, Shift), TS.ShiftRight32(d, Shift)));
+            TS.Pack32(TS.ShiftRight32(a, Shift), TS.ShiftRight32(b, Shift)),
+            TS.Pack32(TS.ShiftRight32(c, Shift), TS.ShiftRight32(d, Shift)));
         return TS.Shuffle(byOutput, TS.SplatLane(Vector128.Create((byte)0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15)));
     }
 }

@@ -15,6 +15,8 @@ public sealed class ShrinkResult
     /// <summary>Rows.</summary>
     public int Height { get; }
 
-    /// <summary>The damage that reading got past, and then what was dropped, with the kind <see cref="JpegWarningKind.DataDropped"/>.</summary>
+    /// <summary>
+    /// The damage that reading got past, and then what was dropped, with the kind <see cref="JpegWarningKind.DataDropped"/>.
+    /// </summary>
     public IReadOnlyList<JpegWarning> Warnings { get; }
 }

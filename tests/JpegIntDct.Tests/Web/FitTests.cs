@@ -59,7 +59,8 @@ public class FitTests
     }
 
     [Test]
-    public void EveryKindOfFileFitsInEveryWay([ValueSource(nameof(Kinds))] string kind, [Values(FitMode.Inside, FitMode.Cover)] FitMode mode)
+    public void EveryKindOfFileFitsInEveryWay(
+        [ValueSource(nameof(Kinds))] string kind, [Values(FitMode.Inside, FitMode.Cover)] FitMode mode)
     {
         byte[] jpeg = Specimens.All[kind];
         PixelImage whole = Jpeg.Decode(jpeg);

@@ -93,7 +93,8 @@ public class ShrinkTests
         ShrinkResult result = Jpeg.Shrink(SampleProfiles.WithChunk(jpeg, profile), Small with { Metadata = all => all });
 
         Assert.That(result.Bytes, Is.EqualTo(Jpeg.Shrink(jpeg, Small).Bytes));
-        Assert.That(result.Warnings.Select(warning => warning.Kind), Is.EqualTo([JpegWarningKind.UnusableProfile, JpegWarningKind.DataDropped]));
+        Assert.That(
+            result.Warnings.Select(warning => warning.Kind), Is.EqualTo([JpegWarningKind.UnusableProfile, JpegWarningKind.DataDropped]));
     }
 
     [Test]

@@ -36,7 +36,8 @@ public class SrgbTests
         string name) => AgreesWithLittleCms(LittleCms.Installed(name));
 
     [Test]
-    public void SrgbIsRecognised([Values("sRGB.icc", "colord/sRGB.icc", "ghostscript/srgb.icc", "ghostscript/default_gray.icc")] string name) =>
+    public void SrgbIsRecognised(
+        [Values("sRGB.icc", "colord/sRGB.icc", "ghostscript/srgb.icc", "ghostscript/default_gray.icc")] string name) =>
         Assert.That(TransformCache.Shared.For(LittleCms.Installed(name)).IsIdentity);
 
     [Test]
@@ -108,14 +109,16 @@ public class SrgbTests
 
         ushort[] samples = MemoryMarshal.Cast<byte, ushort>(wide.Pixels).ToArray();
         Assert.That(samples.Count(sample => sample % 257 != 0), Is.GreaterThan(samples.Length / 2));
-        Assert.That(LittleCms.MeanError([.. samples.Select(sample => (byte)((sample + 128) / 257))], narrow.ToSrgb().Pixels), Is.LessThan(0.5));
+        Assert.That(
+            LittleCms.MeanError([.. samples.Select(sample => (byte)((sample + 128) / 257))], narrow.ToSrgb().Pixels), Is.LessThan(0.5));
     }
 
     [Test]
     public void SrgbIsDroppedAndChangesNoPixel([Values(PixelFormat.Rgb24, PixelFormat.Gray8)] PixelFormat format)
     {
         byte[] jpeg = Specimens.Make(
-            new EncodeOptions { Lossless = LosslessMode.Residual, Metadata = JpegMetadata.Empty.WithIccProfile(SampleProfiles.Srgb) }, format);
+            new EncodeOptions { Lossless = LosslessMode.Residual, Metadata = JpegMetadata.Empty.WithIccProfile(SampleProfiles.Srgb) },
+            format);
 
         PixelImage image = Jpeg.Decode(jpeg, Converting);
 
@@ -175,7 +178,8 @@ public class SrgbTests
         byte[] jpeg = File(SampleProfiles.Cmyk);
         var fitting = new DecodeOptions { Fit = new Size(20, 20) };
 
-        Assert.That(Jpeg.Decode(jpeg, fitting with { ConvertToSrgb = true }).Pixels, Is.EqualTo(Jpeg.Decode(jpeg, fitting).ToSrgb().Pixels));
+        Assert.That(
+            Jpeg.Decode(jpeg, fitting with { ConvertToSrgb = true }).Pixels, Is.EqualTo(Jpeg.Decode(jpeg, fitting).ToSrgb().Pixels));
     }
 
     [Test]

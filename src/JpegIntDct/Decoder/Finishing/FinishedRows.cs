@@ -5,7 +5,8 @@ using JpegIntDct.Vocabulary;
 namespace JpegIntDct.Decoder.Finishing;
 
 /// <summary>
-/// Rows after <see cref="DecodeOptions.Fit"/> and then <see cref="DecodeOptions.ConvertToSrgb"/>, which so has the fewest pixels to convert.
+/// Rows after <see cref="DecodeOptions.Fit"/> and then <see cref="DecodeOptions.ConvertToSrgb"/>.
+/// That order converts the fewest pixels.
 /// </summary>
 internal sealed class FinishedRows : IPixelRows
 {

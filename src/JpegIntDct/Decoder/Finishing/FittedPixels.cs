@@ -2,7 +2,9 @@ using JpegIntDct.Resizing;
 
 namespace JpegIntDct.Decoder.Finishing;
 
-/// <summary>Shrinks rows of whole pixels, for the files that <see cref="FittedComponents"/> does not take. It disposes of both parts.</summary>
+/// <summary>
+/// Shrinks rows of whole pixels, for the files that <see cref="FittedComponents"/> does not take. It disposes of both parts.
+/// </summary>
 internal sealed class FittedPixels(RowBand source, PixelResizer resizer) : IRowSource
 {
     public int Row => resizer.RowsGiven;

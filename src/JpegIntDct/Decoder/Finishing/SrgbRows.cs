@@ -3,7 +3,9 @@ using JpegIntDct.Profiles;
 
 namespace JpegIntDct.Decoder.Finishing;
 
-/// <summary>Converts rows to sRGB, as <see cref="SrgbTransform.Convert"/> does with the same arguments. It disposes of the source.</summary>
+/// <summary>
+/// Converts rows to sRGB, as <see cref="SrgbTransform.Convert"/> does with the same arguments. It disposes of the source.
+/// </summary>
 internal sealed class SrgbRows(RowBand source, SrgbTransform transform, PixelFormat from, int bits, PixelFormat to, int width, int threads)
     : IRowSource
 {

@@ -124,5 +124,6 @@ internal readonly unsafe struct LowInverse(
     private static void Butterfly<TV, TS>(TV even, TV evenWeights, TV odd, TV oddWeights, int shift, out TV position, out TV mirror)
         where TV : struct
         where TS : struct, ISimd<TV> => ScaledInverse<TV, TS>.Butterfly(
-            TS.MultiplyAdd(even, evenWeights), TS.MultiplyAdd(odd, oddWeights), TS.Splat32(1 << (shift - 1)), shift, out position, out mirror);
+            TS.MultiplyAdd(even, evenWeights), TS.MultiplyAdd(odd, oddWeights), TS.Splat32(1 << (shift - 1)), shift,
+            out position, out mirror);
 }

@@ -70,7 +70,7 @@ public sealed record DecodeOptions
     /// <summary>A tables-only stream (T.81 B.5) to read first, for an abbreviated file such as a TIFF strip.</summary>
     public ReadOnlyMemory<byte> Tables { get; init; }
 
-    /// <summary>Whether to leave this codec's own segments unused, and show what any other decoder shows.</summary>
+    /// <summary>Whether to leave this codec's own segments and JPEG XT's boxes unused, and show what an ordinary decoder shows.</summary>
     public bool IgnoreOwnSegments { get; init; }
 
     /// <summary>Bounds on what the file may cost.</summary>

@@ -32,7 +32,7 @@ public sealed record JpegInfo
     public PixelFormat PixelFormat { get; internal init; }
 
     /// <summary>
-    /// How the file's own segments say that its exact pixels can be restored. Only decoding tells whether they still can.
+    /// How the file's segments say that its exact pixels can be restored. Only decoding tells whether they still can.
     /// </summary>
     public LosslessMode Lossless { get; internal init; }
 

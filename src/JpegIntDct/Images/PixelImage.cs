@@ -39,7 +39,7 @@ public sealed class PixelImage
     /// <summary>The damage that decoding got past.</summary>
     public IReadOnlyList<JpegWarning> Warnings { get; init; } = [];
 
-    /// <summary>Whether the pixels came from a lossless file's own segments, and matched their checksum.</summary>
+    /// <summary>Whether the pixels were restored from a lossless file, ours or JPEG XT, and passed every checksum that it has.</summary>
     public bool IsExact { get; init; }
 
     /// <summary>The same pixels, for encoding.</summary>

@@ -134,6 +134,10 @@ public class XtDamageTests
     }
 
     [Test]
+    public void ResavingTheOriginalOrTheBaseChangesNothing([Values] bool fromBase) =>
+        Files.AssertSame(Jpeg.Resave(Sound, Jpeg.Decode(Sound, fromBase ? Files.BaseOnly : null).View).Bytes, Sound);
+
+    [Test]
     public void CoefficientsKeepTheOriginalUntilTheyChange([Values("xt-v1-colour", "xt-reference-refined")] string name)
     {
         PixelImage original = Jpeg.Decode(Sample(name));

@@ -1,7 +1,7 @@
 using System.Buffers;
 using JpegIntDct.Encoder;
-using JpegIntDct.Markers;
 using JpegIntDct.Lossless.Xt;
+using JpegIntDct.Markers;
 using JpegIntDct.Plumbing;
 
 namespace JpegIntDct;

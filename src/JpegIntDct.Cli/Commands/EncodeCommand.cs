@@ -33,9 +33,10 @@ internal sealed class EncodeCommand : Command
         _batch = new Batch(this, terminal);
         _quality.Aliases.Add("-q");
         this.AddAll(_quality, _sampling, _like, _dct, _stable, _lossless, _progressive, _optimize, _gray, _strip);
-        this.Exclude(_lossless, [LosslessMode.Residual, LosslessMode.Lifting], "which keeps the colour", _gray);
-        this.Exclude(_lossless, [LosslessMode.Lifting], "which sets it", _quality, _sampling, _dct, _like);
-        this.Exclude(_lossless, [LosslessMode.Residual, LosslessMode.Lifting], "which loses nothing as it is", _stable);
+        this.Exclude(_lossless, LosslessOption.All, "which keeps the colour", _gray);
+        this.Exclude(_lossless, [LosslessMode.Lifting, LosslessMode.XtLifting], "which sets it", _quality, _sampling, _dct, _like);
+        this.Exclude(_lossless, [LosslessMode.Xt], "which sets it", _sampling, _dct, _like);
+        this.Exclude(_lossless, LosslessOption.All, "which loses nothing as it is", _stable);
         this.Exclude(_like, "which sets it", _quality, _sampling);
         _compact = new CompactOptions(this, _progressive, _like, _dct, _stable, _lossless);
         _web = new WebOptions(this);

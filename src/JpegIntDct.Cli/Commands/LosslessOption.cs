@@ -7,10 +7,13 @@ internal static class LosslessOption
 {
     private const string Name = "--lossless";
 
+    public static LosslessMode[] All => [LosslessMode.Residual, LosslessMode.Lifting, LosslessMode.Xt, LosslessMode.XtLifting];
+
     public static Option<LosslessMode?> Create() => CommandOptions.Parsed(
         Name,
-        "residual|lifting",
-        "Also keep the exact pixels, with alpha and depth, for 'jpegint decode'. Without a value: residual, the smaller.",
+        "way",
+        "Also keep the exact pixels: residual (the default, and the smallest) or lifting, with alpha and depth; " +
+        "or as standard JPEG XT, xt or xt-lifting.",
         "residual, lifting, xt or xt-lifting",
         Parse);
 

@@ -6,7 +6,8 @@ using JpegIntDct.Vectors;
 namespace JpegIntDct.Inversion;
 
 /// <summary>
-/// The values that a block's coefficients are chosen from: every integer, unless a quantizer is too fine to be told from noise.
+/// Quantizes blocks. Where the file's step is too fine to be told from the decoder's rounding noise, it uses only every second or third
+/// multiple of the step, so that the coefficient can be read back from the pixels.
 /// </summary>
 internal sealed class BlockQuantizer
 {
@@ -40,7 +41,7 @@ internal sealed class BlockQuantizer
     /// <summary>The least distance between dequantized values.</summary>
     public int Finest { get; } = int.MaxValue;
 
-    /// <summary>Transforms a row of blocks, and gives the nearest coefficients that it holds.</summary>
+    /// <summary>Transforms a row of blocks, and gives the nearest of the coefficients allowed.</summary>
     [MethodImpl(Jit.Kernel)]
     public void Quantize(ReadOnlySpan<byte> samples, int stride, Span<short> coefficients, int precision)
     {
@@ -54,8 +55,8 @@ internal sealed class BlockQuantizer
     }
 
     /// <summary>
-    /// What a step of one coefficient really adds. The fast inverse rounds its multipliers, and at the finest quantizers loses some
-    /// altogether.
+    /// Measures the effective step of one coefficient. The fast inverse DCT rounds its multipliers, so this differs from the table's step,
+    /// and at the finest steps some coefficients have no effect at all.
     /// </summary>
     private static ushort Measure(Dct dct, QuantizationTable table, int index, int multiple)
     {

@@ -9,17 +9,20 @@ internal enum PixelOrigin
     /// <summary>A decoder made them.</summary>
     Decoded,
 
-    /// <summary>Any MCU may be of either sort.</summary>
+    /// <summary>Some MCUs may be decoded and others new, as after an edit.</summary>
     Unknown,
 
     /// <summary>They are not what a decoder makes of a file with these options.</summary>
     New,
 }
 
-/// <summary>Looks for the coefficients that a decoder turned into a batch's pixels. Each thread has its own.</summary>
+/// <summary>
+/// Estimates the coefficients that a decoder turned into a batch's pixels. Each thread has its own. See docs/inverting-the-decoder.md.
+/// </summary>
 /// <remarks>
-/// Stability rests on what the results depend on: luma on the MCU's pixels and its upsampled chroma, and the rest on its pixels alone.
-/// Any change here keeps new files stable, but files from earlier releases may then move once more.
+/// Luma's estimate depends on the MCU's pixels and its upsampled chroma, and every other component's on the MCU's pixels alone.
+/// A stable file is a fixed point of this very function, so for decoded pixels its results must never change: files from earlier releases
+/// would stop being stable. StableSampleTests holds it to that.
 /// </remarks>
 internal sealed class CoefficientEstimator(McuGrid grid, TileMath math) : IDisposable
 {
@@ -29,7 +32,9 @@ internal sealed class CoefficientEstimator(McuGrid grid, TileMath math) : IDispo
     private readonly McuBlocks _fresh = new(grid, grid.Capacity, 1);
     private readonly bool[] _isClipped = new bool[grid.Capacity];
     private readonly bool[] _isLumaAmbiguous = new bool[grid.Capacity];
-    private bool _isSplit;
+
+    /// <summary>Whether <see cref="_components"/> has been filled from this batch's pixels.</summary>
+    private bool _isConverted;
 
     public void Dispose()
     {
@@ -52,21 +57,22 @@ internal sealed class CoefficientEstimator(McuGrid grid, TileMath math) : IDispo
             isClipped[i] |= grid.IsPartial(mcus[i]);
         }
 
-        _isSplit = false;
+        _isConverted = false;
         return isClipped;
     }
 
-    /// <summary>Quantizes every part, and no more.</summary>
+    /// <summary>Gives every component its ordinary encoding, without refinement.</summary>
     public void Quantize(Tiles pixels, ReadOnlySpan<Mcu> mcus, McuBlocks blocks) =>
-        _refiner.Quantize(grid.Components, Split(pixels, mcus.Length), mcus, DownsamplingFilter.Mean, blocks);
+        _refiner.Quantize(grid.Components, ToComponents(pixels, mcus.Length), mcus, DownsamplingFilter.Mean, blocks);
 
     /// <summary>
-    /// Recovers <see cref="McuGrid.NonLuma"/>. New pixels are downsampled by their mean. It returns how many of unknown origin were new.
+    /// Estimates <see cref="McuGrid.NonLuma"/>. New pixels are downsampled by their mean, as an ordinary encoder would.
+    /// If the origin is unknown, it returns how many MCUs turned out to be new.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
     public int EstimateNonLuma(Tiles pixels, ReadOnlySpan<Mcu> mcus, McuBlocks blocks, PixelOrigin origin)
     {
-        Tiles components = Split(pixels, mcus.Length);
+        Tiles components = ToComponents(pixels, mcus.Length);
         ReadOnlySpan<bool> isClipped = _isClipped.AsSpan(0, mcus.Length);
         Span<int> costs = stackalloc int[mcus.Length];
         Span<bool> isUnclipped = stackalloc bool[mcus.Length];
@@ -116,7 +122,7 @@ internal sealed class CoefficientEstimator(McuGrid grid, TileMath math) : IDispo
         return found;
     }
 
-    /// <summary>Recovers <see cref="McuGrid.Luma"/>, given the Cb and Cr of <paramref name="decoded"/>.</summary>
+    /// <summary>Estimates <see cref="McuGrid.Luma"/>, given the Cb and Cr of <paramref name="decoded"/>.</summary>
     [MethodImpl(Jit.Kernel)]
     public void EstimateLuma(Tiles pixels, Tiles decoded, ReadOnlySpan<Mcu> mcus, McuBlocks blocks)
     {
@@ -131,7 +137,7 @@ internal sealed class CoefficientEstimator(McuGrid grid, TileMath math) : IDispo
         }
         else if (_isClipped.AsSpan(0, mcus.Length).Contains(true))
         {
-            // Bounds outside the image come from hidden samples, and must have no say.
+            // The bounds of samples outside the image are arbitrary and must not affect the choice, so a cut MCU is always refined.
             math.FindAmbiguous(luma[1], luma[2], isAmbiguous);
             for (int i = 0; i < mcus.Length; i++)
             {
@@ -143,7 +149,33 @@ internal sealed class CoefficientEstimator(McuGrid grid, TileMath math) : IDispo
     }
 
     /// <summary>
-    /// A shortcut for the search, and no part of recovery: it settles the delicate blocks of the MCUs that <paramref name="moved"/>.
+    /// Gives components their ordinary encoding: in the clipped MCUs that <paramref name="isNew"/> marks, or if that is empty, in all.
+    /// </summary>
+    /// <remarks>
+    /// <see cref="EstimateLuma"/> takes the chroma to be exact, and so reads luma off whichever channel is not clipped. In new pixels that
+    /// would copy the channel's whole noise, and the chroma's error, into luma, and spend bits on both.
+    /// </remarks>
+    [MethodImpl(Jit.Kernel)]
+    public void QuantizeNew(ReadOnlySpan<McuComponent> parts, Tiles pixels, ReadOnlySpan<Mcu> mcus, ReadOnlySpan<bool> isNew, McuBlocks blocks)
+    {
+        ReadOnlySpan<bool> isClipped = _isClipped.AsSpan(0, mcus.Length);
+        if (!isNew.IsEmpty && !isClipped.Contains(true))
+        {
+            return;
+        }
+
+        _isConverted = false;
+        _refiner.Quantize(parts, ToComponents(pixels, mcus.Length), mcus, DownsamplingFilter.Mean, isNew.IsEmpty ? blocks : _fresh);
+        isClipped.CopyTo(_isLumaAmbiguous);
+        for (int i = 0; i < isNew.Length; i++)
+        {
+            _fresh.CopyTo(isNew[i] && isClipped[i] ? parts : [], McuBlocks.Slot(i), blocks, McuBlocks.Slot(i));
+        }
+    }
+
+    /// <summary>
+    /// Runs the <see cref="Requantizer"/> on the MCUs that <paramref name="moved"/>, and tells whether it took any.
+    /// This only speeds up the search for a fixed point, and is no part of the estimate.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
     public bool Requantize(ReadOnlySpan<Mcu> mcus, ReadOnlySpan<bool> moved, McuBlocks blocks, bool evenClipped = false)
@@ -154,7 +186,7 @@ internal sealed class CoefficientEstimator(McuGrid grid, TileMath math) : IDispo
         {
             if (part.NeedsRequantizing)
             {
-                // Plain rounding would wear clipped blocks down, and would take hidden samples for real ones.
+                // Requantizing takes clipped and hidden samples at face value, so each round would degrade such blocks further.
                 for (int i = 0; i < mcus.Length; i++)
                 {
                     any |= chosen[i] = moved[i] && (evenClipped || !(part.Index < grid.Luma.Length ? _isLumaAmbiguous : _isClipped)[i])
@@ -168,11 +200,13 @@ internal sealed class CoefficientEstimator(McuGrid grid, TileMath math) : IDispo
         return any;
     }
 
-    /// <summary>The likeliest luma and, in clipped MCUs, its bounds. Cb and Cr have served, and their planes take those.</summary>
+    /// <summary>
+    /// Gives three planes: the likeliest luma and, in clipped MCUs, its lower and upper bounds. The bounds overwrite Cb and Cr.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     private Tiles FindLuma(Tiles pixels, Tiles decoded, int count)
     {
-        // The work goes by strips of 64 columns. Either way, a pixel without clipping gets the same luma.
+        // Bounds are found for whole strips of 64 columns. That is harmless, since an unclipped pixel gets the same luma either way.
         Span<bool> isBounded = stackalloc bool[Frame.DivideUp(count * grid.Width, 64)];
         isBounded.Fill(grid.Luma[0].HasInexactDct);
         for (int i = 0, width = grid.Width; i < count; i++)
@@ -192,7 +226,7 @@ internal sealed class CoefficientEstimator(McuGrid grid, TileMath math) : IDispo
             {
                 Gamut.Run(GamutJob.LumaBounds, grid, pixels, decoded, 64 * end, _components, 64 * first);
             }
-            else if (!_isSplit)
+            else if (!_isConverted)
             {
                 Gamut.Run(GamutJob.FromRgb, grid, pixels, _components, 64 * end, left: 64 * first);
             }
@@ -205,19 +239,19 @@ internal sealed class CoefficientEstimator(McuGrid grid, TileMath math) : IDispo
 
     /// <summary>The pixels' components, in a copy that padding may write to.</summary>
     [MethodImpl(Jit.Kernel)]
-    private Tiles Split(Tiles pixels, int count)
+    private Tiles ToComponents(Tiles pixels, int count)
     {
-        if (grid.IsYCbCr && !_isSplit)
+        if (grid.IsYCbCr && !_isConverted)
         {
             Gamut.Run(GamutJob.FromRgb, grid, pixels, _components, count * grid.Width);
         }
 
-        for (int c = grid.IsYCbCr ? 3 : 0; c < pixels.Count && !_isSplit; c++)
+        for (int c = grid.IsYCbCr ? 3 : 0; c < pixels.Count && !_isConverted; c++)
         {
             _components.Set(c, 0, pixels[c], 0, count);
         }
 
-        _isSplit = true;
+        _isConverted = true;
         return _components;
     }
 }

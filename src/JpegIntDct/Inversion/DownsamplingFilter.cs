@@ -27,14 +27,14 @@ internal sealed unsafe class DownsamplingFilter
 
     /// <summary>
     /// Undoes the decoder, which gives (3a + b)/4 and (a + 3b)/4 between samples a and b.
-    /// It does without a block's first and last pixels, since those also hold the neighbours' samples.
+    /// It ignores a block's first and last pixels, since those also hold the neighbours' samples.
     /// </summary>
     public static DownsamplingFilter Inverse { get; } = new([0, 0, 12, -4], [-2, 6, 6, -2]);
 
     /// <summary>For pixels that no decoder made, whose noise <see cref="Inverse"/> would spend bits on.</summary>
     public static DownsamplingFilter Mean { get; } = new([0, 4, 4, 0], [0, 4, 4, 0]);
 
-    /// <summary>Makes the first <paramref name="width"/> columns of a part's samples.</summary>
+    /// <summary>Makes the first <paramref name="width"/> columns of a component's samples.</summary>
     [MethodImpl(Jit.Kernel)]
     public void Apply(McuComponent part, SampleRows pixels, SampleRows samples, int width, int precision)
     {
@@ -55,7 +55,7 @@ internal sealed unsafe class DownsamplingFilter
         Define(part, pixels, samples, width, precision);
     }
 
-    /// <summary>Halves round to even. Any bias would add up over repeated saves.</summary>
+    /// <summary>The scalar definition. It rounds halves to even, since any bias would add up over repeated saves.</summary>
     [MethodImpl(Jit.Kernel)]
     internal void Define(McuComponent part, SampleRows pixels, SampleRows samples, int width, int precision)
     {

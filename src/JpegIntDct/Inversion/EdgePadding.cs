@@ -7,7 +7,7 @@ namespace JpegIntDct.Inversion;
 /// <summary>Completes the blocks that the image's edge cuts, so that their visible samples determine their coefficients.</summary>
 /// <remarks>
 /// Repeating the last sample, as libjpeg does, would copy its error into the hidden ones, and the block would move at every save.
-/// Here n visible samples are continued by the one sum of n cosines that passes through them, and the other frequencies stay zero.
+/// Here n visible samples are extrapolated by the one sum of n cosines that passes through them, and the other frequencies stay zero.
 /// </remarks>
 internal static class EdgePadding
 {
@@ -23,7 +23,8 @@ internal static class EdgePadding
 
     /// <summary>Repeats the last visible column and row of a full-size tile.</summary>
     /// <remarks>
-    /// Where <paramref name="upsampler"/> interpolated an odd number of samples, it repeats the one that would have come next.
+    /// Where <paramref name="upsampler"/> interpolated and an odd number of pixels is visible, the last sample's second pixel is
+    /// missing. It is extrapolated first, and then repeated.
     /// </remarks>
     [MethodImpl(Jit.Kernel)]
     public static void Repeat(McuGrid grid, SampleRows plane, int slot, Mcu mcu, Upsampler upsampler)
@@ -59,7 +60,7 @@ internal static class EdgePadding
         }
     }
 
-    /// <summary>Continues the visible samples of a part's tile. Blocks that have none become flat.</summary>
+    /// <summary>Extrapolates the visible samples of a component's tile. Blocks that have none become flat.</summary>
     [MethodImpl(Jit.Kernel)]
     public static void Extend(McuGrid grid, McuComponent part, SampleRows plane, int slot, Mcu mcu)
     {
@@ -76,7 +77,7 @@ internal static class EdgePadding
     }
 
     /// <summary>
-    /// Zeroes the frequencies that a block with so many visible samples does not use. Clamping a continuation puts something in them.
+    /// Zeroes the frequencies that a block with so many visible samples does not use. Clamping the extrapolation can leave values there.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
     public static void Restrict(Span<short> block, int width, int height)
@@ -103,7 +104,7 @@ internal static class EdgePadding
         }
     }
 
-    /// <summary>It weighs differences from the last sample, so that a flat line stays exactly flat.</summary>
+    /// <summary>Extrapolates one line. The weights apply to differences from the last sample, so that a flat line stays exactly flat.</summary>
     [MethodImpl(Jit.Inline)]
     private static void Continue<T>(Span<T> line, int step, int visible, int length, int most)
         where T : unmanaged, System.Numerics.IBinaryInteger<T>

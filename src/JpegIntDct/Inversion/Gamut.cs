@@ -13,7 +13,7 @@ internal enum GamutJob
     /// <summary>Makes the components from the pixels.</summary>
     FromRgb,
 
-    /// <summary>Replaces Cb and Cr by mid grey, plus what they lack to explain the pixel with the luma that suits them best.</summary>
+    /// <summary>Replaces Cb and Cr by their residuals about mid grey: the change that would explain the pixel, given the best luma.</summary>
     ChromaResidual,
 
     /// <summary>Takes Cb and Cr as right. Gives the likeliest luma, and the least and the greatest that explain the pixel.</summary>
@@ -81,7 +81,7 @@ internal static class Gamut
         }
     }
 
-    /// <summary>The lumas that give the pixel. If none does, both are the one midway between what the channels ask for.</summary>
+    /// <summary>The lumas that give the pixel. If the channels contradict each other, both bounds are the midpoint.</summary>
     [MethodImpl(Jit.Inline)]
     public static (int Low, int High) Bound(int r, int g, int b, int cb, int cr, int most)
     {

@@ -60,7 +60,7 @@ internal sealed class InterpolatedPlanes : IDisposable
         Upsample(part, samples.From(0, -Simd.Margin), samples.Stride, border, pixels.From(0, -Simd.Margin), pixels.Stride, width);
 
     /// <summary>
-    /// Brings MCUs that lie side by side to full size, from tile <paramref name="slot"/> on. It runs over into later tiles.
+    /// Brings MCUs that lie side by side to full size, from tile <paramref name="slot"/> on. It may overwrite the tiles after them.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
     public void UpsampleRun(McuComponent part, Mcu first, int count, SampleRows pixels, int slot)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using JpegIntDct.Frames;
 using JpegIntDct.Plumbing;
 using JpegIntDct.Vectors;
 
@@ -125,6 +126,31 @@ internal sealed class McuBlocks : IDisposable
                 }
             }
         }
+    }
+
+    /// <summary>Zeroes the last coefficient in zigzag order of each of an MCU's blocks, where that is ±1. Returns how many it zeroed.</summary>
+    public int DropLastOnes(Mcu mcu)
+    {
+        int dropped = 0;
+        foreach (McuComponent part in _grid.Components)
+        {
+            for (int index = 0; index < part.Component.H * part.Component.V; index++)
+            {
+                Span<short> block = Row(part, index / part.Component.H, mcu, 1).Slice(64 * (index % part.Component.H), 64);
+                int last = 63;
+                while (last > 0 && block[ZigZag.Natural[last]] == 0)
+                {
+                    last--;
+                }
+
+                if (last > 0 && block[ZigZag.Natural[last]] is 1 or -1)
+                {
+                    (block[ZigZag.Natural[last]], dropped) = (0, dropped + 1);
+                }
+            }
+        }
+
+        return dropped;
     }
 
     /// <summary>Each component has four bits. Beyond 2×2 blocks, several share one.</summary>

@@ -14,11 +14,11 @@ internal sealed class McuComponent
         (Component, Upsampler, Index, Width, Height, Table) =
             (component, upsampler, component.Index, 8 * component.H, 8 * component.V, component.Table!);
 
-        // The least steps come from trials. Lifting undoes itself exactly, but adds noise of its own to samples that are off by one.
+        // The least steps were found by experiment. Lifting inverts itself exactly, but amplifies an error of one in a sample.
         HasInexactDct = dct is FastDct || !IsBuiltIn(dct);
-        int noisy = HasInexactDct ? 5 : dct is LiftingDct ? 6 : 1, cut = Table.Values.Count((ushort)1) > 12 ? 2 : 1;
+        int noisy = HasInexactDct ? 5 : dct is LiftingDct ? 6 : 1, cut = HasManyUnitSteps ? 2 : 1;
 
-        // Undoing interpolation amplifies its rounding, the more so at high frequencies. So does continuing a cut block.
+        // Inverting the interpolation amplifies its rounding errors, most at high frequencies. So does extrapolating a cut block.
         Whole = new BlockQuantizer(Table, dct, frequency => IsInterpolated ? Math.Max(noisy, 2 + (frequency / 4)) : HasInexactDct || !IsFullSize ? noisy : 1);
         Cut = new BlockQuantizer(Table, dct, frequency => Math.Max(noisy, IsInterpolated ? 4 + (frequency / 4) : cut));
         IsSensitiveToRounding = HasInexactDct || (IsInterpolated ? Whole.Finest <= 2 : IsFullSize && Whole.Finest == 1);
@@ -37,19 +37,22 @@ internal sealed class McuComponent
 
     public QuantizationTable Table { get; }
 
-    /// <summary>For MCUs that lie wholly in the image.</summary>
+    /// <summary>Whether its table is finer than libjpeg's at quality 95, so that rounding the samples changes most blocks.</summary>
+    public bool HasManyUnitSteps => IsTooFine(Table);
+
+    /// <summary>The quantizer for MCUs that lie wholly in the image.</summary>
     public BlockQuantizer Whole { get; }
 
-    /// <summary>For those that its edge cuts.</summary>
+    /// <summary>The quantizer for MCUs that the image's edge cuts.</summary>
     public BlockQuantizer Cut { get; }
 
-    /// <summary>Whether the forward transform undoes the inverse only roughly, or may: the fast one, and any that is plugged in.</summary>
+    /// <summary>Whether the forward DCT may be a poor inverse of the inverse DCT. That is so of the fast one, and may be of a caller's own.</summary>
     public bool HasInexactDct { get; }
 
     /// <summary>Whether the decoder's rounding is at times enough to move a coefficient by a step.</summary>
     public bool IsSensitiveToRounding { get; }
 
-    /// <summary>Whether a first guess needs checking even where nothing was clipped.</summary>
+    /// <summary>Whether a first estimate needs checking even where nothing was clipped.</summary>
     public bool NeedsCheck => HasInexactDct || (IsSensitiveToRounding && IsInterpolated);
 
     /// <summary>Whether <see cref="Requantizer"/> applies.</summary>
@@ -62,6 +65,9 @@ internal sealed class McuComponent
 
     /// <summary>How many pixels at an MCU's sides, and at its top and bottom, depend on its neighbours.</summary>
     public (int X, int Y) Border => (Upsampler.ReadsSideways ? 1 : 0, Upsampler.ReadsFarRow ? 1 : 0);
+
+    /// <inheritdoc cref="HasManyUnitSteps"/>
+    public static bool IsTooFine(QuantizationTable table) => table.Values.Count((ushort)1) > 12;
 
     public static bool IsBuiltIn(Dct dct) => dct.GetType().Assembly == typeof(Dct).Assembly;
 

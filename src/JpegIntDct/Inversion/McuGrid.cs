@@ -41,19 +41,19 @@ internal sealed class McuGrid
 
     public McuComponent[] Components { get; }
 
-    /// <summary>Whether any part is.</summary>
+    /// <summary>Whether any component is interpolated.</summary>
     public bool IsInterpolated { get; }
 
     /// <summary>The widest <see cref="McuComponent.Border"/>.</summary>
     public (int X, int Y) Border { get; }
 
-    /// <summary>The part that is recovered last, since it needs the others: luma, if there is chroma. Otherwise there is none.</summary>
+    /// <summary>Luma, which is estimated last because it needs the chroma; empty if the frame has no chroma.</summary>
     public ReadOnlySpan<McuComponent> Luma => Components.AsSpan(0, IsYCbCr ? 1 : 0);
 
     public ReadOnlySpan<McuComponent> NonLuma => Components.AsSpan(Luma.Length);
 
-    /// <summary>Whether these are settings at which stability is promised. At others, failing is better than moving an MCU far.</summary>
-    public bool IsPromised => McuComponent.IsBuiltIn(Dct) && !Components.Any(part => part.IsInterpolated && part.Table.Values.Contains((ushort)1));
+    /// <summary>Whether stability is promised with these settings. With others the search gives up early, before it degrades an MCU much.</summary>
+    public bool PromisesStability => McuComponent.IsBuiltIn(Dct) && !Components.Any(part => part.IsInterpolated && part.Table.Values.Contains((ushort)1));
 
     public int Count => Frame.McusPerRow * Frame.McuRows;
 
@@ -81,15 +81,19 @@ internal sealed class McuGrid
     }
 
     /// <summary>An MCU and the neighbours that share interpolated pixels with it.</summary>
-    public IEnumerable<Mcu> Around(Mcu mcu)
+    [MethodImpl(Jit.Kernel)]
+    public ReadOnlySpan<Mcu> Around(Mcu mcu, Span<Mcu> roomForNine)
     {
+        int count = 0;
         for (int y = Math.Max(mcu.Y - Border.Y, 0); y <= Math.Min(mcu.Y + Border.Y, Frame.McuRows - 1); y++)
         {
             for (int x = Math.Max(mcu.X - Border.X, 0); x <= Math.Min(mcu.X + Border.X, Frame.McusPerRow - 1); x++)
             {
-                yield return new Mcu((short)x, (short)y);
+                roomForNine[count++] = new Mcu((short)x, (short)y);
             }
         }
+
+        return roomForNine[..count];
     }
 
     /// <summary>The pixels of an MCU that lie in the image, across and down.</summary>
@@ -101,7 +105,8 @@ internal sealed class McuGrid
     public bool IsPartial(Mcu mcu) => mcu.X >= _wholeColumns || mcu.Y >= _wholeRows;
 
     /// <summary>
-    /// Whether the image ends with an MCU's border. Its interpolated components can then settle nowhere but at its neighbour's values.
+    /// Whether only one column or row of an MCU is visible. All its pixels then depend on its neighbour, and its interpolated components
+    /// are stable only where they equal the neighbour's.
     /// </summary>
     [MethodImpl(Jit.Inline)]
     public bool ShowsOnlyBorder(Mcu mcu) => (mcu.X > 0 && Visible(mcu).Width == Border.X) || (mcu.Y > 0 && Visible(mcu).Height == Border.Y);

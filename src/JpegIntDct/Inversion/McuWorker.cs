@@ -42,7 +42,7 @@ internal sealed class McuWorker : IDisposable
         _upsampled.Release();
     }
 
-    /// <summary>Sets all coefficients but luma's from the caller's pixels. See <see cref="CoefficientEstimator.EstimateNonLuma"/>.</summary>
+    /// <summary>The first stage of the estimate: all components but luma. See <see cref="CoefficientEstimator.EstimateNonLuma"/>.</summary>
     [MethodImpl(Jit.Kernel)]
     public int Start(SourcePixels source, ReadOnlySpan<Mcu> mcus, PixelOrigin origin)
     {
@@ -54,8 +54,8 @@ internal sealed class McuWorker : IDisposable
     }
 
     /// <summary>
-    /// Sets luma too, and tells which MCUs may then decode to other pixels than the caller's.
-    /// If anything is interpolated, these MCUs and their neighbours must have started. If not, this starts them.
+    /// The second stage: luma. It tells which MCUs may then decode to other pixels than the caller's. If any component is interpolated,
+    /// <see cref="Start"/> must have run on these MCUs and their neighbours; otherwise this runs it.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
     public void Complete(SourcePixels source, ReadOnlySpan<Mcu> mcus, PixelOrigin origin, Span<bool> differs)
@@ -69,32 +69,46 @@ internal sealed class McuWorker : IDisposable
             Start(source, mcus, origin);
         }
 
-        Invert(_grid.NonLuma, mcus, gathers: _grid.IsInterpolated);
-        if (_grid.IsYCbCr)
-        {
-            _estimator.EstimateLuma(_given, _decoded, mcus, _blocks);
-            _blocks.Scatter(_grid.Luma, _frame, mcus);
-        }
-
         differs.Fill(true);
         if (origin != PixelOrigin.New)
         {
-            Invert(_grid.Luma, mcus, gathers: false);
+            DecodeComponents(_grid.NonLuma, mcus, gathers: _grid.IsInterpolated);
+            if (_grid.IsYCbCr)
+            {
+                _estimator.EstimateLuma(_given, _decoded, mcus, _blocks);
+            }
+
+            DecodeComponents(_grid.Luma, mcus, gathers: false);
             MakePixels(mcus);
-            _math.FindDifferences(_given, _pixels, differs);
+            _math.FindDifferences(_given, _pixels, default, differs);
         }
+
+        // Neighbours may already be reading interpolated components, so those stay as Start left them.
+        ReadOnlySpan<McuComponent> own = _grid.IsInterpolated ? _grid.Luma : _grid.Components;
+        if (origin == PixelOrigin.Unknown && _grid.IsYCbCr && differs.Contains(true))
+        {
+            Span<bool> isNew = stackalloc bool[mcus.Length];
+            _math.FindDifferences(_given, _pixels, _grid.Border, isNew);
+            _estimator.QuantizeNew(own, _given, mcus, isNew, _blocks);
+        }
+        else if (origin == PixelOrigin.New && _grid.IsYCbCr)
+        {
+            _estimator.QuantizeNew(own, _given, mcus, [], _blocks);
+        }
+
+        _blocks.Scatter(own, _frame, mcus);
     }
 
     /// <summary>Decodes the MCUs, and tells which have a clipped pixel.</summary>
     [MethodImpl(Jit.Kernel)]
     public ReadOnlySpan<bool> Decode(ReadOnlySpan<Mcu> mcus)
     {
-        Invert(_grid.Components, mcus, gathers: true);
+        DecodeComponents(_grid.Components, mcus, gathers: true);
         MakePixels(mcus);
         return _estimator.Begin(_pixels, mcus);
     }
 
-    /// <summary>Encodes what was just decoded, as the next save would if no chroma moved. It tells which blocks that changed.</summary>
+    /// <summary>Estimates the MCUs from what was just decoded, as the next save would, and tells which blocks that changed.</summary>
     [MethodImpl(Jit.Kernel)]
     public void Encode(ReadOnlySpan<Mcu> mcus, Span<ushort> changes)
     {
@@ -115,7 +129,7 @@ internal sealed class McuWorker : IDisposable
     }
 
     /// <summary>
-    /// Makes some of each MCU's blocks anew, from the caller's pixels shaken a little. That undoes any drift, and breaks a cycle.
+    /// Encodes some of each MCU's blocks again, from perturbed source pixels. That undoes any drift, and breaks a cycle.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
     public void Restart(SourcePixels source, ReadOnlySpan<Mcu> mcus, Func<Mcu, Perturbation> plan)
@@ -188,9 +202,9 @@ internal sealed class McuWorker : IDisposable
         }
     }
 
-    /// <summary>Takes parts from the frame to full-size samples, exactly as the decoder does.</summary>
+    /// <summary>Decodes components to full-size samples, exactly as the decoder does.</summary>
     [MethodImpl(Jit.Kernel)]
-    private void Invert(ReadOnlySpan<McuComponent> parts, ReadOnlySpan<Mcu> mcus, bool gathers)
+    private void DecodeComponents(ReadOnlySpan<McuComponent> parts, ReadOnlySpan<Mcu> mcus, bool gathers)
     {
         foreach (McuComponent part in parts)
         {

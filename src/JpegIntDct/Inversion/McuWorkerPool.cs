@@ -54,11 +54,11 @@ internal sealed class McuWorkerPool(McuGrid grid, McuBlocks blocks, int threads,
 
     /// <summary>
     /// Takes every MCU through two stages, where the second needs an MCU's neighbours to have been through the first.
-    /// It follows as closely as it can, so that it finds the pixels still in the cache.
+    /// The second runs just behind the first, so that it finds the pixels still in the cache.
     /// </summary>
     public void ForAll(BatchWork first, BatchWork second)
     {
-        // No neighbour is further off in the order of rows than this, which is a whole number of batches.
+        // The reach is how far ahead in raster order a neighbour can be, rounded up to whole batches.
         int batch = grid.Capacity, reach = Frame.DivideUp((grid.Border.Y * grid.Frame.McusPerRow) + 1, batch) * batch;
         int count = grid.Count, stretch = _workers.Length == 1 ? count : Math.Max(4 * reach, _share);
         Share(count, stretch, (worker, from, to) =>
@@ -72,7 +72,7 @@ internal sealed class McuWorkerPool(McuGrid grid, McuBlocks blocks, int threads,
             }
         });
 
-        // Where two stretches meet, the second stage has had to wait for both.
+        // Near the seam between two threads' stretches the second stage needs both, so it was left until now.
         Share((count - 1) / stretch, 1, (worker, _, seam) =>
             Run(second, worker, (seam * stretch) - reach, Math.Min((seam * stretch) + reach, count)));
     }

@@ -3,13 +3,13 @@ using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Inversion;
 
-/// <summary>A disturbance of an MCU's pixels, which grows with each attempt to settle it.</summary>
+/// <summary>A change to an MCU's pixels, which gives the search for a fixed point a new start. It grows with each attempt.</summary>
 /// <remarks>
-/// Two things keep an MCU moving. Rounding does so only for some coefficients, so an offset and noise give it others.
-/// Clipping does so until the pixels keep clear of black and white, so they get a margin. In the end that leaves flat grey, which is always
-/// stable.
+/// An MCU cycles for one of two reasons. Its samples may fall on rounding ties, which a random offset and noise avoid. Or they may be
+/// clipped, which is avoided by keeping them a margin away from black and white. In the limit the margin leaves flat grey, which is
+/// always stable, so the search ends.
 /// </remarks>
-/// <param name="Blocks">Those to make anew: see <see cref="McuBlocks.BitOf"/>.</param>
+/// <param name="Blocks">The blocks to replace: see <see cref="McuBlocks.BitOf"/>.</param>
 /// <param name="Attempt">How many came before.</param>
 /// <param name="IsInPlace">Whether to start from the MCU as it now decodes, and not from the caller's pixels.</param>
 internal readonly record struct Perturbation(int Blocks, int Attempt, bool IsInPlace = false)

@@ -5,13 +5,13 @@ namespace JpegIntDct.Inversion;
 
 /// <summary>How hard <see cref="Refiner"/> tries.</summary>
 /// <param name="Rounds">The most corrections.</param>
-/// <param name="GiveUpCost">It leaves a guess alone that costs this much.</param>
+/// <param name="GiveUpCost">An estimate whose error is at least this is not corrected.</param>
 internal readonly record struct Effort(int Rounds, int GiveUpCost = int.MaxValue)
 {
-    /// <summary>Only measures.</summary>
+    /// <summary>Measures the error, and corrects nothing.</summary>
     public static Effort None => new(0);
 
-    /// <summary>Rounding misleads a first guess by little. A greater cost means that no decoder made the samples.</summary>
+    /// <summary>Rounding causes only small errors. A larger one means that no decoder made the samples.</summary>
     public static Effort Rounding => new(2, 150);
 
     public static Effort ClippedSamples => new(3);
@@ -22,8 +22,8 @@ internal readonly record struct Effort(int Rounds, int GiveUpCost = int.MaxValue
 }
 
 /// <summary>
-/// Quantizes one component of a batch, or Cb and Cr together, and then looks for the coefficients that explain the pixels exactly:
-/// it decodes its guess, adds the transform of what is missing, and keeps the guess that comes nearest.
+/// Quantizes one component of a batch, or Cb and Cr together, and improves the result by iterative refinement: it decodes the estimate,
+/// adds the quantized transform of the residual, and keeps the estimate with the least cost. The cost is the sum of absolute residuals.
 /// </summary>
 internal sealed class Refiner(McuGrid grid, TileMath math) : IDisposable
 {
@@ -48,7 +48,7 @@ internal sealed class Refiner(McuGrid grid, TileMath math) : IDisposable
     }
 
     /// <summary>
-    /// Downsamples, transforms and quantizes. Where nothing was clipped and the quantizers are not tiny, that is all it takes.
+    /// Downsamples, transforms and quantizes. That gives the exact coefficients, unless samples were clipped or steps are tiny.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
     public void Quantize(ReadOnlySpan<McuComponent> parts, Tiles components, ReadOnlySpan<Mcu> mcus, DownsamplingFilter filter, McuBlocks blocks)
@@ -68,8 +68,8 @@ internal sealed class Refiner(McuGrid grid, TileMath math) : IDisposable
     /// <param name="mcus">The batch.</param>
     /// <param name="chosen">Which of its MCUs to work on.</param>
     /// <param name="effort">How hard to try.</param>
-    /// <param name="blocks">The first guess, and then the best.</param>
-    /// <param name="costs">Unless empty, is raised by how far the best is from exact.</param>
+    /// <param name="blocks">The first estimate, and then the best.</param>
+    /// <param name="costs">Unless empty, the cost of each MCU's best estimate is added to it.</param>
     [MethodImpl(Jit.Kernel)]
     public void Refine(
         ReadOnlySpan<McuComponent> parts, ReadOnlySpan<SampleRows> wanted, ReadOnlySpan<Mcu> mcus, ReadOnlySpan<bool> chosen, Effort effort,
@@ -135,7 +135,7 @@ internal sealed class Refiner(McuGrid grid, TileMath math) : IDisposable
         blocks.CopyTo(parts, McuBlocks.Slot(from), _trial, McuBlocks.Slot(to), count);
     }
 
-    /// <summary>Adds what is missing to each guess, and gives up those that are done or stuck.</summary>
+    /// <summary>Adds the quantized residual to each estimate, and drops the MCUs that are exact or whose correction is zero.</summary>
     [MethodImpl(Jit.Kernel)]
     private void Correct(ReadOnlySpan<McuComponent> parts, int planes)
     {
@@ -154,7 +154,7 @@ internal sealed class Refiner(McuGrid grid, TileMath math) : IDisposable
         DropFinished(parts, planes, keepsResiduals: false);
     }
 
-    /// <summary>Fills the places of MCUs whose cost is zero from the end, so that each of the others moves once at most.</summary>
+    /// <summary>Removes the MCUs whose cost is zero. Each gap is filled from the end of the batch, so that no MCU is copied twice.</summary>
     [MethodImpl(Jit.Kernel)]
     private void DropFinished(ReadOnlySpan<McuComponent> parts, int planes, bool keepsResiduals)
     {
@@ -177,7 +177,7 @@ internal sealed class Refiner(McuGrid grid, TileMath math) : IDisposable
     }
 
     /// <summary>
-    /// Decodes the guesses, and leaves their residuals and costs. The neighbours are unknown, so the borders count for nothing.
+    /// Decodes the estimates, and finds their residuals and costs. Border pixels are left out, since they depend on the neighbours.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
     private void FindResidual(ReadOnlySpan<McuComponent> parts, int planes)

@@ -3,10 +3,11 @@ using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Inversion;
 
-/// <summary>Takes blocks of a full-size component to where rounding their samples no longer moves them.</summary>
+/// <summary>Repeats the inverse and forward DCT on blocks of a full-size component, until their coefficients stop changing.</summary>
 /// <remarks>
-/// It rounds samples and coefficients in turn. Each brings the two nearer, so this ends, unless the transform's own error makes a cycle.
-/// The search would get there too, but this is far cheaper: it needs no colour, and drops each block as soon as it rests.
+/// These are alternating projections onto integer samples and integer coefficients. Each lessens the distance between the two, so it ends,
+/// unless the transform's own error makes a cycle. The search for a fixed point would reach the same blocks, but this is far cheaper:
+/// it needs no colour conversion, and drops each block as soon as it has converged.
 /// </remarks>
 internal sealed class Requantizer : IDisposable
 {
@@ -32,7 +33,7 @@ internal sealed class Requantizer : IDisposable
         _work.Release();
     }
 
-    /// <summary>Settles a part in those MCUs of a batch that are <paramref name="chosen"/>.</summary>
+    /// <summary>Requantizes a component in those MCUs of a batch that are <paramref name="chosen"/>.</summary>
     [MethodImpl(Jit.Kernel)]
     public void Requantize(McuComponent part, McuBlocks batch, ReadOnlySpan<bool> chosen)
     {
@@ -57,7 +58,7 @@ internal sealed class Requantizer : IDisposable
             int moving = 0;
             for (int i = 0; i < count; i++)
             {
-                // Half of the blocks rest in each round, which no branch would predict.
+                // About half of the blocks converge in each round. A branch on that would be mispredicted, so there is none.
                 bool moves = McuBlocks.Overwrite(all[_places[i]..], after[(64 * i)..]);
                 McuBlocks.Overwrite(before[(64 * moving)..], after[(64 * i)..]);
                 _places[moving] = _places[i];

@@ -12,11 +12,11 @@ internal abstract class TileMath
     /// <summary>Tells for each tile whether any plane has a sample at either end of the range.</summary>
     public abstract void FindClipping(Tiles tiles, Span<bool> isClipped);
 
-    /// <summary>Tells for each tile whether the bounds leave any sample open: they differ, or lie at either end of the range.</summary>
+    /// <summary>Tells for each tile whether the bounds leave any sample ambiguous: they differ, or lie at either end of the range.</summary>
     public abstract void FindAmbiguous(SampleRows low, SampleRows high, Span<bool> isAmbiguous);
 
-    /// <summary>Tells for each tile whether any plane differs.</summary>
-    public abstract void FindDifferences(Tiles first, Tiles second, Span<bool> differs);
+    /// <summary>Tells for each tile whether any plane differs, outside a border of 0 or 1 samples.</summary>
+    public abstract void FindDifferences(Tiles first, Tiles second, (int X, int Y) border, Span<bool> differs);
 
     /// <summary>Replaces each sample that was made by its residual: how far it must move to lie between the bounds.</summary>
     public abstract void Subtract(SampleRows low, SampleRows high, SampleRows made, int count);
@@ -48,7 +48,7 @@ internal abstract class TileMath
                 ReadOnlySpan<Vector<T>> plane = All(tiles[c]);
                 for (int k = 0; k < found.Length; k++)
                 {
-                    // Two rows at a time halve the chain of waits. A tile has an even number.
+                    // Two rows at a time halve the dependency chain. A tile has an even number of rows.
                     Vector<T> least = white, greatest = default;
                     for (int at = k; at < plane.Length; at += 2 * step)
                     {
@@ -83,7 +83,7 @@ internal abstract class TileMath
         }
 
         [MethodImpl(Jit.Kernel)]
-        public override void FindDifferences(Tiles first, Tiles second, Span<bool> differs)
+        public override void FindDifferences(Tiles first, Tiles second, (int X, int Y) border, Span<bool> differs)
         {
             Span<Vector<T>> found = Columns(differs.Length);
             for (int c = 0, step = StepOf(first[0]); c < first.Count; c++)
@@ -92,7 +92,7 @@ internal abstract class TileMath
                 for (int k = 0; k < found.Length; k++)
                 {
                     Vector<T> bits = found[k];
-                    for (int at = k; at < a.Length; at += step)
+                    for (int at = k + (border.Y * step), end = a.Length - (border.Y * step); at < end; at += step)
                     {
                         bits |= a[at] ^ b[at];
                     }
@@ -101,6 +101,7 @@ internal abstract class TileMath
                 }
             }
 
+            SetSides(differs.Length * border.X, T.Zero);
             AnyInTile(differs);
         }
 
@@ -124,11 +125,7 @@ internal abstract class TileMath
         public override void ClearBorder(SampleRows residual, int count, (int X, int Y) border)
         {
             Span<Vector<T>> plane = All(residual), sides = Columns(count);
-            for (int i = 0; i < count * border.X; i++)
-            {
-                _columns[i * grid.Width] = _columns[((i + 1) * grid.Width) - 1] = T.AllBitsSet;
-            }
-
+            SetSides(count * border.X, T.AllBitsSet);
             Vector<T> grey = _grey;
             for (int y = 0, step = StepOf(residual); y < grid.Height && border != default; y++)
             {
@@ -158,7 +155,7 @@ internal abstract class TileMath
 
             for (int i = 0; i < costs.Length; i++)
             {
-                // Most guesses are exact, and are told so eight bytes at a time.
+                // Most estimates are exact, which a test of eight bytes at a time shows quickly.
                 ReadOnlySpan<T> columns = _columns.AsSpan(i * grid.Width, grid.Width);
                 if (!IsZero(columns))
                 {
@@ -209,6 +206,16 @@ internal abstract class TileMath
             Span<Vector<T>> columns = MemoryMarshal.Cast<T, Vector<T>>(_columns.AsSpan())[..LengthOf(tiles)];
             columns.Clear();
             return columns;
+        }
+
+        /// <summary>Sets the results for the first and last columns of some tiles.</summary>
+        [MethodImpl(Jit.Inline)]
+        private void SetSides(int tiles, T value)
+        {
+            for (int i = 0; i < tiles; i++)
+            {
+                _columns[i * grid.Width] = _columns[((i + 1) * grid.Width) - 1] = value;
+            }
         }
 
         [MethodImpl(Jit.Inline)]

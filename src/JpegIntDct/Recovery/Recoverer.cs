@@ -133,7 +133,7 @@ internal sealed class Recoverer(Picture picture, int threads, IProgress<double>?
         var search = new ExactSearch(image, cancellation);
 
         // With many steps of 1 the search fails whichever decoder it was, so its failure proves nothing.
-        if (!(isCertain && TableEstimate.IsTooFine(options.QuantizationTables![0]!)) && !search.SucceedsOnSample())
+        if (!(isCertain && McuComponent.IsTooFine(options.QuantizationTables![0]!)) && !search.SucceedsOnSample())
         {
             return null;
         }

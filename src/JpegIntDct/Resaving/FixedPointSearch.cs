@@ -1,17 +1,21 @@
+using System.Numerics;
 using JpegIntDct.Inversion;
 using JpegIntDct.Plumbing;
 using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Resaving;
 
-/// <summary>Finds coefficients that <see cref="CoefficientEstimator"/> gets back from their own decoded pixels.</summary>
+/// <summary>
+/// Finds coefficients that <see cref="CoefficientEstimator"/> gets back from their own decoded pixels. See docs/inverting-the-decoder.md.
+/// </summary>
 /// <remarks>
-/// An MCU is settled when that was seen to hold for it, and nothing that it depends on has changed since.
-/// Within a round, MCUs see their neighbours as the last round left them, so the result does not depend on the threads.
+/// A step decodes an MCU and estimates it again, and the MCU <i>moves</i> if that changes it. It has converged once a step has left it
+/// unchanged, and no neighbour has moved since. Within a round, MCUs see their neighbours as the last round left them, so the result does
+/// not depend on the threads.
 /// </remarks>
 internal sealed class FixedPointSearch : IDisposable
 {
-    /// <summary>How many moves an MCU may make before it is taken to be in a cycle, or adrift.</summary>
+    /// <summary>An MCU that still moves after this many steps is in a cycle, or is drifting away from the source.</summary>
     private const int MovesBeforeRestart = 8;
     private const int MovesPerRestart = 4;
 
@@ -19,13 +23,14 @@ internal sealed class FixedPointSearch : IDisposable
     private const uint GoldenRatio = 2654435761;
 
     private readonly McuGrid _grid;
+    private readonly McuBlocks _blocks;
     private readonly McuWorkerPool _pool;
 
-    /// <summary>The bits of <see cref="McuState.Changes"/> that neighbours can see.</summary>
+    /// <summary>The bits of <see cref="McuState.Changes"/> that stand for interpolated components, and so affect the neighbours.</summary>
     private readonly int _interpolatedBits;
 
     /// <summary>
-    /// The MCUs whose neighbours have moved. They wait until all is quiet, since they seldom move and would be called again and again.
+    /// The MCUs whose neighbours have moved. A recheck seldom changes anything, so they wait until no MCU is moving, and are then checked once.
     /// </summary>
     private readonly List<Mcu> _rechecks = [];
 
@@ -34,10 +39,16 @@ internal sealed class FixedPointSearch : IDisposable
 
     public FixedPointSearch(McuGrid grid, McuBlocks blocks, int threads, CancellationToken cancellation)
     {
-        (_grid, _pool) = (grid, new McuWorkerPool(grid, blocks, threads, cancellation));
+        (_grid, _blocks, _pool) = (grid, blocks, new McuWorkerPool(grid, blocks, threads, cancellation));
         _states.Resize(grid.Count);
-        _interpolatedBits = grid.Components.Where(part => part.IsInterpolated).Sum(part => 15 << (4 * part.Index));
+        _interpolatedBits = grid.Components.Where(component => component.IsInterpolated).Sum(component => 15 << (4 * component.Index));
     }
+
+    /// <summary>How often coefficients may have been added: a count of the blocks that moved, and of the clipped MCUs that took a step.</summary>
+    public long Disturbances { get; private set; }
+
+    /// <summary>Whether the first estimate left any pixel unexplained. If not, this is a later save, and nothing may change.</summary>
+    public bool HasNewPixels { get; private set; }
 
     public void Dispose()
     {
@@ -45,26 +56,52 @@ internal sealed class FixedPointSearch : IDisposable
         _states.Release();
     }
 
-    /// <summary>Fills in the blocks, and tells whether all MCUs settled.</summary>
+    /// <summary>Fills in the blocks, and tells whether all MCUs converged.</summary>
     public bool Run(SourcePixels source)
     {
         PixelOrigin origin = Probe(source);
         List<Mcu> moving = Begin(source, origin);
-        if (moving.Count > 0 && origin == PixelOrigin.Decoded && _grid.IsInterpolated)
+        if (moving.Count > 0 && origin == PixelOrigin.Decoded)
         {
             // The probe missed an edit.
             moving = Begin(source, PixelOrigin.Unknown);
         }
 
-        // In a later save all the pixels come back as they are, so it ends here, with the coefficients of the first.
-        // Otherwise it ends too: rounds are called for by moves, and those are counted.
-        int mostMoves = MovesBeforeRestart + (MovesPerRestart * (_grid.IsPromised ? 200 : 12));
+        HasNewPixels = moving.Count > 0;
+        return Converge(source, moving);
+    }
+
+    /// <summary>Makes the file smaller, by dropping a coefficient from blocks of new pixels, and tells whether all converged again.</summary>
+    /// <param name="source">The caller's pixels.</param>
+    /// <param name="count">How many coefficients to drop, if there are so many.</param>
+    public bool Thin(SourcePixels source, long count)
+    {
+        List<Mcu> thinned = [];
+        foreach (int index in Enumerable.Range(0, _grid.Count).Where(i => _states.Span[i].IsNew).OrderBy(i => (uint)i * GoldenRatio))
+        {
+            if (count > 0 && _blocks.DropLastOnes(_grid.At(index)) is > 0 and int dropped)
+            {
+                (count, _states.Span[index]) = (count - dropped, new McuState { Changes = ushort.MaxValue, IsNew = true });
+                thinned.Add(_grid.At(index));
+            }
+        }
+
+        Publish(thinned);
+        return Converge(source, thinned);
+    }
+
+    private bool Converge(SourcePixels source, List<Mcu> moving)
+    {
+        // The loop ends, since only a move causes another round, and each MCU's moves are limited.
+        int mostMoves = MovesBeforeRestart + (MovesPerRestart * (_grid.PromisesStability ? 200 : 12));
         while (moving.Count > 0 || (moving = TakeRechecks()).Count > 0)
         {
             _pool.ForEach(moving, Step);
+            Disturbances += CountDisturbances(moving);
             moving = Where(moving, state => state.Changes != 0);
             Publish(moving);
-            List<Mcu> cycling = Where(moving, state => state.Moves >= MovesBeforeRestart && (state.Moves - MovesBeforeRestart) % MovesPerRestart == 0);
+            List<Mcu> cycling = Where(
+                moving, state => state.Moves >= MovesBeforeRestart && (state.Moves - MovesBeforeRestart) % MovesPerRestart == 0);
             if (Where(cycling, state => state.Moves >= mostMoves).Count > 0)
             {
                 return false;
@@ -77,7 +114,9 @@ internal sealed class FixedPointSearch : IDisposable
         return true;
     }
 
-    /// <summary>Tries a sample of the MCUs, to spare the rest a test whose result is plain. A later save finds none of them new.</summary>
+    /// <summary>
+    /// Tests whether a decoder made the chroma of a sample of the MCUs. If the sample is all of one kind, the rest are spared the test.
+    /// </summary>
     private PixelOrigin Probe(SourcePixels source)
     {
         int found = 0, count = _grid.Capacity;
@@ -92,7 +131,7 @@ internal sealed class FixedPointSearch : IDisposable
         return found == 0 ? PixelOrigin.Decoded : 3 * found > 2 * count ? PixelOrigin.New : PixelOrigin.Unknown;
     }
 
-    /// <summary>Makes a first guess at every MCU, and returns those that may not give back the caller's pixels.</summary>
+    /// <summary>Makes the first estimate of every MCU, and returns those that may not give back the caller's pixels.</summary>
     private List<Mcu> Begin(SourcePixels source, PixelOrigin origin)
     {
         _pool.EstimateAll(source, origin, Record);
@@ -121,7 +160,7 @@ internal sealed class FixedPointSearch : IDisposable
         worker.Requantize(mcus, differs);
         for (int i = 0; i < mcus.Length; i++)
         {
-            StateOf(mcus[i]) = new McuState { Changes = differs[i] ? ushort.MaxValue : default };
+            StateOf(mcus[i]) = new McuState { Changes = differs[i] ? ushort.MaxValue : default, IsNew = differs[i] };
         }
     }
 
@@ -139,7 +178,19 @@ internal sealed class FixedPointSearch : IDisposable
         }
     }
 
-    /// <summary>Returns the doubtful MCUs, less those that were clear and still are.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private long CountDisturbances(List<Mcu> stepped)
+    {
+        long count = 0;
+        foreach (Mcu mcu in CollectionsMarshal.AsSpan(stepped))
+        {
+            count += BitOperations.PopCount(StateOf(mcu).Changes) + (StateOf(mcu).IsUnclipped ? 0 : 1);
+        }
+
+        return count;
+    }
+
+    /// <summary>Returns the MCUs that need a recheck. Those that were unclipped and still are need none.</summary>
     private List<Mcu> TakeRechecks()
     {
         _rechecks.Sort((a, b) => _grid.IndexOf(a) - _grid.IndexOf(b));
@@ -160,14 +211,15 @@ internal sealed class FixedPointSearch : IDisposable
         }
     }
 
-    /// <summary>At first only the blocks that move start again. Later all do at times, since the cause may lie in another.</summary>
+    /// <summary>The first restarts replace only the blocks that move. Later ones replace all, since the cause may lie in another.</summary>
     private Perturbation PlanRestart(Mcu mcu)
     {
         ref McuState state = ref StateOf(mcu);
         int attempt = (state.Moves - MovesBeforeRestart) / MovesPerRestart;
         if (_grid.ShowsOnlyBorder(mcu))
         {
-            // What follows a neighbour needs time to get there, and is better shaken where it has got to.
+            // Its chroma can converge only on its neighbour's values, and may still be catching up with them. So chroma is restarted less
+            // often, and from its present samples, since going back to the source would undo that progress.
             bool isInterpolated = attempt % 4 == 3;
             state.Changes = (ushort)(isInterpolated ? _interpolatedBits : ~_interpolatedBits);
             return isInterpolated ? new Perturbation(state.Changes, attempt / 4, IsInPlace: true) : new Perturbation(state.Changes, attempt);
@@ -177,27 +229,24 @@ internal sealed class FixedPointSearch : IDisposable
         return new Perturbation(state.Changes, attempt);
     }
 
-    /// <summary>Shows the neighbours what has changed in the interpolated components, and puts them in doubt.</summary>
+    /// <summary>Lets the neighbours see what has changed in the interpolated components, and lists them for a recheck.</summary>
     [MethodImpl(Jit.Kernel)]
     private void Publish(List<Mcu> moved)
     {
         List<Mcu> visible = _grid.IsInterpolated ? Where(moved, state => (state.Changes & _interpolatedBits) != 0) : [];
         _pool.ForEach(visible, (worker, mcus) => worker.Publish(mcus));
+        Span<Mcu> around = stackalloc Mcu[9];
         foreach (Mcu mcu in CollectionsMarshal.AsSpan(visible))
         {
-            for (int y = Math.Max(mcu.Y - _grid.Border.Y, 0); y <= Math.Min(mcu.Y + _grid.Border.Y, _grid.Frame.McuRows - 1); y++)
+            foreach (Mcu near in _grid.Around(mcu, around))
             {
-                for (int x = Math.Max(mcu.X - _grid.Border.X, 0); x <= Math.Min(mcu.X + _grid.Border.X, _grid.Frame.McusPerRow - 1); x++)
+                ref McuState state = ref StateOf(near);
+                if (!state.IsListed)
                 {
-                    var near = new Mcu((short)x, (short)y);
-                    ref McuState state = ref StateOf(near);
-                    if (!state.IsListed)
-                    {
-                        _rechecks.Add(near);
-                    }
-
-                    state.IsListed = state.NeedsRecheck = true;
+                    _rechecks.Add(near);
                 }
+
+                state.IsListed = state.NeedsRecheck = true;
             }
         }
     }
@@ -226,13 +275,18 @@ internal sealed class FixedPointSearch : IDisposable
         public ushort Changes;
         public short Moves;
 
+        /// <summary>Whether the first estimate failed to explain its pixels, so that they are not those of an earlier save.</summary>
+        public bool IsNew;
+
         /// <summary>Whether a neighbour has moved since its last visit.</summary>
         public bool NeedsRecheck;
+
+        /// <summary>Whether it is in the list of rechecks.</summary>
         public bool IsListed;
 
         /// <summary>
-        /// Whether it was whole and unclipped at its last visit. While it stays so, its neighbours do not matter:
-        /// they change only the chroma of its border, which recovery ignores, and unclipped 8-bit pixels give back their luma exactly.
+        /// Whether it was whole and unclipped at its last step. While it stays so, its neighbours do not matter: they change only the
+        /// chroma of its border, which the estimate ignores, and unclipped 8-bit pixels give back their luma exactly.
         /// </summary>
         public bool IsUnclipped;
     }

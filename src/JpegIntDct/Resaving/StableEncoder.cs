@@ -9,6 +9,10 @@ namespace JpegIntDct.Resaving;
 /// <summary>Writes a file that decoding and encoding again, with the same options, gives back byte for byte.</summary>
 internal sealed class StableEncoder : IWholeImageEncoder
 {
+    /// <summary>The most by which a stable file should exceed the ordinary one.</summary>
+    private const double MaxGrowth = 0.028;
+    private const int MaxThinnings = 12;
+
     public void Check(int width, int height, PixelFormat format, int bits, EncodeOptions options)
     {
         using var unused = new OutputBuffer();
@@ -30,8 +34,16 @@ internal sealed class StableEncoder : IWholeImageEncoder
             bool isStable;
             fixed (byte* start = pixels.Pixels)
             {
-                isStable = search.Run(
-                    new SourcePixels(new PinnedRows(start, pixels.Pixels.Length, pixels.Stride, 0), pixels.Format.BytesPerPixel(), color));
+                var source = new SourcePixels(
+                    new PinnedRows(start, pixels.Pixels.Length, pixels.Stride, 0), pixels.Format.BytesPerPixel(), color);
+                isStable = search.Run(source);
+
+                // With many steps of 1, rounding alone adds more than the limit, and thinning would cost too much quality.
+                if (isStable && search.HasNewPixels && !grid.Components[0].HasManyUnitSteps && MayHaveGrown(search, grid, blocks))
+                {
+                    // Thinning that does not converge is undone by starting again.
+                    isStable = TryLimitGrowth(search, source, blocks, pixels, options) || search.Run(source);
+                }
             }
 
             file.EncodePlanes(isStable ? blocks.Stores : OneShotEncoder.ToCoefficients(pixels, options).Stores);
@@ -45,6 +57,45 @@ internal sealed class StableEncoder : IWholeImageEncoder
         {
             file.Release();
         }
+    }
+
+    /// <summary>A cautious guess from the number of coefficients, which spares most pictures two trial encodings.</summary>
+    private static bool MayHaveGrown(FixedPointSearch search, McuGrid grid, McuBlocks blocks)
+    {
+        // On average a disturbance adds far fewer than two coefficients, and requantizing adds fewer than a quarter to each block.
+        long values = blocks.Stores.Sum(store => (long)store.All.Length), nonzero = values - blocks.Stores.Sum(store => (long)store.All.Count((short)0));
+        return (2 * search.Disturbances) + (grid.Components[0].NeedsRequantizing ? values / 64 / 4 : 0) > MaxGrowth * nonzero;
+    }
+
+    /// <summary>Drops coefficients while the file is too large, and tells whether it is still stable.</summary>
+    private static bool TryLimitGrowth(FixedPointSearch search, SourcePixels source, McuBlocks blocks, PixelView pixels, EncodeOptions options)
+    {
+        options = options with { Metadata = null };
+        using var ordinary = new OutputBuffer();
+        OneShotEncoder.Encode(pixels, ordinary, options with { Stable = false });
+        for (int round = 0; round < MaxThinnings; round++)
+        {
+            using var trial = new OutputBuffer();
+            CoefficientEncoder file = Open(trial, pixels.Width, pixels.Height, pixels.Format, pixels.BitsPerSample, options);
+            try
+            {
+                file.EncodePlanes(blocks.Stores);
+                file.Finish();
+            }
+            finally
+            {
+                file.Release();
+            }
+
+            // Later steps bring some of the dropped coefficients back, so it aims below the limit.
+            long excess = trial.Length - (long)((1 + MaxGrowth) * ordinary.Length);
+            if (excess <= 0 || !search.Thin(source, (2 + round) * (excess + (ordinary.Length / 400))))
+            {
+                return excess <= 0;
+            }
+        }
+
+        return true;
     }
 
     /// <summary>Checks the options, and writes the headers.</summary>

@@ -65,7 +65,7 @@ public class StableTests
             var options = new EncodeOptions { Sampling = sampling, Quality = quality };
             byte[] plain = Jpeg.Encode(photo.View, options), stable = Survives(photo, options with { Stable = true });
             losses.Add(Pictures.Psnr(photo.Pixels, Jpeg.Decode(plain).Pixels) - Pictures.Psnr(photo.Pixels, Jpeg.Decode(stable).Pixels));
-            Assert.That(stable, Has.Length.AtMost(1.05 * plain.Length));
+            Assert.That(stable, Has.Length.AtMost(1.03 * plain.Length));
         }
 
         Assert.That(losses, Is.All.AtMost(0.8));
@@ -88,6 +88,25 @@ public class StableTests
                 stable = BlockErrors(photo, Survives(photo, options with { Stable = true }));
             Assert.That(stable.Zip(plain, (a, b) => a - b).Max(), Is.LessThan(8), $"Quality {quality}");
         }
+    }
+
+    /// <summary>Red and green are clipped nearly everywhere, so only blue, with all its noise, tells of the luma.</summary>
+    [Test]
+    public void AWhiteSkyCostsLittle(
+        [Values(ChromaSampling.Yuv444, ChromaSampling.Yuv420)] ChromaSampling sampling, [Values(50, 75, 85, 90, 95)] int quality)
+    {
+        PixelImage sky = Pictures.Noise(256, 256);
+        for (int i = 0; i < sky.Pixels.Length; i++)
+        {
+            int depth = i / sky.Stride / 8, level = (i % 3) switch { 0 => 262, 1 => 257 - (depth / 8), _ => 246 - depth };
+            sky.Pixels[i] = (byte)Math.Min(level + (sky.Pixels[i] % 7) - 3, 255);
+        }
+
+        var options = new EncodeOptions { Sampling = sampling, Quality = quality };
+        byte[] plain = Jpeg.Encode(sky.View, options), stable = Survives(sky, options with { Stable = true });
+        Assert.That(stable, Has.Length.AtMost(1.03 * plain.Length));
+        Assert.That(
+            Pictures.Psnr(sky.Pixels, Jpeg.Decode(stable).Pixels), Is.AtLeast(Pictures.Psnr(sky.Pixels, Jpeg.Decode(plain).Pixels) - 0.6));
     }
 
     /// <summary>Flat grey would be stable too.</summary>
@@ -126,13 +145,13 @@ public class StableTests
         Assert.That(files.Select(file => Pictures.Hash(file)), Is.All.EqualTo(Pictures.Hash(expected)));
     }
 
-    /// <summary>A file saved stably on one processor must come back on any other, and with later releases.</summary>
+    /// <summary>A first save is the same on every processor. See also <see cref="StableSampleTests"/>.</summary>
     [Test]
     [Category("Kernel")]
     public void TheBytesAreFixed() => Assert.That(
         Pictures.Hash([.. new[] { ChromaSampling.Yuv444, ChromaSampling.Yuv422, ChromaSampling.Yuv420 }.SelectMany(
             sampling => Survives(HardPicture.Overexposed.Draw(91, 45), Stable with { Sampling = sampling, Quality = 95 }))]),
-        Is.EqualTo("20e65e25cf10724252e73c9ad7b131e5"));
+        Is.EqualTo("9fcb856fac4c25d39bb41f800cfd7a1d"));
 
     [Test]
     public async Task FailureIsToldOnEveryWayIn()

@@ -1,3 +1,4 @@
+using JpegIntDct.Inversion;
 using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Recovery.Detection;
@@ -23,10 +24,8 @@ internal sealed record TableEstimate(QuantizationTable Table, int Quality, float
     private static readonly (QuantizationTable, int)[] ChromaPriors = Family(StandardTables.Chrominance);
 
     /// <summary>Whether the blocks were certainly quantized. Chance gives a photograph far less than a nat for each block.</summary>
-    public bool IsConvincing => Evidence > 20 + (0.5f * BusyBlocks) && (!IsTooFine(Table) || IsStandard(Table));
-
-    /// <summary>Whether a table has so many steps of 1 that it fits any pixels, and that the exact coefficients are mostly out of reach.</summary>
-    public static bool IsTooFine(QuantizationTable table) => table.Values.Count((ushort)1) > 12;
+    /// <remarks>A table of mostly ones fits any pixels, so it counts only if it is a standard one.</remarks>
+    public bool IsConvincing => Evidence > 20 + (0.5f * BusyBlocks) && (!McuComponent.IsTooFine(Table) || IsStandard(Table));
 
     /// <summary>Whether a table is one of libjpeg's, whose rarely used steps follow from the others.</summary>
     public static bool IsStandard(QuantizationTable? table) => LumaPriors.Concat(ChromaPriors).Any(prior => prior.Item1.Equals(table));

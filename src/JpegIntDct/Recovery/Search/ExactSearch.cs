@@ -109,7 +109,7 @@ internal sealed class ExactSearch
     private void Record(Mcu mcu, Outcome outcome)
     {
         int index = _grid.IndexOf(mcu);
-        foreach (Mcu neighbour in outcome.HasChanged ? _grid.Around(mcu) : [])
+        foreach (Mcu neighbour in outcome.HasChanged ? _grid.Around(mcu, stackalloc Mcu[9]) : [])
         {
             _isPending[_grid.IndexOf(neighbour)] = true;
         }

@@ -70,7 +70,7 @@ internal sealed class ResaveCommand : Command
     }
 
     /// <summary>
-    /// Transparency is laid on white, so that what was erased is gone. But in a lossless original it may be no edit at all.
+    /// Transparency is laid on white, so that what was erased is gone. The exception is an unedited lossless original with alpha.
     /// </summary>
     private PixelImage Read(string path, byte[] original, PixelFormat originalFormat, DecodeOptions reading)
     {

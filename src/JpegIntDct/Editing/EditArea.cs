@@ -18,7 +18,7 @@ internal enum Fill
 {
     Gray,
 
-    /// <summary>The mean of the blocks on either side. In a crop inside the image, it means that the length must not grow.</summary>
+    /// <summary>The mean of the neighbouring blocks. A crop inside the image fills nothing, and takes this to mean an exact length.</summary>
     Flat,
     Reflect,
 }
@@ -31,7 +31,8 @@ internal enum Fill
 internal readonly record struct Extent(int? Length, int Offset, bool FromEnd = false, Fill Fill = Fill.Gray)
 {
     /// <summary>
-    /// Where it lies in a side of this length, or if it is longer, where the side lies in it. Null if neither holds the other.
+    /// Its start and length along an image's side of this many pixels; null if it does not fit. If it is longer than the side,
+    /// it extends the image, and the start is then the image's place within it.
     /// </summary>
     public (int Start, int Length)? In(int side)
     {
@@ -41,7 +42,7 @@ internal readonly record struct Extent(int? Length, int Offset, bool FromEnd = f
     }
 }
 
-/// <summary>The one edit that works on a place in the turned image.</summary>
+/// <summary>The crop, wipe, drop or roll of an edit, measured in the turned image.</summary>
 internal sealed record EditArea(AreaEdit Edit, Extent X, Extent Y)
 {
     public static EditArea? Of(EditOptions options)

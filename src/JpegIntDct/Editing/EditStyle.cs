@@ -40,7 +40,7 @@ internal class EditStyle
             .Noting(losesColors ? [Losses.Colors] : []).Noting(losesOrientation ? [Losses.Orientation] : []);
         metadata = plan.ChangesImage && info.Trailer.Count == 0 ? metadata.WithoutTrailerLinks() : metadata;
         metadata = CarryRule.Apply(metadata, change, plan.Hides);
-        return info.ColorSpace == JpegColorSpace.Rgb ? CarryRule.KeepDensity(metadata, info.ColorSpace) : metadata;
+        return Jfif.In(metadata.Segments) == Jfif.In(info.Metadata.Segments) ? metadata : CarryRule.KeepDensity(metadata, info.ColorSpace);
     }
 
     /// <summary>All the segments for image data that was coded anew.</summary>

@@ -13,7 +13,8 @@ internal static class EditedSegments
     /// <summary>Another file's index would point at nothing, and its colour hints could change the colours.</summary>
     public static JpegMetadata WithoutMisfits(JpegMetadata metadata, JpegInfo info)
     {
-        bool IsTied(JpegSegment segment) => MpfIndex.Is(segment) || segment.IsAdobe || (segment.IsJfif && info.ColorSpace == JpegColorSpace.Rgb);
+        bool allowsJfif = info.ColorSpace is JpegColorSpace.Gray or JpegColorSpace.YCbCr;
+        bool IsTied(JpegSegment segment) => MpfIndex.Is(segment) || segment.IsAdobe || (segment.IsJfif && !allowsJfif);
         HashSet<JpegSegment> own = [.. info.Metadata.Segments.Where(IsTied)];
         return metadata.Without(segment => IsTied(segment) && !own.Contains(segment));
     }

@@ -3,28 +3,32 @@ using JpegIntDct.Metadata.Carrying;
 
 namespace JpegIntDct.Editing;
 
-/// <summary>How much of a picture's trailer can follow it through an operation.</summary>
+/// <summary>What was done to a picture, which decides how much of its trailer can follow.</summary>
 internal enum TrailerFate
 {
-    /// <summary>The picture is the same.</summary>
-    All,
+    /// <summary>Everything stays as it is.</summary>
+    Same,
 
-    /// <summary>It was turned. Other pictures would lie on their side.</summary>
-    GainMapAndVideo,
+    /// <summary>The gain map and the pictures of the MPF index turn too, and a video stays as it is.</summary>
+    Turned,
 
-    /// <summary>It was cropped. A video would show what is gone.</summary>
-    GainMap,
+    /// <summary>The gain map is cropped too. The rest could show what is gone.</summary>
+    Cropped,
 
-    /// <summary>It was retouched or resized.</summary>
-    Nothing,
+    /// <summary>Nothing can follow. That holds for a resized picture too.</summary>
+    Retouched,
 
-    /// <summary>The caller wants none, so no warning is due.</summary>
+    /// <summary>The caller wants no trailer, so no warning is due.</summary>
     Unwanted,
 }
 
 /// <summary>What follows the image in an edited file, and where each old part has gone.</summary>
 internal sealed class EditedTrailer
 {
+    /// <summary>Each costs as much as the limits allow one image.</summary>
+    private const int MostCompanions = 8;
+
+    private readonly List<JpegWarning> _notices = [];
     private readonly List<(JpegTrailerPart Old, long Offset, long Length)> _kept = [];
     private readonly List<JpegTrailerKind> _dropped = [];
     private long _oldStart;
@@ -49,26 +53,30 @@ internal sealed class EditedTrailer
     /// <summary>The warning for what was dropped, if the caller did not ask for that.</summary>
     public JpegWarning? Loss { get; private set; }
 
+    /// <summary>Builds the new trailer.</summary>
     /// <param name="jpeg">The old file.</param>
     /// <param name="info">Its headers.</param>
     /// <param name="fate">What can follow.</param>
-    /// <param name="mapEdit">What to do to a gain map, unless all can follow.</param>
+    /// <param name="edit">What to do to the pictures that follow, unless the main one is the same.</param>
     /// <param name="options">The new metadata, and the limits.</param>
-    public static EditedTrailer Of(ReadOnlySpan<byte> jpeg, JpegInfo info, TrailerFate fate, GainMapEdit mapEdit, EditOptions options)
+    public static EditedTrailer Of(ReadOnlySpan<byte> jpeg, JpegInfo info, TrailerFate fate, CompanionEdit edit, EditOptions options)
     {
-        Removals removals = RemovalsOf(info.Metadata, options.Metadata ?? info.Metadata);
+        Removals removals = Removal.Between(info.Metadata, options.Metadata ?? info.Metadata);
         fate = !options.KeepTrailer || removals.HasFlag(Removals.Previews) ? TrailerFate.Unwanted : fate;
         IReadOnlyList<JpegTrailerPart> parts = info.Trailer;
         var trailer = new EditedTrailer { _oldStart = info.EndIn(jpeg), Index = info.Metadata.Segments.FirstOrDefault(MpfIndex.Is) };
-        int tail = fate == TrailerFate.GainMapAndVideo ? trailer.StartOfVideoTail(parts) : parts.Count;
+        HashSet<JpegTrailerPart> companions = trailer.Companions(parts, fate);
+        int tail = fate == TrailerFate.Same ? 0 : fate == TrailerFate.Turned ? StartOfVideoTail(parts, companions) : parts.Count;
+
+        // Each part keeps the padding that follows it, which the lengths in XMP may count.
+        int length = jpeg.Length;
+        int StartOf(int index) => index < parts.Count ? (int)parts[index].Offset : length;
         using var output = new MemoryStream();
-        ReadOnlySpan<byte> leadingPadding = jpeg[(int)trailer._oldStart..(parts.Count > 0 ? (int)parts[0].Offset : jpeg.Length)];
-        output.Write(leadingPadding);
+        output.Write(jpeg[(int)trailer._oldStart..StartOf(0)]);
         foreach ((int i, JpegTrailerPart part) in parts.Index())
         {
-            byte[]? bytes = fate == TrailerFate.All || i >= tail || (fate, part.Kind) is (TrailerFate.GainMapAndVideo, JpegTrailerKind.Video)
-                ? part.Of(jpeg).ToArray()
-                : part.Kind == JpegTrailerKind.GainMap && fate <= TrailerFate.GainMap ? mapEdit.Apply(part.Of(jpeg), options.Limits)
+            byte[]? bytes = i >= tail || (fate, part.Kind) is (TrailerFate.Turned, JpegTrailerKind.Video) ? part.Of(jpeg).ToArray()
+                : companions.Contains(part) ? edit.Apply(part.Of(jpeg), options.Limits, trailer._notices)
                 : null;
             if (bytes is null)
             {
@@ -78,42 +86,34 @@ internal sealed class EditedTrailer
 
             if (part.Kind is JpegTrailerKind.Picture or JpegTrailerKind.GainMap && removals != Removals.None)
             {
-                EmbeddedMetadata.Edit(bytes, metadata => Remove(metadata, removals));
+                EmbeddedMetadata.Edit(bytes, metadata => Removal.Repeat(metadata, removals));
             }
 
             trailer._kept.Add((part, output.Length, bytes.Length));
             output.Write(bytes);
-            output.Write(jpeg[(int)(part.Offset + part.Length)..(i + 1 < parts.Count ? (int)parts[i + 1].Offset : jpeg.Length)]);
+            output.Write(jpeg[(int)(part.Offset + part.Length)..StartOf(i + 1)]);
         }
 
-        trailer.IsWhole = fate == TrailerFate.All || parts.Count == 0;
-        trailer.Bytes = fate == TrailerFate.All || trailer._kept.Count > 0 ? output.ToArray() : [];
+        trailer.IsWhole = fate == TrailerFate.Same || parts.Count == 0;
+        trailer.Bytes = fate == TrailerFate.Same || trailer._kept.Count > 0 ? output.ToArray() : [];
         trailer.Loss = fate != TrailerFate.Unwanted && trailer._dropped.Count > 0 ? Losses.Trailer(trailer._dropped) : null;
         return trailer;
     }
 
-    /// <summary>The metadata with links to the parts that remain and to no others, and with notices about what those parts still hold.</summary>
+    /// <summary>The metadata with links to the parts that remain and to no others, and with notices about those parts.</summary>
+    /// <param name="metadata">The new file's.</param>
+    /// <param name="info">The old file's headers.</param>
+    /// <param name="isTurnedForViewer">Whether a viewer will show the picture another way up than before.</param>
     public JpegMetadata Link(JpegMetadata metadata, JpegInfo info, bool isTurnedForViewer)
     {
-        bool Has(JpegTrailerKind kind) => _kept.Any(part => part.Old.Kind == kind);
         if (!IsWhole)
         {
-            bool keepsIndexed = Index is not null && MpfIndex.Pictures(Index).Any(picture => Locate(picture.Offset, picture.Length) is not null);
-            metadata = metadata.Without(segment => !keepsIndexed && MpfIndex.Is(segment)).LinkedTo([.. _kept.Select(part => (part.Old, part.Length))]);
+            bool needsIndex = Index is not null && MpfIndex.Pictures(Index).Any(entry => Locate(entry.Offset, entry.Length) is not null);
+            metadata = metadata.Without(segment => !needsIndex && MpfIndex.Is(segment))
+                .LinkedTo([.. _kept.Select(part => (part.Old, part.Length))]);
         }
 
-        List<string> notices = [];
-        if ((RemovalsOf(info.Metadata, metadata) & (Removals.Location | Removals.Exif)) != 0)
-        {
-            notices.AddRange(Has(JpegTrailerKind.Video) ? ["The video after the image was kept as it is, and may hold a position."] : []);
-            notices.AddRange(Has(JpegTrailerKind.Unknown) ? ["Unknown data after the image was kept as it is, and may hold a position."] : []);
-        }
-
-        notices.AddRange(isTurnedForViewer && Has(JpegTrailerKind.Video) ? ["The video after the image was kept, but is not turned."] : []);
-        JpegTrailerKind[] unlinked = _kept.Count == 0 ? [] : [.. TrailerLinks.KindsNamedBy(info.Metadata).Except(TrailerLinks.KindsNamedBy(metadata))
-            .Where(kind => kind != JpegTrailerKind.Picture && Has(kind))];
-        notices.AddRange(unlinked.Length > 0 ? [$"The file still holds {Losses.List(unlinked)}, but the metadata by which viewers find that is gone."] : []);
-        return metadata.Noting(notices.Select(Losses.Kept));
+        return _kept.Count == 0 ? metadata : metadata.Noting([.. _notices, .. Cautions(metadata, info, isTurnedForViewer).Select(Losses.Kept)]);
     }
 
     /// <summary>
@@ -129,36 +129,53 @@ internal sealed class EditedTrailer
             : null;
     }
 
-    /// <summary>What the caller said to remove, and what it has left out of the main picture's metadata.</summary>
-    private static Removals RemovalsOf(JpegMetadata old, JpegMetadata now)
-    {
-        Removals IfGone(Func<JpegSegment, bool> isKind, Removals kind) => old.Segments.Any(isKind) && !now.Segments.Any(isKind) ? kind : default;
-        return now.Removed | IfGone(ExifSegments.Is, Removals.Exif) | IfGone(XmpSegments.Is, Removals.Xmp)
-            | IfGone(PhotoshopSegments.Is, Removals.Iptc) | IfGone(JpegMetadata.IsComment, Removals.Comments);
-    }
-
-    /// <summary>A gain map's parameters stay, for it is of no use without them.</summary>
-    private static JpegMetadata Remove(JpegMetadata metadata, Removals removals)
-    {
-        metadata = removals.HasFlag(Removals.Exif) ? metadata.WithExif([]) : metadata;
-        metadata = removals.HasFlag(Removals.Iptc) ? metadata.WithIptc([]) : metadata;
-        metadata = removals.HasFlag(Removals.Comments) ? metadata.WithComments() : metadata;
-        metadata = !removals.HasFlag(Removals.Xmp) ? metadata
-            : !TrailerLinks.DescribesGainMap(metadata) ? metadata.WithXmp([])
-            : metadata.EditXmp(xmp => xmp.RemoveAll(node =>
-                node is { Parent.Name: "rdf:Description", Parent.Parent.Name: "rdf:RDF", Prefix: not ("rdf" or "apdi") } && !TrailerLinks.NamesGainMap(node)));
-        return removals.HasFlag(Removals.Location) ? metadata.WithoutLocation() : metadata;
-    }
-
     /// <summary>
     /// Makers wrap a motion photo's video in data of their own, with an index that counts from the end of the file. So all that follows
-    /// the gain map and the pictures of the MPF index stays in one piece, if the video is there.
+    /// the JPEGs at the trailer's start stays in one piece, if the video is in it.
     /// </summary>
-    private int StartOfVideoTail(IReadOnlyList<JpegTrailerPart> parts)
+    private static int StartOfVideoTail(IReadOnlyList<JpegTrailerPart> parts, HashSet<JpegTrailerPart> companions)
     {
-        HashSet<long> indexed = Index is null ? [] : [.. MpfIndex.Pictures(Index).Select(picture => picture.Offset)];
-        int start = 1 + parts.ToList().FindLastIndex(part => part.Kind == JpegTrailerKind.GainMap || indexed.Contains(part.Offset));
+        int start = 1 + parts.ToList().FindLastIndex(companions.Contains);
         start += parts.Skip(start).TakeWhile(part => part.Kind == JpegTrailerKind.Picture).Count();
         return parts.Skip(start).Any(part => part.Kind == JpegTrailerKind.Video) ? start : parts.Count;
+    }
+
+    /// <summary>The pictures that are edited as the main one is. One that no index lists may have nothing to do with it.</summary>
+    private HashSet<JpegTrailerPart> Companions(IReadOnlyList<JpegTrailerPart> parts, TrailerFate fate)
+    {
+        (long Offset, long Length)[] listed = Index is null || fate != TrailerFate.Turned ? [] : [.. MpfIndex.Pictures(Index)];
+        return
+        [
+            .. parts.Where(part => part.Kind == JpegTrailerKind.GainMap && fate is TrailerFate.Turned or TrailerFate.Cropped),
+            .. parts.Where(part => part.Kind == JpegTrailerKind.Picture)
+                .Where(part => listed.Any(entry => entry.Offset == part.Offset || entry.Length == part.Length)).Take(MostCompanions),
+        ];
+    }
+
+    /// <summary>What the caller might not expect of the parts that were kept.</summary>
+    private IEnumerable<string> Cautions(JpegMetadata metadata, JpegInfo info, bool isTurnedForViewer)
+    {
+        bool Has(JpegTrailerKind kind) => _kept.Any(part => part.Old.Kind == kind);
+        bool hidesPlace = (Removal.Between(info.Metadata, metadata) & (Removals.Location | Removals.Exif)) != 0;
+        if (hidesPlace && Has(JpegTrailerKind.Video))
+        {
+            yield return "The video after the image was kept as it is, and may hold a position.";
+        }
+
+        if (hidesPlace && Has(JpegTrailerKind.Unknown))
+        {
+            yield return "Unknown data after the image was kept as it is, and may hold a position.";
+        }
+
+        if (isTurnedForViewer && Has(JpegTrailerKind.Video))
+        {
+            yield return "The video after the image was kept, but is not turned.";
+        }
+
+        if (TrailerLinks.KindsNamedBy(info.Metadata).Except(TrailerLinks.KindsNamedBy(metadata))
+            .Where(kind => kind != JpegTrailerKind.Picture && Has(kind)).ToArray() is [_, ..] unlinked)
+        {
+            yield return $"The file still holds {Losses.List(unlinked)}, but the metadata by which viewers find that is gone.";
+        }
     }
 }

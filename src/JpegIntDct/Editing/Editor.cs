@@ -19,11 +19,11 @@ internal static class Editor
             : info.EndOffset is null && !options.KeepTrailer ? ReadIfComplete(coded, info, options)
             : null;
 
-        TrailerFate fate = plan.Retouches ? TrailerFate.Nothing
-            : plan.Hides ? TrailerFate.GainMap
-            : plan.ChangesImage ? TrailerFate.GainMapAndVideo
-            : TrailerFate.All;
-        var trailer = EditedTrailer.Of(jpeg, info, fate, new GainMapEdit(plan.Turn, plan.Across, plan.Down, options.AutoOrient), options);
+        TrailerFate fate = plan.Retouches ? TrailerFate.Retouched
+            : plan.Hides ? TrailerFate.Cropped
+            : plan.ChangesImage ? TrailerFate.Turned
+            : TrailerFate.Same;
+        var trailer = EditedTrailer.Of(jpeg, info, fate, new CompanionEdit(plan.Turn, plan.Across, plan.Down, options.AutoOrient), options);
         List<JpegWarning> losses = [.. new[] { plan.Trims ? Losses.Edges : null, trailer.Loss, IgnoredOptions(options.Coding) }.OfType<JpegWarning>()];
 
         JpegMetadata metadata = EditedSegments.WithImageSegments(options.Metadata ?? info.Metadata, info.Metadata);

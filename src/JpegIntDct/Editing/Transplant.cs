@@ -15,13 +15,13 @@ internal static class Transplant
         var placement = Placement.Of(change, old.Metadata);
         Size size = new(info.Width, info.Height);
         bool resizes = size != (placement.Size ?? change.OldSize), hides = change.IsRetouched || change.Crop is not null;
-        TrailerFate fate = resizes || change.IsRetouched || (info.PixelFormat.IsGray() && !old.PixelFormat.IsGray()) ? TrailerFate.Nothing
-            : hides ? TrailerFate.GainMap
-            : placement.Moves ? TrailerFate.GainMapAndVideo
-            : TrailerFate.All;
+        TrailerFate fate = resizes || change.IsRetouched || (info.PixelFormat.IsGray() && !old.PixelFormat.IsGray()) ? TrailerFate.Retouched
+            : hides ? TrailerFate.Cropped
+            : placement.Moves ? TrailerFate.Turned
+            : TrailerFate.Same;
         RectangleF crop = placement.Crop;
-        var mapEdit = new GainMapEdit(placement.Turn, new(crop.X, crop.Width), new(crop.Y, crop.Height), change.AutoOrient);
-        var trailer = EditedTrailer.Of(original, old, fate, mapEdit, options);
+        var edit = new CompanionEdit(placement.Turn, new(crop.X, crop.Width), new(crop.Y, crop.Height), change.AutoOrient);
+        var trailer = EditedTrailer.Of(original, old, fate, edit, options);
 
         JpegMetadata metadata = (options.Metadata ?? old.Metadata).Without(segment => ImageSegments.Is(segment) || segment.IsAdobe);
         metadata = CarryRule.Apply(metadata, change with { Size = resizes || placement.Moves ? size : null }, hides);

@@ -60,21 +60,21 @@ internal static class ExifTags
             : null;
     }
 
-    /// <summary>Corrects the tags that are present, or removes them.</summary>
+    /// <summary>Corrects the tags that are present, in the thumbnail's directory too. It removes them if they cannot say this.</summary>
     public static void SetDensity(TiffData exif, JpegDensity? density)
     {
-        if (density is not (int x, int y, JpegDensityUnit unit)
-            || (!exif.Set(exif.Root, ResolutionUnit, (int)unit + 1) && unit != JpegDensityUnit.Inch))
+        foreach (int directory in ExifLayout.ThumbnailDirectories(exif).Append(exif.Root))
         {
-            exif.Remove(exif.Root, entry => entry.Tag is XResolution or YResolution or ResolutionUnit);
-            return;
-        }
-
-        foreach ((int tag, int value) in (ReadOnlySpan<(int, int)>)[(XResolution, x), (YResolution, y)])
-        {
-            if (exif.Find(exif.Root, tag) is { Type: TiffData.Rational, Length: >= 8 } entry)
+            // With no unit, Exif means inches.
+            if (density is (int x, int y, JpegDensityUnit unit)
+                && (exif.Set(directory, ResolutionUnit, (int)unit + 1) || unit == JpegDensityUnit.Inch))
             {
-                exif.WriteFraction(entry.ValueAt, value);
+                SetResolution(exif, directory, XResolution, x);
+                SetResolution(exif, directory, YResolution, y);
+            }
+            else
+            {
+                exif.Remove(directory, entry => entry.Tag is XResolution or YResolution or ResolutionUnit);
             }
         }
     }
@@ -83,7 +83,7 @@ internal static class ExifTags
     public static ReadOnlySpan<byte> WithDensity(ReadOnlySpan<byte> data, JpegDensity density)
     {
         TiffData exif = TiffData.Copy(data) ?? TiffData.Create();
-        SetDensity(exif, null);
+        exif.Remove(exif.Root, entry => entry.Tag is XResolution or YResolution or ResolutionUnit);
         exif.AddToRoot(XResolution, density.X, TiffData.Rational);
         exif.AddToRoot(YResolution, density.Y, TiffData.Rational);
         exif.AddToRoot(ResolutionUnit, (int)density.Unit + 1);
@@ -128,6 +128,19 @@ internal static class ExifTags
     {
         exif.Set(directory, widthTag, size.Width, TiffData.Long);
         exif.Set(directory, heightTag, size.Height, TiffData.Long);
+    }
+
+    /// <summary>Some writers store a whole number where the standard has a fraction.</summary>
+    private static void SetResolution(TiffData exif, int directory, int tag, int value)
+    {
+        if (exif.Find(directory, tag) is { Type: TiffData.Rational, Length: >= 8 } entry)
+        {
+            exif.WriteFraction(entry.ValueAt, value);
+        }
+        else
+        {
+            exif.Set(directory, tag, value);
+        }
     }
 
     private static int? Resolution(TiffData exif, int tag) =>

@@ -25,7 +25,8 @@ internal static class TransformSegment
         Is(segment) && OwnSegment.Version(segment) == Version ? Read(OwnSegment.Body(segment).Span) : null;
 
     /// <summary>
-    /// The metadata that replaces that of some coefficients, if any does. Their transform stays, for they mean nothing without it.
+    /// The metadata to write with coefficients: the replacement if there is one, or else the old. The old segment that names their
+    /// transform always stays, because they cannot be decoded correctly without it.
     /// </summary>
     public static JpegMetadata Carry(JpegMetadata old, JpegMetadata? replacement) =>
         replacement is null ? old : old.Segments.Any(Is) ? replacement.Replace(Is, [.. old.Segments.Where(Is)]) : replacement;

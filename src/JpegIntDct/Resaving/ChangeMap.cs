@@ -8,7 +8,7 @@ namespace JpegIntDct.Resaving;
 /// <summary>How far each MCU of an edited image is from a decoded original of the same size.</summary>
 internal sealed class ChangeMap
 {
-    /// <summary>Other decoders differ from ours by less than this in the mean, out of 255, in nearly every MCU.</summary>
+    /// <summary>A mean difference below this, out of 255, is slight: other decoders stay within it in nearly every MCU.</summary>
     private const int SlightMean = 4;
 
     // For each MCU, out of 255: its greatest difference, rounded up, and whether its differences are slight.
@@ -61,7 +61,7 @@ internal sealed class ChangeMap
     public bool IsChanged(int column, int row, int tolerance) => _greatest[(row * Columns) + column] > tolerance;
 
     /// <summary>If a quarter of the MCUs have changed, but slightly, a tolerance that keeps nearly all of those; otherwise 0.</summary>
-    /// <remarks>Not quite all, since a thin stroke is slight in the mean too.</remarks>
+    /// <remarks>The largest 2% are left out: an MCU with a thin stroke drawn through it also has a small mean difference.</remarks>
     public int SuggestTolerance(int tolerance)
     {
         byte[] slight = [.. _greatest.Where((difference, i) => difference > tolerance && _isSlight[i]).Order()];

@@ -24,8 +24,8 @@ internal static class EditedPixels
     }
 
     /// <summary>
-    /// The inks with the most black that decoding shows as these colours. Nothing of the original's own separation is used,
-    /// since that could keep a redacted shape under the black.
+    /// Converts colours to CMYK, with as much black ink as possible. The original's own inks are not reused, because its C, M and Y
+    /// could keep the shape of something that was painted over in black.
     /// </summary>
     public static PixelView ToInk(PixelView pixels, int precision)
     {

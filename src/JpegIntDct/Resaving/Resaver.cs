@@ -82,7 +82,7 @@ internal static class Resaver
 
         foreach (FrameComponent component in frame.Components)
         {
-            // A damaged file's quantizer of zero gives zero, whatever the coefficient.
+            // A damaged table may hold a zero, which decodes as zero whatever is stored. The largest step stores zero there.
             component.Table = new(
                 [.. image.Planes[component.Index].Table.Values.ToArray().Select(value => value == 0 ? (ushort)short.MaxValue : value)]);
         }

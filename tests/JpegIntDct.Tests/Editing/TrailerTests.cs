@@ -26,7 +26,6 @@ public class TrailerTests
     {
         foreach (JpegOrientation turn in Enum.GetValues<JpegOrientation>())
         {
-            // The photograph shows the same slope as its map, so after any edit the two must still agree.
             byte[] map = Phones.GainMap(mapWidth, mapHeight), file = Phones.MotionPhoto(width, height, map, (int)turn);
             var options = new EditOptions { AutoOrient = true };
             byte[] result = Jpeg.Edit(file, options).Bytes, turned = Phones.FurtherPictures(result).Single();
@@ -69,16 +68,27 @@ public class TrailerTests
     }
 
     [Test]
-    public void IsoAndAppleGainMapsOutliveAPreview([Values] bool isApple)
+    public void IsoAndAppleGainMapsOutliveAPreviewInACrop([Values] bool isApple)
     {
         byte[] map = Phones.Slope(16, 8, isApple ? Phones.Xmp(" apdi:AuxiliaryImageType='urn:com:apple:photo:2020:aux:hdrgainmap'") : IsoMark);
         byte[] file = Phones.MultiPicture(Phones.With(EditTests.Photo(32, 16), isApple ? [] : [IsoMark]), EditTests.Photo(16, 16), map);
-        EditResult result = Jpeg.Edit(file, new EditOptions { Turn = JpegOrientation.Rotate90 });
+        EditResult result = Jpeg.Edit(file, new EditOptions { Turn = JpegOrientation.Rotate90, Crop = new(0, 0, 16, 16) });
         JpegInfo turned = Jpeg.ReadInfo(Phones.FurtherPictures(result.Bytes).Single());
 
-        Assert.That((turned.Width, turned.Height), Is.EqualTo((8, 16)));
+        Assert.That((turned.Width, turned.Height), Is.EqualTo((8, 8)));
         Assert.That(turned.Metadata.Segments, Is.EquivalentTo(Jpeg.ReadInfo(map).Metadata.Segments));
         Assert.That(Jpeg.ReadInfo(result.Bytes).Metadata.Segments.Contains(IsoMark), Is.EqualTo(!isApple));
+        Assert.That(result.Warnings.Single().Message, Does.EndWith("another picture."));
+    }
+
+    [Test]
+    public void ATurnTakesListedPicturesAlongAndDropsOthers()
+    {
+        byte[] file = [.. Phones.MultiPicture(EditTests.Photo(32, 16), EditTests.Photo(20, 10)), .. EditTests.Photo(8, 8)];
+        EditResult result = Jpeg.Edit(file, new EditOptions { Turn = JpegOrientation.Rotate270 });
+
+        Assert.That(Jpeg.ReadInfo(Phones.FurtherPictures(result.Bytes).Single()).Height, Is.EqualTo(20));
+        Assert.That(Jpeg.ReadInfo(result.Bytes).Trailer, Has.Count.EqualTo(1));
         Assert.That(result.Warnings.Single().Message, Does.EndWith("another picture."));
     }
 

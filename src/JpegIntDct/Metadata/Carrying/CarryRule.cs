@@ -76,7 +76,7 @@ internal static class CarryRule
 
     /// <summary>Viewers go by Exif alone, so an orientation that only XMP gives has not been applied, and stays.</summary>
     public static JpegMetadata Upright(JpegMetadata metadata) =>
-        ExifTags.Orientation(metadata.Exif.Span) is null ? metadata : metadata.WithOrientation(JpegOrientation.Normal);
+        metadata.Orientation == JpegOrientation.Normal ? metadata : metadata.WithOrientation(JpegOrientation.Normal);
 
     private static JpegMetadata Unlink(JpegMetadata metadata) => metadata.WithoutTrailerLinks() is var alone && alone != metadata
         ? alone.Noting(TrailerLinks.KindsNamedBy(metadata).Select(Losses.Link))

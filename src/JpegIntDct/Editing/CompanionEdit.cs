@@ -8,38 +8,39 @@ using JpegIntDct.Vocabulary;
 namespace JpegIntDct.Editing;
 
 /// <summary>
-/// Turns and crops a gain map as its photograph was. A map is a JPEG of its own, most often smaller, so its blocks seldom line up with
-/// the photograph's. Where they do, they are moved without loss; elsewhere the map is resampled and encoded again.
+/// Turns and crops a companion picture, such as a gain map, as its photograph was. It is a JPEG of its own, most often smaller, so its
+/// blocks seldom line up with the photograph's. Where they do, they move without loss; otherwise it is resampled and encoded again.
 /// </summary>
 /// <param name="Turn">The photograph's whole turn.</param>
 /// <param name="Across">The columns that remain.</param>
 /// <param name="Down">The rows that remain.</param>
 /// <param name="IsUpright">Whether the photograph's orientation tag was reset.</param>
-internal sealed record GainMapEdit(Turn Turn, AxisMap Across, AxisMap Down, bool IsUpright)
+internal sealed record CompanionEdit(Turn Turn, AxisMap Across, AxisMap Down, bool IsUpright)
 {
     private const int LeastQuality = 95;
 
-    /// <summary>In pixels of the map. Fractions that came through single precision are this close to what was meant.</summary>
+    /// <summary>In the companion's pixels. Fractions that came through single precision are this close to what was meant.</summary>
     private const double Tolerance = 0.02;
 
-    /// <summary>The new map; null if the old one cannot be read, or is too large.</summary>
-    public byte[]? Apply(ReadOnlySpan<byte> map, JpegLimits limits)
+    /// <summary>The new JPEG; null if the old one cannot be read, or is too large. What its metadata loses is added to the notices.</summary>
+    public byte[]? Apply(ReadOnlySpan<byte> jpeg, JpegLimits limits, List<JpegWarning> notices)
     {
         try
         {
             var reading = new DecodeOptions { Limits = limits };
-            JpegInfo info = OneShotDecoder.ReadInfo(map, reading);
+            JpegInfo info = OneShotDecoder.ReadInfo(jpeg, reading);
             (int width, int height) = Turn.Swap(info.Width, info.Height);
             var turned = new Size(width, height);
             JpegCoefficients image = LosslessPlan(info, turned) is EditPlan plan
-                ? Move(OneShotDecoder.ReadCoefficients(map, reading), plan)
-                : Resample(OneShotDecoder.Decode(map, reading), info, turned);
+                ? Move(OneShotDecoder.ReadCoefficients(jpeg, reading), plan)
+                : Resample(OneShotDecoder.Decode(jpeg, reading), info, turned);
 
-            // The map's parameters and its profile are for the viewer, and stay as they are.
+            // A gain map's parameters stay. So does its profile, which may be for colour though the map is grey.
             JpegMetadata metadata = CarryRule.Apply(
                 info.Metadata.Without(ImageSegments.IsResidual),
                 new PictureChange { Size = new Size(image.Width, image.Height) },
                 hides: true);
+            notices.AddRange(metadata.Notices.Select(notice => notice with { Message = $"In a picture after the image: {notice.Message}" }));
             List<JpegSegment> segments = EditStyle.Default.Arrange(IsUpright ? CarryRule.Upright(metadata) : metadata, info, image);
             return Editor.Write(image, EncodeOptions.CodingOf(info), segments, EditedTrailer.None);
         }
@@ -51,7 +52,7 @@ internal sealed record GainMapEdit(Turn Turn, AxisMap Across, AxisMap Down, bool
 
     private static JpegCoefficients Move(JpegCoefficients source, EditPlan plan)
     {
-        // A map's pixel covers several of the photograph's, so its edge blocks would keep a wide margin of what a crop removed.
+        // A gain map's pixel covers several of the photograph's, so its edge blocks would keep a wide margin of what a crop removed.
         JpegCoefficients image = Reframing.Apply(source, plan);
         if (plan.Hides)
         {
@@ -99,7 +100,7 @@ internal sealed record GainMapEdit(Turn Turn, AxisMap Across, AxisMap Down, bool
     {
         if (source.Format is not (PixelFormat.Gray8 or PixelFormat.Rgb24))
         {
-            throw new UnsupportedJpegException("A gain map has one or three channels of 8 bits.", 0);
+            throw new UnsupportedJpegException("Only grey or RGB pictures of 8 bits can be resampled.", 0);
         }
 
         (int First, int Second, double Share)[] columns = Taps(Across, turned.Width, Turn.MirrorsX), rows = Taps(Down, turned.Height, Turn.MirrorsY);

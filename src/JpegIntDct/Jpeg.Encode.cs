@@ -15,7 +15,8 @@ public static partial class Jpeg
     public static byte[] Encode(PixelView pixels, EncodeOptions? options = null)
     {
         using var output = new OutputBuffer();
-        return EncodeTo(pixels, output, options).Warnings.FirstOrDefault(warning => warning.Kind != JpegWarningKind.DataDropped) is { } fault
+        IReadOnlyList<JpegWarning> warnings = EncodeTo(pixels, output, options).Warnings;
+        return warnings.FirstOrDefault(warning => warning.Kind != JpegWarningKind.DataDropped) is { } fault
             ? throw new InvalidOperationException(
                 $"{fault.Message} An overload that returns an EncodeResult writes the file all the same.")
             : output.Kept.ToArray();

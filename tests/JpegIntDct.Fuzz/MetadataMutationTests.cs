@@ -7,7 +7,8 @@ namespace JpegIntDct.Fuzz;
 [Platform(Exclude = "Win")]
 public class MetadataMutationTests
 {
-    private static readonly byte[][] Files = [.. ((string[])["metadata and trailer", "motion photo", "catalogued"]).Select(name => Specimens.All[name])];
+    private static readonly byte[][] Files =
+        [.. ((string[])["metadata and trailer", "motion photo", "catalogued"]).Select(name => Specimens.All[name])];
 
     private static readonly byte[] Telling = [0, 1, 4, 8, 13, 38, 56, 0x7F, 0xD8, 0xFF, .. "<>/='\": 9-"u8];
 

@@ -46,7 +46,8 @@ internal static class MetadataTrial
         }
 
         // The file stands in for a new encoding of itself.
-        if (info.Trailer.Count > 0 && Unless(() => Jpeg.CarryMetadata(jpeg, jpeg, change with { Crop = null }, new() { Limits = limits })) is { } carried)
+        if (info.Trailer.Count > 0
+            && Unless(() => Jpeg.CarryMetadata(jpeg, jpeg, change with { Crop = null }, new() { Limits = limits })) is { } carried)
         {
             Require(Unless(() => Jpeg.ReadInfo(carried.Bytes))?.Width == info.Width, "carrying metadata keeps the image");
         }

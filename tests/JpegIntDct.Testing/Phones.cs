@@ -2,7 +2,9 @@ using System.Text;
 
 namespace JpegIntDct.Testing;
 
-/// <summary>Files as phones and cameras write them. Their metadata and their trailers are put together without the code under test.</summary>
+/// <summary>
+/// Files as phones and cameras write them. Their metadata and their trailers are put together without the code under test.
+/// </summary>
 public static class Phones
 {
     public const string XmpSignature = "http://ns.adobe.com/xap/1.0/\0";
@@ -61,7 +63,8 @@ public static class Phones
         // The index stands first, so its TIFF header is at byte 10.
         byte[] Indexed(int length) => With(first, Tagged.Segment(0xE2, "MPF\0II*\0",
         [
-            8, 0, 0, 0, .. Directory(0, Tagged.Entry(0xB001, 4, 1, others.Length + 1), Tagged.Entry(0xB002, 7, 16 * (others.Length + 1), 38)),
+            8, 0, 0, 0, .. Directory(
+                0, Tagged.Entry(0xB001, 4, 1, others.Length + 1), Tagged.Entry(0xB002, 7, 16 * (others.Length + 1), 38)),
             .. others.SelectMany((other, i) => new[] { 0, other.Length, length - 10 + others.Take(i).Sum(before => before.Length), 0 })
                 .Prepend(0).Prepend(0).Prepend(length).Prepend(0x030000).SelectMany(BitConverter.GetBytes),
         ]));
@@ -73,14 +76,16 @@ public static class Phones
     {
         int tiff = file.AsSpan().IndexOf("MPF\0II"u8) + 4;
         int Field(int at) => BitConverter.ToInt32(file, tiff + at);
-        return tiff < 4 ? [] : [.. Enumerable.Range(1, Field(18) - 1).Select(i => file.AsSpan(tiff + Field(46 + (16 * i)), Field(42 + (16 * i))).ToArray())];
+        return tiff < 4 ? []
+            : [.. Enumerable.Range(1, Field(18) - 1).Select(i => file.AsSpan(tiff + Field(46 + (16 * i)), Field(42 + (16 * i))).ToArray())];
     }
 
     /// <summary>A smooth grey picture that no turn leaves the same.</summary>
     public static byte[] Slope(int width, int height, params JpegSegment[] segments) => With(
         Jpeg.Encode(
             new PixelView(
-                Enumerable.Range(0, width * height).Select(i => (byte)((160 * (i % width) / width) + (80 * (i / width) / height))).ToArray(),
+                Enumerable.Range(0, width * height).Select(i => (byte)((160 * (i % width) / width) + (80 * (i / width) / height)))
+                    .ToArray(),
                 width, height, PixelFormat.Gray8),
             new EncodeOptions { Quality = 95 }),
         segments);
@@ -91,8 +96,10 @@ public static class Phones
     public static byte[] MotionPhoto(int width, int height, byte[] map, int orientation = 1)
     {
         static string Item(string semantic, string mime, int length) =>
-            $"<rdf:li rdf:parseType='Resource'><Container:Item Item:Semantic='{semantic}' Item:Mime='{mime}' Item:Length='{length}'/></rdf:li>";
-        string items = Item("Primary", "image/jpeg", 0) + Item("GainMap", "image/jpeg", map.Length) + Item("MotionPhoto", "video/mp4", Video.Length);
+            $"<rdf:li rdf:parseType='Resource'>" +
+            $"<Container:Item Item:Semantic='{semantic}' Item:Mime='{mime}' Item:Length='{length}'/></rdf:li>";
+        string items =
+            Item("Primary", "image/jpeg", 0) + Item("GainMap", "image/jpeg", map.Length) + Item("MotionPhoto", "video/mp4", Video.Length);
         byte[] main = With(
             Jpeg.Encode(Pictures.Scene(width, height).View),
             Exif(ExifWithPosition(orientation)),
@@ -115,6 +122,7 @@ public static class Phones
             "</rdf:Description></rdf:li></rdf:Bag></mwg-rs:RegionList></mwg-rs:Regions>" +
             "<MPRI:Regions><rdf:Bag><rdf:li MPReg:Rectangle='0, 0, 0.5, 0.25' MPReg:PersonDisplayName='Ann'/></rdf:Bag></MPRI:Regions>" +
             "<Iptc4xmpExt:ImageRegion><rdf:Bag><rdf:li rdf:parseType='Resource'><Iptc4xmpExt:RegionBoundary Iptc4xmpExt:rbUnit='pixel' " +
-            "Iptc4xmpExt:rbX='0' Iptc4xmpExt:rbY='0' Iptc4xmpExt:rbW='32' Iptc4xmpExt:rbH='12'/></rdf:li></rdf:Bag></Iptc4xmpExt:ImageRegion>"),
+            "Iptc4xmpExt:rbX='0' Iptc4xmpExt:rbY='0' Iptc4xmpExt:rbW='32' Iptc4xmpExt:rbH='12'/>" +
+            "</rdf:li></rdf:Bag></Iptc4xmpExt:ImageRegion>"),
         Photoshop((0x0404, Iptc((90, "Testtown"), (120, "A caption"))), (0x03ED, [0, 72, 0, 0, 0, 1, 0, 1, 0, 72, 0, 0, 0, 1, 0, 1])));
 }

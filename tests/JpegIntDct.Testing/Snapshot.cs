@@ -31,6 +31,7 @@ public static class Snapshot
         var settings = new VerifySettings();
         settings.DisableDiff();
         string name = $"{Path.GetFileNameWithoutExtension(source)}.{TestContext.CurrentContext.Test.MethodName}";
-        return new InnerVerifier(Path.Combine(Path.GetDirectoryName(source)!, "Snapshots"), variant is null ? name : $"{name}.{variant}", settings);
+        return new InnerVerifier(
+            Path.Combine(Path.GetDirectoryName(source)!, "Snapshots"), variant is null ? name : $"{name}.{variant}", settings);
     }
 }

@@ -59,8 +59,12 @@ internal static class InfoText
 
     private static string NameOf(JpegTrailerKind kind) => kind == JpegTrailerKind.GainMap ? "gain map" : kind.ToString().ToLowerInvariant();
 
-    private static string UnitOf(JpegDensity density) =>
-        density.Unit switch { JpegDensityUnit.Inch => "per inch", JpegDensityUnit.Centimeter => "per centimetre", _ => "(the pixels' shape)" };
+    private static string UnitOf(JpegDensity density) => density.Unit switch
+    {
+        JpegDensityUnit.Inch => "per inch",
+        JpegDensityUnit.Centimeter => "per centimetre",
+        _ => "(the pixels' shape)",
+    };
 
     /// <summary>One line for each kind, since a profile or a residual can take hundreds of segments.</summary>
     private static IEnumerable<string> Runs(IEnumerable<JpegSegment> segments) =>

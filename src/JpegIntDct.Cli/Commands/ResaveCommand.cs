@@ -65,7 +65,8 @@ internal sealed class ResaveCommand : Command
         PixelImage? image = null;
         bool isDone = _terminal.Try(original, () => info = Jpeg.ReadInfo(jpeg = InputFile.ReadAll(_terminal, original), reading))
             && _terminal.Try(edited, () => image = Read(edited, jpeg, info!.PixelFormat, reading))
-            && _terminal.Try(original, () => Save(Jpeg.Resave(jpeg, image!.View, options with { Metadata = image.Metadata }), original, output));
+            && _terminal.Try(
+                original, () => Save(Jpeg.Resave(jpeg, image!.View, options with { Metadata = image.Metadata }), original, output));
         return isDone ? _terminal.Status : ExitCode.Failure;
     }
 
@@ -75,7 +76,7 @@ internal sealed class ResaveCommand : Command
     private PixelImage Read(string path, byte[] original, PixelFormat originalFormat, DecodeOptions reading)
     {
         PixelImage image = ImageFiles.Read(
-            _terminal, path, new ImageReadOptions { Alpha = AlphaUse.Keep, Metadata = MetadataUse.All, Jpeg = reading });
+            _terminal, path, new ImageReadOptions { Alpha = AlphaUse.Keep, Metadata = MetadataUse.All, StatesSrgb = true, Jpeg = reading });
         bool isAsItWas = image.Format == originalFormat && image.Format.Channels() == 4 &&
             Jpeg.Decode(original, reading with { AutoOrient = true }).Pixels.AsSpan().SequenceEqual(image.Pixels);
         return isAsItWas ? image : Transparency.Flatten(image, message => _terminal.Notice(message, path));

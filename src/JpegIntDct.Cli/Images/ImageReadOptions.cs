@@ -35,6 +35,9 @@ internal sealed record ImageReadOptions
 
     public MetadataUse Metadata { get; init; }
 
+    /// <summary>Whether a file that declares sRGB gets a profile for it, so that it can be told from one that declares nothing.</summary>
+    public bool StatesSrgb { get; init; }
+
     /// <summary>
     /// The bits to rescale samples to, or 0 to keep the file's depth. A JPEG keeps its depth, and so does a PNM whose maxval is
     /// 2^n − 1 for n from 8 to 16; any other PNM gets 8 or 16 bits.

@@ -61,6 +61,11 @@ internal sealed class ColorTags
         _ => throw new InvalidDataException(),
     };
 
+    /// <summary>A profile for sRGB, if a chunk declares that outright. Writers add a gamma of 2.2 out of habit.</summary>
+    public byte[]? DeclaredSrgb(bool isGray) => _chunks.ContainsKey("sRGB") || _chunks.ContainsKey("cICP")
+        ? IccProfiles.Create("sRGB", isGray ? null : Srgb, IccProfiles.SrgbCurve)
+        : null;
+
     /// <summary>The profile; null if the tags say sRGB, which is what a JPEG without a profile is taken for.</summary>
     /// <exception cref="InvalidDataException">The chromaticities span no colour space.</exception>
     public byte[]? ToProfile(bool isGray, Action<string> leaveOut)

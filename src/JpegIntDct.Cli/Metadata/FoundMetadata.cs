@@ -127,6 +127,7 @@ internal sealed class FoundMetadata(ImageKind kind, ImageReadOptions options)
 
     private ReadOnlySpan<byte> ProfileFor(PixelFormat format) =>
         Profile.IsEmpty ? Colors?.ToProfile(format.IsGray(), LeaveOut)
+            ?? (options.StatesSrgb ? Colors?.DeclaredSrgb(format.IsGray()) : null)
         : format.HasAlpha() && IccProfiles.IsFor(Profile.Span, "GRAY"u8) ? ColorTags.WidenToRgb(Profile.Span)
         : Profile.Span;
 

@@ -22,7 +22,9 @@ internal sealed record JpegtranEdit(EditOptions Options)
 {
     public (JpegtranArea Kind, JpegtranExtent X, JpegtranExtent Y)? Area { get; init; }
 
-    /// <summary>Whether <c>-trim</c> was given. It makes trimming no cause for a warning, and rounds a dropped image to the main tables.</summary>
+    /// <summary>
+    /// Whether <c>-trim</c> was given. It makes trimming no cause for a warning, and rounds a dropped image to the main tables.
+    /// </summary>
     public bool Trims { get; init; }
 
     /// <summary>Whether <c>-copy all</c> is in force. Only that keeps a file lossless.</summary>
@@ -34,7 +36,8 @@ internal sealed record JpegtranEdit(EditOptions Options)
     /// <summary>The new file; the warnings, which make the exit status 2; and the notices, which do not.</summary>
     public (byte[] File, List<JpegWarning> Warnings, List<string> Notices) Apply(ReadOnlySpan<byte> jpeg, JpegInfo info)
     {
-        EditArea? area = Area is (JpegtranArea kind, JpegtranExtent x, JpegtranExtent y) ? new(ToEdit(kind), ToExtent(x), ToExtent(y)) : null;
+        EditArea? area =
+            Area is (JpegtranArea kind, JpegtranExtent x, JpegtranExtent y) ? new(ToEdit(kind), ToExtent(x), ToExtent(y)) : null;
         EditResult result = Jpeg.Edit(jpeg, info, Options, IsClassic
             ? new LibjpegStyle { Area = area, RequantizesDrop = Trims, KeepsResidual = CopiesAll }
             : new EditStyle { Area = area, RequantizesDrop = Trims, KeepsResidual = CopiesAll });
@@ -66,7 +69,8 @@ internal sealed record JpegtranEdit(EditOptions Options)
     };
 
     private static Extent ToExtent(JpegtranExtent written) =>
-        new(written.Length, written.Offset, written.FromEnd, written.Letter switch { 'f' => Fill.Flat, 'r' => Fill.Reflect, _ => Fill.Gray });
+        new(written.Length, written.Offset, written.FromEnd,
+            written.Letter switch { 'f' => Fill.Flat, 'r' => Fill.Reflect, _ => Fill.Gray });
 
     private sealed class LibjpegStyle : EditStyle
     {
@@ -79,7 +83,10 @@ internal sealed record JpegtranEdit(EditOptions Options)
                 : metadata;
 
         /// <summary>Even <c>-copy none</c> keeps JFIF's version and density. No <see cref="ColorHints"/> are corrected.</summary>
-        public override List<JpegSegment> Arrange(JpegMetadata metadata, JpegInfo info, JpegCoefficients image) => EditedSegments.WithNewHint(
-            metadata, info.Metadata, image.ColorSpace, Jfif.For((metadata.Segments.Any(one => one.IsJfif) ? metadata : info.Metadata).Segments));
+        public override List<JpegSegment> Arrange(JpegMetadata metadata, JpegInfo info, JpegCoefficients image)
+        {
+            Jfif jfif = Jfif.For((metadata.Segments.Any(segment => segment.IsJfif) ? metadata : info.Metadata).Segments);
+            return EditedSegments.WithNewHint(metadata, info.Metadata, image.ColorSpace, jfif);
+        }
     }
 }

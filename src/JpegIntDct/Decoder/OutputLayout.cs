@@ -26,7 +26,9 @@ internal class OutputLayout
 
     public ColorConversion Color { get; private set; }
 
-    /// <summary>Whether the inverse DCT does the upsampling, with the transforms and colour weights of <see cref="Upsampling.InsideDct"/>.</summary>
+    /// <summary>
+    /// Whether the inverse DCT does the upsampling, with the transforms and colour weights of <see cref="Upsampling.InsideDct"/>.
+    /// </summary>
     public bool IsInsideDct { get; private set; }
 
     /// <summary>The part of the scaled image that is given.</summary>

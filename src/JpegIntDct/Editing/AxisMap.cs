@@ -1,6 +1,8 @@
 namespace JpegIntDct.Editing;
 
-/// <summary>Where one direction of an edited picture lies in the turned original. All measures are fractions of the original's side.</summary>
+/// <summary>
+/// Where one direction of an edited picture lies in the turned original. All measures are fractions of the original's side.
+/// </summary>
 /// <param name="Start">Where the result starts.</param>
 /// <param name="Length">How much of the side it shows.</param>
 /// <param name="Strip">

@@ -22,7 +22,9 @@ internal sealed record CompanionEdit(Turn Turn, AxisMap Across, AxisMap Down, bo
     /// <summary>In the companion's pixels. Fractions that came through single precision are this close to what was meant.</summary>
     private const double Tolerance = 0.02;
 
-    /// <summary>The new JPEG; null if the old one cannot be read, or is too large. What its metadata loses is added to the notices.</summary>
+    /// <summary>
+    /// The new JPEG; null if the old one cannot be read, or is too large. What its metadata loses is added to the notices.
+    /// </summary>
     public byte[]? Apply(ReadOnlySpan<byte> jpeg, JpegLimits limits, List<JpegWarning> notices)
     {
         try
@@ -40,7 +42,8 @@ internal sealed record CompanionEdit(Turn Turn, AxisMap Across, AxisMap Down, bo
                 info.Metadata.Without(ImageSegments.IsResidual),
                 new PictureChange { Size = new Size(image.Width, image.Height) },
                 hides: true);
-            notices.AddRange(metadata.Notices.Select(notice => notice with { Message = $"In a picture after the image: {notice.Message}" }));
+            notices.AddRange(
+                metadata.Notices.Select(notice => notice with { Message = $"In a picture after the image: {notice.Message}" }));
             List<JpegSegment> segments = EditStyle.Default.Arrange(IsUpright ? CarryRule.Upright(metadata) : metadata, info, image);
             return Editor.Write(image, EncodeOptions.CodingOf(info), segments, EditedTrailer.None);
         }
@@ -62,7 +65,9 @@ internal sealed record CompanionEdit(Turn Turn, AxisMap Across, AxisMap Down, bo
         return image;
     }
 
-    /// <summary>The pixels of a side that remain, counted as a lossless edit counts them; null if they are not whole, or do not line up.</summary>
+    /// <summary>
+    /// The pixels of a side that remain, counted as a lossless edit counts them; null if they are not whole, or do not line up.
+    /// </summary>
     private static (int Start, int Length)? Aligned(AxisMap axis, int side, int mcu, bool mirrors)
     {
         (double exactStart, double exactLength) = ((axis.TrueStart * side) - (mirrors ? side % mcu : 0), axis.Length * side);
@@ -103,7 +108,8 @@ internal sealed record CompanionEdit(Turn Turn, AxisMap Across, AxisMap Down, bo
             throw new UnsupportedJpegException("Only grey or RGB pictures of 8 bits can be resampled.", 0);
         }
 
-        (int First, int Second, double Share)[] columns = Taps(Across, turned.Width, Turn.MirrorsX), rows = Taps(Down, turned.Height, Turn.MirrorsY);
+        (int First, int Second, double Share)[] columns = Taps(Across, turned.Width, Turn.MirrorsX);
+        (int First, int Second, double Share)[] rows = Taps(Down, turned.Height, Turn.MirrorsY);
         int channels = source.Format.Channels(), at = 0;
         (int stepX, int stepY) = Turn.Swap(channels, source.Stride);
         byte[] from = source.Pixels, pixels = new byte[columns.Length * rows.Length * channels];
@@ -113,7 +119,8 @@ internal sealed record CompanionEdit(Turn Turn, AxisMap Across, AxisMap Down, bo
             {
                 for (int c = 0; c < channels; c++)
                 {
-                    double Row(int y) => (from[(y * stepY) + (left * stepX) + c] * (1 - across)) + (from[(y * stepY) + (right * stepX) + c] * across);
+                    double Row(int y) =>
+                        (from[(y * stepY) + (left * stepX) + c] * (1 - across)) + (from[(y * stepY) + (right * stepX) + c] * across);
                     pixels[at++] = (byte)((Row(top) * (1 - down)) + (Row(bottom) * down) + 0.5);
                 }
             }

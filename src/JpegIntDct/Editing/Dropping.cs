@@ -47,7 +47,8 @@ internal static class Dropping
         if (patch.Precision != image.Precision || Family(patch.ColorSpace) != Family(image.ColorSpace))
         {
             throw new UnsupportedJpegException(
-                $"An image in {patch.Precision}-bit {patch.ColorSpace} cannot be dropped into one in {image.Precision}-bit {image.ColorSpace}.", 0);
+                $"An image in {patch.Precision}-bit {patch.ColorSpace} cannot be dropped " +
+                $"into one in {image.Precision}-bit {image.ColorSpace}.", 0);
         }
 
         int width = 8 * patch.Planes.Max(plane => plane.Component.HorizontalSampling),

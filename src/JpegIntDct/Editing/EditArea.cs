@@ -18,7 +18,9 @@ internal enum Fill
 {
     Gray,
 
-    /// <summary>The mean of the neighbouring blocks. A crop inside the image fills nothing, and takes this to mean an exact length.</summary>
+    /// <summary>
+    /// The mean of the neighbouring blocks. A crop inside the image fills nothing, and takes this to mean an exact length.
+    /// </summary>
     Flat,
     Reflect,
 }

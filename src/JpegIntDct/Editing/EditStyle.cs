@@ -5,7 +5,9 @@ using JpegIntDct.Vocabulary;
 
 namespace JpegIntDct.Editing;
 
-/// <summary>The choices in an edit that <see cref="EditOptions"/> does not offer. This class makes the library's; a subclass may differ.</summary>
+/// <summary>
+/// The choices in an edit that <see cref="EditOptions"/> does not offer. This class makes the library's; a subclass may differ.
+/// </summary>
 internal class EditStyle
 {
     public static EditStyle Default { get; } = new();
@@ -13,7 +15,9 @@ internal class EditStyle
     /// <summary>A crop, wipe, drop or roll in richer terms, in place of those of the options.</summary>
     public EditArea? Area { get; init; }
 
-    /// <summary>Whether a dropped image is rounded to the main one's tables. Otherwise both get tables fine enough to lose nothing.</summary>
+    /// <summary>
+    /// Whether a dropped image is rounded to the main one's tables. Otherwise both get tables fine enough to lose nothing.
+    /// </summary>
     public bool RequantizesDrop { get; init; }
 
     /// <summary>Whether a lossless file stays so while its image is unchanged.</summary>

@@ -113,7 +113,8 @@ internal sealed class EditedTrailer
                 .LinkedTo([.. _kept.Select(part => (part.Old, part.Length))]);
         }
 
-        return _kept.Count == 0 ? metadata : metadata.Noting([.. _notices, .. Cautions(metadata, info, isTurnedForViewer).Select(Losses.Kept)]);
+        return _kept.Count == 0 ? metadata
+            : metadata.Noting([.. _notices, .. Cautions(metadata, info, isTurnedForViewer).Select(Losses.Kept)]);
     }
 
     /// <summary>

@@ -64,7 +64,9 @@ internal static class EmbeddedPictures
     public static bool IsBase64(ReadOnlySpan<char> text)
     {
         int prefix = text[..Math.Min(text.Length, 48)].IndexOf("base64,", StringComparison.Ordinal);
-        text = prefix >= 0 ? text[(prefix + "base64,".Length)..] : text.StartsWith("<![CDATA[") ? text["<![CDATA[".Length..].TrimStart() : text;
+        text = prefix >= 0 ? text[(prefix + "base64,".Length)..]
+            : text.StartsWith("<![CDATA[") ? text["<![CDATA[".Length..].TrimStart()
+            : text;
         return text.StartsWith("/9j/") || text.StartsWith("iVBORw0KGg");
     }
 
@@ -119,7 +121,8 @@ internal static class EmbeddedPictures
                 Marker.Dqt => length is > 0 and <= 4 * 129 && (length % 65 == 0 || length % 129 == 0),
                 JpegSegment.App0 => body.StartsWith("JFIF\0"u8),
                 JpegSegment.App1 => body.StartsWith("Exif\0"u8),
-                <= Marker.Sof15 and not Marker.Dht => body is [>= 2 and <= 16, _, _, _, _, >= 1 and <= 4 and byte n, ..] && length == 6 + (3 * n),
+                <= Marker.Sof15 and not Marker.Dht =>
+                    body is [>= 2 and <= 16, _, _, _, _, >= 1 and <= 4 and byte n, ..] && length == 6 + (3 * n),
                 _ => false,
             })
             {

@@ -32,7 +32,8 @@ internal static class ExifLayout
         return found;
     }
 
-    public static bool PointsToPicture(TiffEntry entry) => entry.Tag is StripOffsets or StripLengths or SubImages or JpegOffset or JpegLength;
+    public static bool PointsToPicture(TiffEntry entry) =>
+        entry.Tag is StripOffsets or StripLengths or SubImages or JpegOffset or JpegLength;
 
     /// <summary>A directory and its values.</summary>
     public static IEnumerable<(int Start, int End)> RangesOf(TiffData exif, int directory) =>

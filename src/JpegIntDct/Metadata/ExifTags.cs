@@ -90,7 +90,9 @@ internal static class ExifTags
         return exif.Bytes;
     }
 
-    /// <summary>Says that the colours are sRGB, where Exif says anything. Cameras mark Adobe RGB with the index R03, in place of R98.</summary>
+    /// <summary>
+    /// Says that the colours are sRGB, where Exif says anything. Cameras mark Adobe RGB with the index R03, in place of R98.
+    /// </summary>
     public static void SetSrgb(TiffData exif)
     {
         const int ColorSpace = 0xA001, Gamma = 0xA500, WhitePoint = 0x013E, Primaries = 0x013F, InteroperabilityIndex = 0x0001;
@@ -108,7 +110,8 @@ internal static class ExifTags
     /// <summary>The size that Exif's own directory states.</summary>
     public static Size? PixelSize(ReadOnlySpan<byte> data) =>
         TiffData.Copy(data) is TiffData exif && exif.Child(exif.Root, ExifDirectory) is int photo &&
-        (exif.Number(photo, PixelXDimension), exif.Number(photo, PixelYDimension)) is ( > 0 and <= 65535 and uint x, > 0 and <= 65535 and uint y)
+        (exif.Number(photo, PixelXDimension), exif.Number(photo, PixelYDimension))
+            is ( > 0 and <= 65535 and uint x, > 0 and <= 65535 and uint y)
             ? new Size((int)x, (int)y)
             : null;
 
@@ -121,7 +124,8 @@ internal static class ExifTags
     {
         SetPixelSize(exif, size);
         SetSize(exif, exif.Root, ImageWidth, ImageLength, size);
-        SetSize(exif, exif.Child(exif.Child(exif.Root, ExifDirectory), InteroperabilityDirectory), RelatedImageWidth, RelatedImageLength, size);
+        int related = exif.Child(exif.Child(exif.Root, ExifDirectory), InteroperabilityDirectory);
+        SetSize(exif, related, RelatedImageWidth, RelatedImageLength, size);
     }
 
     private static void SetSize(TiffData exif, int directory, int widthTag, int heightTag, Size size)

@@ -21,7 +21,9 @@ internal static class IccHeader
             _ => false,
         };
 
-    /// <summary>Whether a viewer shows the same without the profile. One that we cannot read may still mean something to a viewer.</summary>
+    /// <summary>
+    /// Whether a viewer shows the same without the profile. One that we cannot read may still mean something to a viewer.
+    /// </summary>
     public static bool LooksLikeSrgb(ReadOnlySpan<byte> profile)
     {
         try

@@ -37,7 +37,9 @@ internal readonly record struct Jfif(byte Major, byte Minor, byte Unit, int X, i
         Jfif other => other with { Major = Plain.Major, Minor = Plain.Minor },
     };
 
-    /// <summary>The segment that states a density, with the version and thumbnail of any old one; none if there is nothing to say.</summary>
+    /// <summary>
+    /// The segment that states a density, with the version and thumbnail of any old one; none if there is nothing to say.
+    /// </summary>
     public static List<JpegSegment> WithDensity(IReadOnlyList<JpegSegment> segments, JpegDensity? density)
     {
         JpegSegment? old = segments.LastOrDefault(segment => segment.IsJfif && segment.Data.Length >= Length);

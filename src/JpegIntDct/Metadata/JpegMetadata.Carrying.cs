@@ -55,7 +55,9 @@ public sealed partial class JpegMetadata
             : none.Noting(needsProfile ? [Losses.Colors] : []).Noting(Orientation != JpegOrientation.Normal ? [Losses.Orientation] : []);
     }
 
-    /// <summary>Whether the ICC profile is for the channels of these pixels, or there is none. Viewers refuse or misread any other.</summary>
+    /// <summary>
+    /// Whether the ICC profile is for the channels of these pixels, or there is none. Viewers refuse or misread any other.
+    /// </summary>
     public bool ProfileFits(PixelFormat format) => IccHeader.Fits(IccProfile.Span, format);
 
     /// <summary>The same object if it has these notices already.</summary>
@@ -63,7 +65,8 @@ public sealed partial class JpegMetadata
         ? new(Segments) { Notices = [.. Notices, .. added], Removed = Removed }
         : this;
 
-    internal JpegMetadata WithoutNotices(IEnumerable<JpegWarning> notices) => new(Segments) { Notices = [.. Notices.Except(notices)], Removed = Removed };
+    internal JpegMetadata WithoutNotices(IEnumerable<JpegWarning> notices) =>
+        new(Segments) { Notices = [.. Notices.Except(notices)], Removed = Removed };
 
     private JpegMetadata Removing(Removals removed) =>
         Removed.HasFlag(removed) ? this : new(Segments) { Notices = Notices, Removed = Removed | removed };

@@ -56,7 +56,9 @@ internal sealed class MakerNote
     /// <summary>The note as Exif states it, and every directory and value that it reaches.</summary>
     public List<(int Start, int End)> Ranges { get; } = [];
 
-    /// <summary>The values that name a place: Nikon's location record, and Panasonic's place, country, state, cities and landmark.</summary>
+    /// <summary>
+    /// The values that name a place: Nikon's location record, and Panasonic's place, country, state, cities and landmark.
+    /// </summary>
     public IEnumerable<TiffEntry> Places => _entries.Where(entry =>
         (_maker, entry.Tag) is (Maker.Nikon, 0x0039) or (Maker.Panasonic, 0x0067 or 0x0069 or 0x006B or 0x006D or 0x006F or 0x0080));
 

@@ -29,7 +29,8 @@ internal static class MpfIndex
     /// <param name="mpf">The segment, as it was read.</param>
     /// <param name="offset">Where it stands in the new file.</param>
     /// <param name="end">Where the main picture ends in the new file.</param>
-    /// <param name="locate">From a picture's old offset and length, its new offset from <paramref name="end"/> and its new length; null if it is gone.</param>
+    /// <param name="locate">From a picture's old offset and length, its new offset from <paramref name="end"/> and its new length; null if
+    /// it is gone.</param>
     public static byte[] Move(JpegSegment mpf, long offset, long end, Func<long, long, (long Offset, long Length)?> locate)
     {
         ReadOnlySpan<byte> data = mpf.Data.Span;

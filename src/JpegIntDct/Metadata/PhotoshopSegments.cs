@@ -51,7 +51,8 @@ internal static class PhotoshopSegments
     {
         (PhotoshopResource Old, byte[]? Data)[] all = [.. Read(metadata).Select(old => (old, old.Id == id ? edit(old.Data) : null))];
         return all.Any(resource => resource.Data is not null)
-            ? Write(metadata, all.Select(one => one.Data is null ? Bytes(one.Old) : Bytes(one.Old.Whole.Span[..(one.Old.DataAt - 4)], one.Data)))
+            ? Write(metadata,
+                all.Select(one => one.Data is null ? Bytes(one.Old) : Bytes(one.Old.Whole.Span[..(one.Old.DataAt - 4)], one.Data)))
             : metadata;
     }
 
@@ -78,7 +79,9 @@ internal static class PhotoshopSegments
         return Edit(edited, IptcDigestId, digest => digest.Span.SequenceEqual(before) ? after : null);
     }
 
-    /// <summary>Each direction has 8 bytes: pixels an inch in 16.16 fixed point, then the units in which to show that and the size.</summary>
+    /// <summary>
+    /// Each direction has 8 bytes: pixels an inch in 16.16 fixed point, then the units in which to show that and the size.
+    /// </summary>
     public static JpegDensity? Density(JpegMetadata metadata)
     {
         ReadOnlyMemory<byte> data = Data(metadata, ResolutionId);
@@ -108,7 +111,8 @@ internal static class PhotoshopSegments
         });
     }
 
-    private static ReadOnlyMemory<byte> Data(JpegMetadata metadata, int id) => Read(metadata).FirstOrDefault(resource => resource.Id == id).Data;
+    private static ReadOnlyMemory<byte> Data(JpegMetadata metadata, int id) =>
+        Read(metadata).FirstOrDefault(resource => resource.Id == id).Data;
 
     private static byte[] Bytes(PhotoshopResource resource) => resource.Whole.ToArray();
 

@@ -85,7 +85,8 @@ internal sealed class TiffData
         const int MostEntries = 512;
         int count = at >= HeaderLength && at <= _bytes.Length - 2 ? (int)Read((int)at, 2) : 0;
         bool HasType(int index) => Read((int)at + 4 + (EntryLength * index), 2) is >= 1 and <= DirectoryOffset;
-        return count is > 0 and <= MostEntries && count == CountOf((int)at) && HasType(0) && 4 * Enumerable.Range(0, count).Count(HasType) > 3 * count;
+        return count is > 0 and <= MostEntries && count == CountOf((int)at) && HasType(0)
+            && 4 * Enumerable.Range(0, count).Count(HasType) > 3 * count;
     }
 
     public IEnumerable<TiffEntry> Entries(int directory)
@@ -107,7 +108,8 @@ internal sealed class TiffData
 
     /// <summary>The values of a tag that holds whole numbers.</summary>
     public IEnumerable<uint> Numbers(int directory, int tag) => Find(directory, tag) is { Type: Short or Long or DirectoryOffset } entry
-        ? Enumerable.Range(0, entry.Length / TypeSizes[entry.Type]).Select(i => Read(entry.ValueAt + (i * TypeSizes[entry.Type]), TypeSizes[entry.Type]))
+        ? Enumerable.Range(0, entry.Length / TypeSizes[entry.Type])
+            .Select(i => Read(entry.ValueAt + (i * TypeSizes[entry.Type]), TypeSizes[entry.Type]))
         : [];
 
     /// <summary>The first of them.</summary>

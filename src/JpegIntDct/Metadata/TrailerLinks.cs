@@ -38,11 +38,14 @@ internal static class TrailerLinks
         return kinds;
     }
 
-    /// <summary>Whether this is a gain map's own metadata. A whole photograph that has one also has a directory or an index of pictures.</summary>
+    /// <summary>
+    /// Whether this is a gain map's own metadata. A whole photograph that has one also has a directory or an index of pictures.
+    /// </summary>
     public static bool DescribesGainMap(JpegMetadata metadata)
     {
         var xmp = new XmpPacket(metadata.Xmp.Span);
-        return (metadata.Segments.Any(IsIsoGainMap) || xmp.Nodes.Any(node => NamesGainMap(node) || xmp.Text(node).EndsWith(":aux:hdrgainmap")))
+        return (metadata.Segments.Any(IsIsoGainMap)
+            || xmp.Nodes.Any(node => NamesGainMap(node) || xmp.Text(node).EndsWith(":aux:hdrgainmap")))
             && !xmp.Nodes.Any(IsDirectory) && !metadata.Segments.Any(segment => MpfIndex.Is(segment) && MpfIndex.Pictures(segment).Any());
     }
 
@@ -81,7 +84,8 @@ internal static class TrailerLinks
     private static bool IsIsoGainMap(JpegSegment segment) => segment.Has(JpegSegment.App2, "urn:iso:std:iso:ts:21496:-1\0"u8);
 
     private static bool NamesVideo(XmpNode node) => node.Prefix is "GCamera" or "Camera"
-        && (node.LocalName.StartsWith("MotionPhoto", StringComparison.Ordinal) || node.LocalName.StartsWith("MicroVideo", StringComparison.Ordinal));
+        && (node.LocalName.StartsWith("MotionPhoto", StringComparison.Ordinal)
+            || node.LocalName.StartsWith("MicroVideo", StringComparison.Ordinal));
 
     private static bool IsDirectory(XmpNode node) => node.Name is "Container:Directory" or "GContainer:Directory";
 

@@ -74,7 +74,8 @@ internal static class TrailerReader
         return parts;
     }
 
-    public static ReadOnlySpan<byte> Of(this JpegTrailerPart part, ReadOnlySpan<byte> jpeg) => jpeg.Slice((int)part.Offset, (int)part.Length);
+    public static ReadOnlySpan<byte> Of(this JpegTrailerPart part, ReadOnlySpan<byte> jpeg) =>
+        jpeg.Slice((int)part.Offset, (int)part.Length);
 
     /// <summary>
     /// A gain map says what it is in its own metadata. If none does but the main picture announces one, a lone picture is taken for it.

@@ -18,7 +18,9 @@ internal sealed class XmpPacket
         (IsReadable, Nodes) = (parser.Parse(), parser.Nodes);
     }
 
-    /// <summary>Whether <see cref="Nodes"/> covers all of it. If not, an edit that must remove something removes the whole packet.</summary>
+    /// <summary>
+    /// Whether <see cref="Nodes"/> covers all of it. If not, an edit that must remove something removes the whole packet.
+    /// </summary>
     public bool IsReadable { get; }
 
     public IReadOnlyList<XmpNode> Nodes { get; }

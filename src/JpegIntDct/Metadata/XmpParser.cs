@@ -102,7 +102,8 @@ internal sealed class XmpParser(string text)
         int start = _at;
         _at += Blanks.Contains(text[_at]) ? 1 : 0;
         string name = ReadName();
-        if (name == "" || text.AsSpan(_at).TrimStart(Blanks) is not ['=', .. var rest] || rest.TrimStart(Blanks) is not ['"' or '\'', ..] quoted)
+        if (name == "" || text.AsSpan(_at).TrimStart(Blanks) is not ['=', .. var rest]
+            || rest.TrimStart(Blanks) is not ['"' or '\'', ..] quoted)
         {
             _at = Math.Max(_at, start + 1);
             return;

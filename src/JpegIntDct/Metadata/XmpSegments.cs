@@ -24,7 +24,8 @@ internal static class XmpSegments
     public static ReadOnlyMemory<byte> Read(IReadOnlyList<JpegSegment> segments)
     {
         ReadOnlyMemory<byte> packet = segments.FirstOrDefault(IsPacket)?.Data[Signature.Length..] ?? default;
-        return Extensions(segments).FirstOrDefault() is { } pieces && packet.Span.SequenceEqual(PointerTo(pieces.Key)) ? Join(pieces) : packet;
+        return Extensions(segments).FirstOrDefault() is { } pieces && packet.Span.SequenceEqual(PointerTo(pieces.Key)) ? Join(pieces)
+            : packet;
     }
 
     /// <summary>The segments for a packet, with the pieces in <paramref name="old"/> of an extension that it still names.</summary>
@@ -99,7 +100,8 @@ internal static class XmpSegments
         return JpegSegment.Split(JpegSegment.App1, xmp, at => [.. ExtensionSignature, .. digest, .. length, .. BigEndian(at)]);
     }
 
-    private static string Digest(JpegSegment piece) => Encoding.Latin1.GetString(piece.Data.Span.Slice(ExtensionSignature.Length, DigestLength));
+    private static string Digest(JpegSegment piece) =>
+        Encoding.Latin1.GetString(piece.Data.Span.Slice(ExtensionSignature.Length, DigestLength));
 
     private static uint OffsetOf(JpegSegment piece) => BinaryPrimitives.ReadUInt32BigEndian(piece.Data.Span[(ExtensionHeaderLength - 4)..]);
 

@@ -7,7 +7,9 @@ namespace JpegIntDct.Resaving;
 /// <summary>Works out which way up an editor gave a picture back.</summary>
 internal static class EditOrientation
 {
-    /// <summary>The turns that may lead from the stored picture to the edited one. The caller's word comes first, then the edit's tag.</summary>
+    /// <summary>
+    /// The turns that may lead from the stored picture to the edited one. The caller's word comes first, then the edit's tag.
+    /// </summary>
     public static Turn[] Candidates(JpegInfo info, PixelView edited, ResaveOptions options)
     {
         Turn upright = Turn.Of(info.Metadata.Orientation);

@@ -176,7 +176,8 @@ internal static class Resaver
 
         if (profile.IsEmpty)
         {
-            return info.Metadata.Noting([Losses.Kept("The edit has no ICC profile, so it is taken to be in the colours of the original's.")]);
+            return info.Metadata.Noting(
+                [Losses.Kept("The edit has no ICC profile, so it is taken to be in the colours of the original's.")]);
         }
 
         return !edit.ProfileFits(info.PixelFormat) ? info.Metadata.Noting([Losses.Profile])

@@ -15,7 +15,8 @@ public class TrailerTests
 
         Assert.That(
             Jpeg.ReadInfo(file).Trailer.Select(part => (part.Kind, part.Length)),
-            Is.EqualTo(new[] { (JpegTrailerKind.GainMap, map.Length), (JpegTrailerKind.Video, Phones.Video.Length), (JpegTrailerKind.Unknown, 8L) }));
+            Is.EqualTo(new[] { (JpegTrailerKind.GainMap, map.Length), (JpegTrailerKind.Video, Phones.Video.Length),
+                (JpegTrailerKind.Unknown, 8L) }));
     }
 
     /// <summary>The first map's blocks line up with the photograph's; the others' do not, and the last photograph is trimmed.</summary>
@@ -30,11 +31,13 @@ public class TrailerTests
             var options = new EditOptions { AutoOrient = true };
             byte[] result = Jpeg.Edit(file, options).Bytes, turned = Phones.FurtherPictures(result).Single();
             JpegInfo info = Jpeg.ReadInfo(result);
-            PixelImage expected = Jpeg.Decode(Phones.With(map, Phones.Exif(Phones.ExifWithPosition((int)turn))), new() { AutoOrient = true });
+            PixelImage expected =
+                Jpeg.Decode(Phones.With(map, Phones.Exif(Phones.ExifWithPosition((int)turn))), new() { AutoOrient = true });
             PixelImage actual = Jpeg.Decode(turned);
 
             // Trimming takes the strip that a mirror would have put first.
-            Assert.That((actual.Width * width / mapWidth, actual.Height * height / mapHeight), Is.EqualTo((info.Width, info.Height)), $"{turn}");
+            Assert.That((actual.Width * width / mapWidth, actual.Height * height / mapHeight), Is.EqualTo((info.Width, info.Height)),
+                $"{turn}");
             AssertShows(actual, expected, expected.Width - actual.Width, expected.Height - actual.Height, tolerance + 1);
             Assert.That(result[^(turned.Length + Phones.Video.Length)..], Is.EqualTo(turned.Concat(Phones.Video)));
             Assert.That(XmpOf(result), Does.Contain($"Item:Length='{turned.Length}'").And.Contain("MotionPhoto='1'"));
@@ -70,7 +73,8 @@ public class TrailerTests
     [Test]
     public void IsoAndAppleGainMapsOutliveAPreviewInACrop([Values] bool isApple)
     {
-        byte[] map = Phones.Slope(16, 8, isApple ? Phones.Xmp(" apdi:AuxiliaryImageType='urn:com:apple:photo:2020:aux:hdrgainmap'") : IsoMark);
+        byte[] map = Phones.Slope(
+            16, 8, isApple ? Phones.Xmp(" apdi:AuxiliaryImageType='urn:com:apple:photo:2020:aux:hdrgainmap'") : IsoMark);
         byte[] file = Phones.MultiPicture(Phones.With(EditTests.Photo(32, 16), isApple ? [] : [IsoMark]), EditTests.Photo(16, 16), map);
         EditResult result = Jpeg.Edit(file, new EditOptions { Turn = JpegOrientation.Rotate90, Crop = new(0, 0, 16, 16) });
         JpegInfo turned = Jpeg.ReadInfo(Phones.FurtherPictures(result.Bytes).Single());
@@ -153,6 +157,7 @@ public class TrailerTests
     private static string XmpOf(byte[] file) => Encoding.UTF8.GetString(Jpeg.ReadInfo(file).Metadata.Xmp.Span);
 
     private static void AssertShows(PixelImage part, PixelImage whole, int left, int top, int tolerance) => Assert.That(
-        part.Pixels.Select((value, i) => Math.Abs(value - whole.Pixels[((top + (i / part.Width)) * whole.Stride) + left + (i % part.Width)])).Max(),
+        part.Pixels.Select(
+            (value, i) => Math.Abs(value - whole.Pixels[((top + (i / part.Width)) * whole.Stride) + left + (i % part.Width)])).Max(),
         Is.LessThanOrEqualTo(tolerance));
 }

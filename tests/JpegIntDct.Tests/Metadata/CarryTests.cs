@@ -45,7 +45,8 @@ public class CarryTests
         byte[] file = Jpeg.Edit(Phones.With(EditTests.Photo(64, 48), Phones.Exif(exif.ToByteArray())), Upright).Bytes;
         exif = new ExifProfile(Jpeg.ReadInfo(file).Metadata.Exif.ToArray());
 
-        Assert.That(((int)exif.GetValue(ExifTag.ImageWidth).Value, (int)exif.GetValue(ExifTag.PixelXDimension).Value), Is.EqualTo((48, 48)));
+        Assert.That(((int)exif.GetValue(ExifTag.ImageWidth).Value, (int)exif.GetValue(ExifTag.PixelXDimension).Value),
+            Is.EqualTo((48, 48)));
         Assert.That(exif.GetValue(ExifTag.SubjectArea).Value, Is.EqualTo(new ushort[] { 42, 16, 12, 32 }));
     }
 
@@ -55,7 +56,8 @@ public class CarryTests
         JpegMetadata metadata = Jpeg.ReadInfo(Phones.Catalogued()).Metadata.WithDensity(new JpegDensity(300, 200));
 
         Assert.That(XmpOf(metadata), Does.Contain("tiff:XResolution='300/1'"));
-        Assert.That(new JpegMetadata(metadata.Segments.Where(segment => segment.Marker == 0xED)).Density, Is.EqualTo(new JpegDensity(300, 200)));
+        Assert.That(new JpegMetadata(metadata.Segments.Where(segment => segment.Marker == 0xED)).Density,
+            Is.EqualTo(new JpegDensity(300, 200)));
     }
 
     [Test]
@@ -97,7 +99,8 @@ public class CarryTests
     {
         byte[] inks = Tagged.Icc(200);
         "CMYK"u8.CopyTo(inks.AsSpan(16));
-        byte[] file = Jpeg.Encode(Pictures.Scene(8, 8, PixelFormat.Cmyk32).View, new() { Metadata = JpegMetadata.Empty.WithIccProfile(inks) });
+        byte[] file =
+            Jpeg.Encode(Pictures.Scene(8, 8, PixelFormat.Cmyk32).View, new() { Metadata = JpegMetadata.Empty.WithIccProfile(inks) });
         PixelImage image = Jpeg.Decode(file, new() { Format = PixelFormat.Rgb24 });
         var options = new EncodeOptions { Metadata = image.Metadata };
 

@@ -26,12 +26,14 @@ public class InfoTests
     {
         JsonElement json = JsonSerializer.SerializeToElement(Jpeg.ReadInfo(File));
 
-        Assert.That(json.EnumerateObject().Select(one => one.Name), Is.EquivalentTo(typeof(JpegInfo).GetProperties().Select(one => one.Name)));
+        Assert.That(json.EnumerateObject().Select(one => one.Name),
+            Is.EquivalentTo(typeof(JpegInfo).GetProperties().Select(one => one.Name)));
         Assert.That(json.GetProperty("QuantizationTables")[0][0].GetInt32(), Is.EqualTo(8));
         Assert.That(json.GetProperty("Metadata").GetProperty("Exif").GetBytesFromBase64(), Is.EqualTo(Phones.ExifWithPosition()));
     }
 
     /// <summary>The manual shows this use, and the start of its snapshot.</summary>
     [Test]
-    public Task VerifyTakesTheObject() => Snapshot.MatchObject(Jpeg.ReadInfo(EditTests.Photo(32, 16, JpegMetadata.Empty.WithComments("Dusk"))));
+    public Task VerifyTakesTheObject() =>
+        Snapshot.MatchObject(Jpeg.ReadInfo(EditTests.Photo(32, 16, JpegMetadata.Empty.WithComments("Dusk"))));
 }

@@ -15,16 +15,19 @@ public class LocationTests
         ["Unlinked in Exif"] = [Phones.Exif([.. Tagged.Exif(), .. Phones.Latitude])],
         ["Photoshop's Exif"] = [Phones.Photoshop((0x0422, Phones.ExifWithPosition()))],
         ["Panasonic's note"] =
-            [Phones.Exif(Phones.ExifWithNote([.. "Panasonic\0\0\0"u8, .. Phones.Directory(0, Tagged.Entry(0x6D, 7, 8, 86)), .. Phones.Latitude]))],
+            [Phones.Exif(
+                Phones.ExifWithNote([.. "Panasonic\0\0\0"u8, .. Phones.Directory(0, Tagged.Entry(0x6D, 7, 8, 86)), .. Phones.Latitude]))],
         ["A preview's Exif"] = [Phones.Exif(Phones.ExifWithNote(Located))],
         ["A preview in APP2"] = [Tagged.Segment(0xE2, "", Located)],
         ["XMP attribute"] = [Phones.Xmp(" exif:GPSLatitude = \"NORTH?\" drone-dji:GpsLongtitude='NORTH?'")],
         ["XMP structure"] = [Phones.Xmp("", "<e:LocationShown><rdf:Bag><rdf:li e:Name='NORTH?'/></rdf:Bag></e:LocationShown>")],
         ["XMP that is cut short"] = [Tagged.Segment(0xE1, Phones.XmpSignature + "<a><photoshop:City>NORTH?")],
         ["XMP in UTF-16"] = [Tagged.Segment(0xE1, Phones.XmpSignature + "<\0a\0>\0NORTH?")],
-        ["Extended XMP"] = [.. JpegMetadata.Empty.WithXmp(Tagged.Xmp($" a:b='{new string('x', 70000)}' photoshop:State='NORTH?'")).Segments],
+        ["Extended XMP"] =
+            [.. JpegMetadata.Empty.WithXmp(Tagged.Xmp($" a:b='{new string('x', 70000)}' photoshop:State='NORTH?'")).Segments],
         ["IPTC"] = [Phones.Photoshop((0x0404, Phones.Iptc((92, "NORTH?"), (101, "NORTH?"))))],
-        ["C2PA"] = [Tagged.Segment(0xEB, "JP\0\x01\0\0\0\x01\0\0\0\0jumbexif:GPSLatitude"), Tagged.Segment(0xEB, "JP\0\x01\0\0\0\x02\0\0\0\0jumbNORTH?")],
+        ["C2PA"] = [Tagged.Segment(0xEB, "JP\0\x01\0\0\0\x01\0\0\0\0jumbexif:GPSLatitude"),
+            Tagged.Segment(0xEB, "JP\0\x01\0\0\0\x02\0\0\0\0jumbNORTH?")],
     };
 
     [Test]
@@ -33,7 +36,8 @@ public class LocationTests
         foreach ((string place, JpegSegment[] segments) in Hiding)
         {
             Assert.That(segments.Any(segment => HasPlace(segment.Data.Span)), place);
-            Assert.That(new JpegMetadata(segments).WithoutLocation().Segments.Where(segment => HasPlace(segment.Data.Span)), Is.Empty, place);
+            Assert.That(new JpegMetadata(segments).WithoutLocation().Segments.Where(segment => HasPlace(segment.Data.Span)), Is.Empty,
+                place);
         }
     }
 
@@ -76,7 +80,8 @@ public class LocationTests
 
         Assert.That(HasPlace(result.Bytes), Is.False);
         Assert.That(
-            Jpeg.Decode(Phones.FurtherPictures(result.Bytes).Single(), new() { Strict = true }).Pixels, Is.EqualTo(Jpeg.Decode(Located).Pixels));
+            Jpeg.Decode(Phones.FurtherPictures(result.Bytes).Single(), new() { Strict = true }).Pixels,
+                Is.EqualTo(Jpeg.Decode(Located).Pixels));
         Assert.That(result.Warnings.Single().Message, Does.Contain("video").And.Contain("may hold a position"));
     }
 
@@ -86,7 +91,8 @@ public class LocationTests
         byte[] file = Phones.MotionPhoto(16, 16, Phones.Slope(8, 8, Phones.Xmp(" hdrgm:Version='1.0' dc:creator='Ann'")));
         EditResult result = Jpeg.Edit(file, new EditOptions { Metadata = Jpeg.ReadInfo(file).Metadata.WithXmp([]) });
 
-        Assert.That(Jpeg.ReadInfo(Phones.FurtherPictures(result.Bytes).Single()).Metadata.Xmp.ToArray(), Is.EqualTo(Tagged.Xmp(" hdrgm:Version='1.0'")));
+        Assert.That(Jpeg.ReadInfo(Phones.FurtherPictures(result.Bytes).Single()).Metadata.Xmp.ToArray(),
+            Is.EqualTo(Tagged.Xmp(" hdrgm:Version='1.0'")));
         Assert.That(result.Warnings.Single().Message, Does.Contain("a gain map and a video"));
     }
 
@@ -95,7 +101,8 @@ public class LocationTests
     public void OurMd5IsThePlatforms()
     {
         byte[] noise = Pictures.Noise(200, 1, PixelFormat.Gray8).Pixels;
-        Assert.That(Enumerable.Range(0, 200).Where(length => !Md5.Hash(noise.AsSpan(0, length)).SequenceEqual(MD5.HashData(noise.AsSpan(0, length)))), Is.Empty);
+        Assert.That(Enumerable.Range(0, 200)
+            .Where(length => !Md5.Hash(noise.AsSpan(0, length)).SequenceEqual(MD5.HashData(noise.AsSpan(0, length)))), Is.Empty);
     }
 
     private static bool HasPlace(ReadOnlySpan<byte> data) => data.IndexOf("NORTH?"u8) >= 0;

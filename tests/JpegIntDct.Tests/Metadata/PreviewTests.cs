@@ -27,9 +27,12 @@ public class PreviewTests
         ["MPF"] = [Tagged.Segment(0xE2, "MPF\0SECRET")],
         ["Maker's segments"] = [Tagged.Segment(0xE3, "", Tagged.Preview), Tagged.Segment(0xE3, "more SECRET")],
         ["APP3 to APP5"] =
-            [Tagged.Segment(0xE3, "", Whole[..200]), Tagged.Segment(0xE4, "", [.. Whole[200..^9], .. "SECRET"u8]), Tagged.Segment(0xE5, "SECRET", Whole[^9..])],
-        ["Google's extended XMP"] = [.. JpegMetadata.Empty.WithXmp(Tagged.Xmp($" GImage:Data='/9j//gSECRET{new string('A', 70000)}'")).Segments],
-        ["Past the maker note"] = [Phones.Exif(Phones.ExifWithNote([.. Phones.Directory(0, Tagged.Entry(0x2001, 7, 14, 74)), .. Tagged.Preview], 18))],
+            [Tagged.Segment(0xE3, "", Whole[..200]), Tagged.Segment(0xE4, "", [.. Whole[200..^9], .. "SECRET"u8]),
+                Tagged.Segment(0xE5, "SECRET", Whole[^9..])],
+        ["Google's extended XMP"] =
+            [.. JpegMetadata.Empty.WithXmp(Tagged.Xmp($" GImage:Data='/9j//gSECRET{new string('A', 70000)}'")).Segments],
+        ["Past the maker note"] =
+            [Phones.Exif(Phones.ExifWithNote([.. Phones.Directory(0, Tagged.Entry(0x2001, 7, 14, 74)), .. Tagged.Preview], 18))],
         ["Residual"] = [OwnSegment.Create(OwnSegment.ResidualKind, 1, "SECRET"u8)],
         ["JPEG XT"] = [Tagged.Segment(0xEB, "JP\0\0SECRET")],
         ["Photoshop"] = [Tagged.Segment(0xED, "Photoshop 3.0\08BIM", [4, 12, 0, 0, 0, 0, 0, 6, .. "SECRET"u8, .. Caption])],
@@ -86,13 +89,15 @@ public class PreviewTests
         ]);
 
         Assert.That(
-            new JpegMetadata([Phones.Exif(Note(Whole.Length, Whole))]).WithoutPreviews().Exif.ToArray(), Is.EqualTo(Note(0, new byte[Whole.Length])));
+            new JpegMetadata([Phones.Exif(Note(Whole.Length, Whole))]).WithoutPreviews().Exif.ToArray(),
+                Is.EqualTo(Note(0, new byte[Whole.Length])));
     }
 
     [Test]
     public void NumbersThatLookLikeMarkersAreNoPreview()
     {
-        var metadata = new JpegMetadata([Phones.Exif(Phones.ExifWithNote([0xFF, 0xD8, 0xFF, 0xC4, 0, 2, 0xFF, 0xD8, 0xFF, 0xE0, 0, 2, 1, 2]))]);
+        var metadata =
+            new JpegMetadata([Phones.Exif(Phones.ExifWithNote([0xFF, 0xD8, 0xFF, 0xC4, 0, 2, 0xFF, 0xD8, 0xFF, 0xE0, 0, 2, 1, 2]))]);
         Assert.That(metadata.WithoutPreviews(), Is.EqualTo(metadata));
     }
 

@@ -12,7 +12,8 @@ public class EditMetadataTests
         byte[] file = Phones.With(EditTests.Photo(48, 48, quality: 95), Phones.Exif(Tagged.Exif((ushort)tag)));
         PixelImage edit = Jpeg.Decode(file, new() { AutoOrient = isUpright });
         byte[] negative = [.. edit.Pixels.Select(value => (byte)~value)];
-        ResaveResult result = Jpeg.Resave(file, new PixelView(negative, 48, 48, edit.Format), new() { Metadata = hasTag ? edit.Metadata : null });
+        ResaveResult result =
+            Jpeg.Resave(file, new PixelView(negative, 48, 48, edit.Format), new() { Metadata = hasTag ? edit.Metadata : null });
 
         byte[] expected = [.. Jpeg.Decode(file, Shown).Pixels.Select(value => (byte)~value)];
         Assert.That(Pictures.Psnr(Jpeg.Decode(result.Bytes, Shown).Pixels, expected), Is.GreaterThan(28));

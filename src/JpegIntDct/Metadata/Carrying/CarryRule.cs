@@ -8,7 +8,9 @@ namespace JpegIntDct.Metadata.Carrying;
 /// </summary>
 internal static class CarryRule
 {
-    /// <summary>Makes the metadata true of the changed picture. Links to a trailer and <see cref="ImageSegments"/> are left alone.</summary>
+    /// <summary>
+    /// Makes the metadata true of the changed picture. Links to a trailer and <see cref="ImageSegments"/> are left alone.
+    /// </summary>
     /// <param name="metadata">That of the old picture.</param>
     /// <param name="change">What was done to it.</param>
     /// <param name="hides">Whether a part was removed on purpose, so that no copy may show it.</param>

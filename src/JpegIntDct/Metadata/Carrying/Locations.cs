@@ -25,7 +25,8 @@ internal static class Locations
 
         // A segment that we cannot edit goes whole if it spells out a position, with the others of its kind, which may continue it.
         static bool IsOpaque(JpegSegment segment) => Previews.IsUnknown(segment) && !JpegMetadata.IsComment(segment);
-        SortedSet<string> telling = [.. metadata.Segments.Where(segment => IsOpaque(segment) && NamesPosition(segment.Data.Span)).Select(Kind)];
+        SortedSet<string> telling =
+            [.. metadata.Segments.Where(segment => IsOpaque(segment) && NamesPosition(segment.Data.Span)).Select(Kind)];
         return metadata.Without(segment => IsOpaque(segment) && telling.Contains(Kind(segment)))
             .Noting(telling.Select(kind => Losses.Dropped($"The {kind} segments name a position, and were dropped whole.")))
             .Noting(metadata.Segments.Any(segment => segment.Has(JpegSegment.App1, "FLIR\0"u8))
@@ -37,7 +38,8 @@ internal static class Locations
 
     /// <summary>In the words of C2PA, of drones' logs, or of GoPro's telemetry.</summary>
     private static bool NamesPosition(ReadOnlySpan<byte> data) =>
-        data.IndexOf("atitude"u8) >= 0 || data.IndexOf("LocationCreated"u8) >= 0 || data.IndexOf("GPS5"u8) >= 0 || data.IndexOf("GPS9"u8) >= 0;
+        data.IndexOf("atitude"u8) >= 0 || data.IndexOf("LocationCreated"u8) >= 0 || data.IndexOf("GPS5"u8) >= 0
+            || data.IndexOf("GPS9"u8) >= 0;
 
     private static void FromExif(TiffData exif, int depth)
     {

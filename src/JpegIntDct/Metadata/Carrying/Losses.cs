@@ -27,9 +27,11 @@ internal static class Losses
     public static IEnumerable<JpegWarning> OfResiduals(IEnumerable<JpegSegment> dropped) =>
         dropped.Where(ImageSegments.IsResidual).Select(segment => BoxSegment.IsXt(segment) ? XtBoxes : Residual).Distinct();
 
-    public static JpegWarning Previews(IEnumerable<string> places) => Dropped($"These previews of the old image were dropped: {List(places)}.");
+    public static JpegWarning Previews(IEnumerable<string> places) =>
+        Dropped($"These previews of the old image were dropped: {List(places)}.");
 
-    public static JpegWarning Trailer(IEnumerable<JpegTrailerKind> kinds) => Dropped($"The data after the image was dropped: {List(kinds)}.");
+    public static JpegWarning Trailer(IEnumerable<JpegTrailerKind> kinds) =>
+        Dropped($"The data after the image was dropped: {List(kinds)}.");
 
     /// <summary>For metadata that is carried without its file, which may or may not still have had what it points to.</summary>
     public static JpegWarning Link(JpegTrailerKind kind) =>

@@ -10,7 +10,8 @@ internal readonly record struct Area(double X, double Y, double Width = 0, doubl
 
     public double Top => Y - (Height / 2);
 
-    public static Area FromCorner(double left, double top, double width, double height) => new(left + (width / 2), top + (height / 2), width, height);
+    public static Area FromCorner(double left, double top, double width, double height) =>
+        new(left + (width / 2), top + (height / 2), width, height);
 
     public Area Scaled(double x, double y) => new(X * x, Y * y, Width * x, Height * y);
 }

@@ -17,7 +17,8 @@ internal sealed class Previews
         var search = new Previews(isThorough);
         metadata = search.FromSegments(metadata).EditExif(search.FromExif).EditXmp(search.FromXmp);
         metadata = PhotoshopSegments.Without(metadata, resource => search.Note(IsPicture(resource), "Photoshop's thumbnail"));
-        return metadata.Noting(search._found.Count > 0 ? [Losses.Previews(search._found)] : []).Noting(search._losesXmp ? [Losses.UnreadableXmp] : []);
+        return metadata.Noting(search._found.Count > 0 ? [Losses.Previews(search._found)] : [])
+            .Noting(search._losesXmp ? [Losses.UnreadableXmp] : []);
     }
 
     /// <summary>Whether it is of no kind that we can read.</summary>
@@ -34,7 +35,8 @@ internal sealed class Previews
         : null;
 
     /// <summary>The two ids of thumbnails, or any other resource with a picture inside. Copies of Exif and XMP are clean by now.</summary>
-    private static bool IsPicture(PhotoshopResource resource) => resource.Id is 0x0409 or 0x040C || EmbeddedPictures.AreIn(resource.Whole.Span);
+    private static bool IsPicture(PhotoshopResource resource) =>
+        resource.Id is 0x0409 or 0x040C || EmbeddedPictures.AreIn(resource.Whole.Span);
 
     private bool Note(bool isFound, string place)
     {
@@ -92,7 +94,9 @@ internal sealed class Previews
         }
     }
 
-    /// <summary>Takes out the thumbnails' directories, and the tags that hold or point to a picture. Returns the bytes that they reached.</summary>
+    /// <summary>
+    /// Takes out the thumbnails' directories, and the tags that hold or point to a picture. Returns the bytes that they reached.
+    /// </summary>
     private List<(int Start, int End)> Unlink(TiffData exif)
     {
         int[] main = ExifLayout.MainDirectories(exif);
@@ -145,7 +149,8 @@ internal sealed class Previews
         Note(prefixes.Contains("GImage"), "a second picture in XMP");
         xmp.RemoveAll(node => node.Prefix is "GImage" or "GDepth");
         Note(xmp.RemoveAll(node => node.Name is "xmp:Thumbnails" or "xap:Thumbnails"), "the XMP thumbnail");
-        foreach (XmpNode node in xmp.Nodes.Where(node => node.Prefix is not ("GImage" or "GDepth") && EmbeddedPictures.IsBase64(xmp.Text(node))))
+        foreach (XmpNode node in xmp.Nodes.Where(
+            node => node.Prefix is not ("GImage" or "GDepth") && EmbeddedPictures.IsBase64(xmp.Text(node))))
         {
             Note(true, node.LocalName == "image" ? "the XMP thumbnail" : "a second picture in XMP");
             xmp.Remove(node);

@@ -2,7 +2,9 @@ using System.Drawing;
 
 namespace JpegIntDct.Metadata.Carrying;
 
-/// <summary>Moves the regions that metadata marks, such as faces, with the picture. They are measured in the picture as it is stored.</summary>
+/// <summary>
+/// Moves the regions that metadata marks, such as faces, with the picture. They are measured in the picture as it is stored.
+/// </summary>
 internal static class Regions
 {
     private const int SubjectArea = 0x9214;

@@ -77,4 +77,17 @@ public class SavingAgainTests
         Assert.That(ToolRun.Of("encode", Inputs.Screenshot, "-o", "-", "--like", scratch.Write("model.jpg", model)).Succeeded()
             .Output, Is.EqualTo(model));
     }
+
+    [Test]
+    public void AnEditThatDeclaresSrgbIsNotSavedUnderTheOriginalsProfile([Values] bool declares)
+    {
+        using var scratch = new Scratch();
+        byte[] wide = Tagged.Icc(200);
+        byte[] original = Jpeg.Encode(Pictures.Scene(8, 8).View, new EncodeOptions { Metadata = JpegMetadata.Empty.WithIccProfile(wide) });
+        byte[] edit = Pngs.Build(8, new int[8 * 8 * 3], Pngs.Rgb, 8, false, declares ? [new PngChunk("sRGB", new byte[1])] : []);
+        ToolRun run = ToolRun.Piping(edit, "resave", scratch.Write("photo.jpg", original), "-", "-o", "-").Succeeded();
+
+        Assert.That(Jpeg.ReadInfo(run.Output).Metadata.IccProfile.Span.SequenceEqual(wide), Is.EqualTo(!declares));
+        Assert.That(run.Error, Does.Contain(declares ? "replaces the original's" : "has no ICC profile"));
+    }
 }

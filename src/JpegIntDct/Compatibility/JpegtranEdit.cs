@@ -44,7 +44,7 @@ internal sealed record JpegtranEdit(EditOptions Options)
         List<string> notices = [.. result.Notices.Select(notice => notice.Message + Advice(notice))];
         if (info.Trailer.Count > 0 && !CopiesAll && IsClassic)
         {
-            notices.Add($"{Losses.Trailer(info.Trailer.Select(part => part.Kind)).Message} -copy all keeps it, unless the image changes.");
+            notices.Add($"{Losses.Trailer(info.Trailer.Select(part => part.Kind)).Message} -copy all keeps what can follow the image.");
         }
 
         if (IsClassic && Area is { Kind: not JpegtranArea.Roll } && Options.Metadata?.WithoutPreviews().Notices is [_, ..])

@@ -16,7 +16,13 @@ internal static class TrailerLinks
         return metadata.Without(segment => !hasMap && IsIsoGainMap(segment)).EditXmp(xmp =>
         {
             xmp.RemoveAll(node => (!hasMap && NamesGainMap(node)) || (!hasVideo && NamesVideo(node)));
-            if (xmp.Nodes.Where(IsDirectory).Count(directory => Relist(xmp, directory, kept)) > 0)
+            bool losesPicture = false;
+            foreach (XmpNode directory in xmp.Nodes.Where(IsDirectory))
+            {
+                losesPicture |= Relist(xmp, directory, kept);
+            }
+
+            if (losesPicture)
             {
                 // Google's Dynamic Depth describes the further pictures outside the directory too.
                 xmp.RemoveAll(node => node.Name is "Device:Container" or "Device:Cameras" or "Device:Profiles");

@@ -23,6 +23,7 @@ internal static class InfoJson
             ["precision"] = info.Precision,
             ["process"] = report.Process,
             ["arithmetic"] = info.IsArithmetic,
+            ["blockSize"] = info.BlockSize,
             ["colorSpace"] = report.ColorSpace,
             ["sampling"] = report.Sampling,
             ["quality"] = estimate?.Quality,

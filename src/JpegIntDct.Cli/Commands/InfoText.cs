@@ -22,6 +22,7 @@ internal static class InfoText
         JpegInfo info = report.Info;
         yield return ("Size", [$"{info.Width}x{info.Height}" + (report.Length is long length ? $", {length} bytes" : "")]);
         yield return ("Process", [$"{report.Process}, {report.Coding}, {info.Precision} bits"]);
+        yield return ("Blocks", info.BlockSize == 8 ? [] : [$"{info.BlockSize}x{info.BlockSize}, an extension of libjpeg 8 and 9"]);
         yield return ("Colour", [$"{report.ColorSpace} {report.Sampling}".TrimEnd()]);
         yield return ("Quality", info.Quality is QualityEstimate estimate ? [estimate.ToString()] : []);
         yield return ("Transform", info.Transform is string name ? [name] : []);

@@ -14,6 +14,7 @@ public partial class jpeg_compress_struct
     {
         Require(Stage.CompressStart);
         (scale_num, scale_denom, Data_precision, do_fancy_downsampling, color_transform) = (1, 1, 8, true, J_COLOR_TRANSFORM.JCT_NONE);
+        CopiedBlockSize = null;
         jpeg_set_quality(75, true);
         for (int slot = 0; slot < 2; slot++)
         {

@@ -114,7 +114,7 @@ public partial class jpeg_compress_struct
             return 0;
         }
 
-        int lines = num_lines >= 8 * Max_v_samp_factor ? 8 * Max_v_samp_factor : throw Fail(JERR_BUFFER_SIZE);
+        int lines = num_lines >= Source.McuHeight ? Source.McuHeight : throw Fail(JERR_BUFFER_SIZE);
         if (!_isRowPending)
         {
             Source.AddRaw(data);

@@ -6,7 +6,10 @@ namespace BitMiracle.LibJpeg.Classic;
 /// </summary>
 public partial class jpeg_compress_struct : jpeg_common_struct
 {
-    /// <summary>With <see cref="scale_denom"/>, the size of the file's image beside the input's: 1, or 1/2.</summary>
+    /// <summary>
+    /// With <see cref="scale_denom"/>, the size of the file's image relative to the input's.
+    /// It is rounded down to <see cref="block_size"/>/N, for an N from 1 to 16.
+    /// </summary>
     public int scale_num;
 
     /// <summary>The denominator of <see cref="scale_num"/>.</summary>
@@ -21,7 +24,7 @@ public partial class jpeg_compress_struct : jpeg_common_struct
     /// <summary>A reversible step for RGB files. Set it before <see cref="jpeg_set_colorspace"/>.</summary>
     public J_COLOR_TRANSFORM color_transform;
 
-    /// <summary>The side of a block. Only 8, which the standard has, is supported.</summary>
+    /// <summary>The side of a block, 1 to 16. Only 8 is standard, and few programs open files with any other.</summary>
     public int block_size = 8;
 
     /// <summary>Uses the default error manager.</summary>
@@ -123,4 +126,7 @@ public partial class jpeg_compress_struct : jpeg_common_struct
     public int Max_v_samp_factor { get; internal set; }
 
     internal bool IsProgressive { get; private set; }
+
+    /// <summary>The block size of the file whose parameters were copied. Writing its coefficients uses this in place of <see cref="block_size"/>.</summary>
+    internal int? CopiedBlockSize { get; set; }
 }

@@ -8,6 +8,7 @@ public partial class jpeg_decompress_struct
 {
     private (byte Major, byte Minor)? _jfifVersion;
     private bool _hasMultipleScans;
+    private int _fileBlockSize = 8;
     private jvirt_array<JBLOCK>[]? _coefficients;
     private ImageInput? _input;
 
@@ -136,7 +137,7 @@ public partial class jpeg_decompress_struct
         (dstinfo.Image_width, dstinfo.Image_height, dstinfo.Input_components, dstinfo.In_color_space) =
             (Image_width, Image_height, Num_components, Jpeg_color_space);
         dstinfo.jpeg_set_defaults();
-        dstinfo.color_transform = ColorTransform;
+        (dstinfo.color_transform, dstinfo.CopiedBlockSize) = (ColorTransform, _fileBlockSize);
         dstinfo.jpeg_set_colorspace(Jpeg_color_space);
         dstinfo.Num_components = Num_components;
         QuantizationTable?[] tables = (_input?.File.Tables ?? Tables).Quantization;
@@ -217,7 +218,8 @@ public partial class jpeg_decompress_struct
         NoteScan(file);
         Jpeg_color_space = Input.Inspector.GuessColorSpace(Comp_info);
         Out_color_space = Num_components switch { 1 => JCS_GRAYSCALE, 3 => JCS_RGB, 4 => JCS_CMYK, _ => JCS_UNKNOWN };
-        (Scale_num, Scale_denom, Dct_method, Do_fancy_upsampling, Do_block_smoothing) = (8, 8, JpegConstants.JDCT_DEFAULT, true, true);
+        Scale_num = Scale_denom = _fileBlockSize = frame.BlockSize;
+        (Dct_method, Do_fancy_upsampling, Do_block_smoothing) = (JpegConstants.JDCT_DEFAULT, true, true);
         (Dither_mode, Two_pass_quantize, Desired_number_of_colors, Colormap) = (J_DITHER_MODE.JDITHER_FS, true, 256, null);
         Buffered_image = Raw_data_out = Quantize_colors = Enable_1pass_quant = Enable_2pass_quant = Enable_external_quant = false;
         Stage = Stage.HeaderRead;

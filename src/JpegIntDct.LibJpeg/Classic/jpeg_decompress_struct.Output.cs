@@ -12,11 +12,12 @@ public partial class jpeg_decompress_struct
     private bool _isRaw;
     private int _pass;
 
-    /// <summary>The side of a full-size component's blocks at this scale, which is also the scale in eighths.</summary>
-    internal int BlockSize => Enumerable.Range(1, 16).FirstOrDefault(size => 8L * Scale_num <= (long)size * Scale_denom, 16);
+    /// <summary>The side of a full-size component's blocks in the output.</summary>
+    internal int BlockSize => Enumerable.Range(1, Frame.LargestBlockSize)
+        .FirstOrDefault(size => (long)_fileBlockSize * Scale_num <= (long)size * Scale_denom, Frame.LargestBlockSize);
 
-    /// <summary>The transform that the program or the file names; null for BitMiracle's results.</summary>
-    internal Dct? ChosenTransform => Transform ?? Input.Inspector.NamedTransform;
+    /// <summary>The transform that the program or the file names; null for BitMiracle's results, and for blocks other than 8×8.</summary>
+    internal Dct? ChosenTransform => _fileBlockSize == 8 ? Transform ?? Input.Inspector.NamedTransform : null;
 
     private ImageOutput Output => Current(_output);
 
@@ -25,7 +26,8 @@ public partial class jpeg_decompress_struct
     {
         Require(Stage.HeaderRead);
         (Frame frame, int size) = (Input.File.Frame, BlockSize);
-        (Output_width, Output_height) = (Frame.DivideUp(Image_width * size, 8), Frame.DivideUp(Image_height * size, 8));
+        Output_width = Frame.DivideUp(Image_width * size, frame.BlockSize);
+        Output_height = Frame.DivideUp(Image_height * size, frame.BlockSize);
         Out_color_components = ColorRoute.ComponentsOf(Out_color_space) is > 0 and int channels ? channels : Num_components;
         Output_components = Quantize_colors ? 1 : Out_color_components;
 
@@ -34,7 +36,8 @@ public partial class jpeg_decompress_struct
         foreach (FrameComponent component in frame.Components)
         {
             (int Width, int Height) block = BlockOf(component.Index);
-            Comp_info[component.Index].Downsampled_width = Frame.DivideUp((long)Image_width * component.H * block.Width, frame.MaxH * 8);
+            Comp_info[component.Index].Downsampled_width =
+                Frame.DivideUp((long)Image_width * component.H * block.Width, frame.MaxH * frame.BlockSize);
             pairsRows &= block == (size, size) && (component.H, component.V) == (component.Index == 0 ? (2, 2) : (1, 1));
         }
 

@@ -67,10 +67,13 @@ public partial class jpeg_decompress_struct : jpeg_common_struct
     /// <summary>What the pixels are to be: grey for grey files, CMYK for four components, and otherwise RGB, unless set.</summary>
     public J_COLOR_SPACE Out_color_space { get; set; }
 
-    /// <summary>With <see cref="Scale_denom"/>, the size of the output. It is rounded up to eighths, from 1/8 to 2.</summary>
+    /// <summary>
+    /// With <see cref="Scale_denom"/>, the size of the output relative to the image's.
+    /// It is rounded up to N over the file's block size, for an N from 1 to 16: in a standard file, to eighths from 1/8 to 2.
+    /// </summary>
     public int Scale_num { get; set; }
 
-    /// <summary>The denominator of <see cref="Scale_num"/>. Both start as 8.</summary>
+    /// <summary>The denominator of <see cref="Scale_num"/>. Both start as the file's block size, which is usually 8.</summary>
     public int Scale_denom { get; set; }
 
     /// <summary>

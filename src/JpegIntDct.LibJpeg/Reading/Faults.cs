@@ -41,7 +41,7 @@ internal static class Faults
             return (JERR_SOF_BEFORE, ["SOS"]);
         }
 
-        if (data is not [>= 1 and <= Frame.MaxComponents, ..] || data.Length != 4 + (2 * data[0]))
+        if (file.HasMisfitTable || data is not [>= 1 and <= Frame.MaxComponents, ..] || data.Length != 4 + (2 * data[0]))
         {
             return (JERR_BAD_LENGTH, []);
         }

@@ -67,13 +67,6 @@ internal sealed class SegmentInspector(jpeg_decompress_struct owner, SteppedDeco
             bool isKnown = headers.Frame.Count == 3 && segment.Data.SequenceEqual(SubtractGreen(Components()));
             owner.ColorTransform = isKnown ? J_COLOR_TRANSFORM.JCT_SUBTRACT_GREEN : throw owner.Fail(JERR_CONVERSION_NOTIMPL);
         }
-        else if (segment is { Marker: Marker.Sos, Data: [.., var end, _] }
-            && headers is { HasFrame: true, Frame.Process: JpegProcess.Extended } &&
-            end is not (0 or 63) && double.IsInteger(Math.Sqrt(end + 1)))
-        {
-            throw owner.FailWith(
-                $"The file has libjpeg 9's blocks of {Math.Sqrt(end + 1)} samples a side, which are not supported.", JERR_NOTIMPL);
-        }
     }
 
     /// <summary>The frame's components. One that repeats an id gets the next after the highest so far.</summary>

@@ -1,3 +1,4 @@
+using JpegIntDct.Compatibility;
 using JpegIntDct.Frames;
 
 namespace JpegIntDct.LibJpeg;
@@ -21,7 +22,7 @@ internal sealed class BlockSource
         }
 
         // The pixel stages get a frame of their own, since its colour space and tables may not be the file's.
-        var frame = new Frame { Precision = 8, ColorSpace = plan.Route.Space };
+        var frame = new Frame { Precision = 8, BlockSize = plan.BlockSize, ColorSpace = plan.Route.Space };
         frame.Define(file.Frame.Width, file.Frame.Height, file.Frame.Headers());
         for (int c = 0; c < frame.Count; c++)
         {
@@ -31,13 +32,17 @@ internal sealed class BlockSource
         }
 
         file.Encoder.BeginPixels(
-            frame, plan.Route.Format, plan.Options, (owner.Image_width, owner.Image_height, plan.BlockSize), likeLibjpeg9: owner.Transform is null);
+            frame, plan.Route.Format, plan.Options, (owner.Image_width, owner.Image_height, plan.InputBlockSize),
+            likeLibjpeg9: owner.Transform is null);
         for (int c = 0; c < plan.Components.Length; c++)
         {
             plan.Components[c].Downsampled_width =
-                Frame.DivideUp((long)frame.Width * frame[c].H * file.Encoder.BlockWidth(c), frame.MaxH * 8);
+                Frame.DivideUp((long)frame.Width * frame[c].H * file.Encoder.BlockWidth(c), frame.MaxH * frame.BlockSize);
         }
     }
+
+    /// <summary>Rows of the input in an MCU row.</summary>
+    public int McuHeight => _plan.InputBlockSize * _file.Frame.MaxV;
 
     public void AddRow(int y, ReadOnlySpan<byte> pixels)
     {
@@ -63,14 +68,14 @@ internal sealed class BlockSource
 
     public void AddRaw(byte[][][] planes) => AddMcuRow((component, y, coefficients) =>
     {
-        int width = 8 * component.WidthInUnits;
-        Array.Resize(ref _raw, Math.Max(_raw.Length, 8 * width));
-        for (int row = 0; row < 8; row++)
+        int side = _plan.InputBlockSize, width = side * component.WidthInUnits;
+        Array.Resize(ref _raw, Math.Max(_raw.Length, side * width));
+        for (int row = 0; row < side; row++)
         {
-            jpeg_common_struct.RowOf(planes[component.Index], (y % component.V * 8) + row, width).CopyTo(_raw.AsSpan(row * width));
+            jpeg_common_struct.RowOf(planes[component.Index], (y % component.V * side) + row, width).CopyTo(_raw.AsSpan(row * width));
         }
 
-        _plan.Options.Dct.ForwardRow(_raw, width, coefficients, component.Table!, 8);
+        LibjpegSeam.ForwardRow(_plan.Options.Dct, side, _raw, width, coefficients, component.Table!);
     });
 
     public void AddCoefficients(jvirt_array<JBLOCK>[] arrays)

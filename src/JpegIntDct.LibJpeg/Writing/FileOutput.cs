@@ -108,7 +108,7 @@ internal sealed class FileOutput
             WriteQuantization(component.Header.TableSlot, component.Table);
         }
 
-        if (Frame.Process == JpegProcess.Extended)
+        if (Frame is { Process: JpegProcess.Extended, BlockSize: 8 })
         {
             _owner.TRACEMS(0, JTRC_16BIT_TABLES);
         }
@@ -119,11 +119,16 @@ internal sealed class FileOutput
             _encoder.WriteSegment(Marker.JpegLsParameters, SegmentInspector.SubtractGreen(Plan.Components));
         }
 
+        if (Frame is { IsProgressive: true, BlockSize: not 8 })
+        {
+            _encoder.WriteBlockSize();
+        }
+
         int sent = 0;
         foreach (int slot in Plan.HuffmanSlots.Distinct())
         {
             sent |= MarkSent(_owner.Dc_huff_tbl_ptrs, slot) << slot;
-            sent |= MarkSent(_owner.Ac_huff_tbl_ptrs, slot) << (CodingTables.Slots + slot);
+            sent |= Frame.LastCoefficient == 0 ? 0 : MarkSent(_owner.Ac_huff_tbl_ptrs, slot) << (CodingTables.Slots + slot);
         }
 
         _encoder.BeginScans(sent);

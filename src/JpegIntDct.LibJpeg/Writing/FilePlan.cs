@@ -14,7 +14,13 @@ internal sealed class FilePlan
             owner.Image_width, owner.Image_height, owner.Component_info is null ? 0 : owner.Num_components, owner.Data_precision);
         Components = owner.Component_info![..owner.Num_components];
         bool takesPixels = takesSamples && !owner.Raw_data_in;
-        BlockSize = SizeOfBlocks(takesSamples, takesPixels);
+        BlockSize = takesSamples ? owner.block_size : owner.block_size = owner.CopiedBlockSize ?? owner.block_size;
+        if (BlockSize is < 1 or > Frame.LargestBlockSize)
+        {
+            throw owner.FailWith($"A block has 1 to 16 samples on a side, not {BlockSize}.", JERR_BAD_DCTSIZE, BlockSize, BlockSize);
+        }
+
+        InputBlockSize = takesSamples ? ChooseInputBlockSize() : BlockSize;
         if (Components.Any(component => component is not { H_samp_factor: >= 1 and <= 4, V_samp_factor: >= 1 and <= 4 }))
         {
             throw owner.Fail(JERR_BAD_SAMPLING);
@@ -26,7 +32,8 @@ internal sealed class FilePlan
             throw owner.Fail(JERR_CCIR601_NOTIMPL);
         }
 
-        owner.Optimize_coding |= owner.IsProgressive;
+        // The standard Huffman tables suit neither progressive scans nor the AC coefficients of small blocks.
+        owner.Optimize_coding |= owner.IsProgressive || BlockSize is > 1 and < 8;
         Options = new EncodeOptions
         {
             Dct = !takesSamples ? Dct.Accurate : owner.Transform ?? owner.DctFor(owner.Dct_method),
@@ -42,8 +49,11 @@ internal sealed class FilePlan
 
     public jpeg_component_info[] Components { get; }
 
-    /// <summary>Pixels along a side of a full-size component's blocks: 8, or 16 to halve the image.</summary>
+    /// <summary>The side of a block in the file's image.</summary>
     public int BlockSize { get; }
+
+    /// <summary>The side of a full-size component's block in the input. Where it differs from <see cref="BlockSize"/>, the DCT scales.</summary>
+    public int InputBlockSize { get; }
 
     /// <summary>Null unless the program gives pixels.</summary>
     public ColorRoute? Route { get; }
@@ -59,9 +69,12 @@ internal sealed class FilePlan
         frame.ColorSpace = Components.Length == 3 && _owner.Jpeg_color_space is JCS_YCbCr or JCS_BG_YCC
             ? JpegColorSpace.YCbCr
             : JpegColorSpace.Unknown;
-        (frame.Process, frame.Precision) = (JpegProcess.Baseline, 8);
+        (frame.Process, frame.Precision, frame.BlockSize) = (JpegProcess.Baseline, 8, BlockSize);
+        int width = Frame.DivideUp(BlockSize * _owner.Image_width, InputBlockSize);
+        int height = Frame.DivideUp(BlockSize * _owner.Image_height, InputBlockSize);
+        _owner.CheckImage(width, height, Components.Length, frame.Precision);
         frame.SetComponents(Array.ConvertAll(Components, component => component.Header));
-        frame.SetSize(Frame.DivideUp(8 * _owner.Image_width, BlockSize), Frame.DivideUp(8 * _owner.Image_height, BlockSize));
+        frame.SetSize(width, height);
         _owner.Max_v_samp_factor = frame.MaxV;
         foreach (FrameComponent component in frame.Components)
         {
@@ -84,21 +97,14 @@ internal sealed class FilePlan
         }
     }
 
-    private int SizeOfBlocks(bool takesSamples, bool takesPixels)
+    /// <summary>The scale is rounded down to the nearest that a DCT of 1 to 16 samples gives.</summary>
+    private int ChooseInputBlockSize()
     {
-        if (_owner.block_size != 8)
-        {
-            throw _owner.FailWith(
-                $"Blocks of {_owner.block_size} samples a side are not supported. Standard files have 8.",
-                _owner.block_size is < 1 or > 16 ? JERR_BAD_DCTSIZE : JERR_NOTIMPL, _owner.block_size, _owner.block_size);
-        }
-
-        int size = !takesSamples
-            ? 8
-            : Enumerable.Range(1, 16).FirstOrDefault(size => (long)size * _owner.scale_num >= 8L * _owner.scale_denom, 16);
-        return size == 8 || (size == 16 && takesPixels && _owner.Transform is null)
+        int size = Enumerable.Range(1, Frame.LargestBlockSize)
+            .FirstOrDefault(size => (long)size * _owner.scale_num >= (long)BlockSize * _owner.scale_denom, Frame.LargestBlockSize);
+        return _owner.Transform is null || (size, BlockSize) is (8, 8)
             ? size
-            : throw _owner.FailWith("A compressor scales only by 1/2, and not raw data or with a Transform.", JERR_NOTIMPL);
+            : throw _owner.FailWith("A Transform works on 8×8 blocks, so it allows no other block_size and no scaling.", JERR_NOTIMPL);
     }
 
     /// <summary>The codec has two pairs of tables, so the DC number picks both, and 2 and 3 share with 1.</summary>

@@ -1,6 +1,7 @@
 using System.Drawing;
 using JpegIntDct.Decoder;
 using JpegIntDct.Encoder;
+using JpegIntDct.Frames;
 
 namespace JpegIntDct.Compatibility;
 
@@ -24,6 +25,9 @@ internal sealed class DjpegCropLayout : OutputLayout
 internal sealed class Libjpeg9OutputLayout : OutputLayout
 {
     protected override bool WantsInsideDct(DecodeOptions options) => true;
+
+    /// <summary>libjpeg 9 scales in Nths for blocks of N×N, so here the option holds the side of a block in the output.</summary>
+    protected override int UnitSizeFor(Frame frame, DecodeOptions options) => options.ScaleEighths;
 }
 
 /// <summary>libjpeg 9 encodes with its colour weights even where it only averages samples.</summary>

@@ -25,10 +25,11 @@ internal static partial class LibjpegSeam
 
     public static Dct Libjpeg9Fast => field ??= new FastDct(followsLibjpeg9: true);
 
-    /// <summary>The headers up to the first scan, as a decoder that knows nothing of lossless files sees them.</summary>
+    /// <summary>The headers up to the first scan, as libjpeg-turbo sees them: with no lossless data, and 8×8 blocks.</summary>
     public static JpegInfo ReadBaseInfo(Stream jpeg, DecodeOptions options)
     {
         using var reader = FileReader.Rent(options, describes: true);
+        reader.Headers.BlockSizes.IsEnabled = false;
         return reader.Open(jpeg).Describe();
     }
 
@@ -37,6 +38,7 @@ internal static partial class LibjpegSeam
     {
         var decoder = RowDecoder.Rent(options, describes: true, restore: null, new DjpegCropLayout());
         decoder.Input.Source = jpeg;
+        decoder.IgnoreBlockSizes();
         decoder.TryStart();
         return new JpegReader(jpeg, decoder);
     }
@@ -52,6 +54,10 @@ internal static partial class LibjpegSeam
         FramePlanner.UsualComponent(space, index, ChromaSampling.Yuv420);
 
     public static int Luminance(int red, int green, int blue) => YCbCr.Luminance(red, green, blue);
+
+    /// <summary>Transforms a row of square blocks of 8-bit samples. Only those of 8×8 go through <paramref name="dct"/>.</summary>
+    public static void ForwardRow(Dct dct, int side, ReadOnlySpan<byte> rows, int stride, Span<short> blocks, QuantizationTable table) =>
+        new BlockShape(side, side).ForwardRow(dct, rows, stride, blocks, table, 8);
 
     /// <inheritdoc cref="BlockShape.Of"/>
     public static (int Width, int Height) BlockShapeOf(Frame frame, FrameComponent component, int size, bool growsPastEight)

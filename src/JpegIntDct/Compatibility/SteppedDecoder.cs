@@ -13,6 +13,8 @@ internal sealed class SteppedDecoder : IDisposable
     private OpenedFile? _file;
     private CoefficientDecoder? _blocks;
 
+    public SteppedDecoder() => _reader.Headers.BlockSizes.TrustsZero = true;
+
     public CodingTables Tables => _reader.Headers.Tables;
 
     public Frame Frame => _reader.Headers.Frame;
@@ -21,6 +23,9 @@ internal sealed class SteppedDecoder : IDisposable
     public Scan Scan => _reader.Headers.Scan;
 
     public bool HasFrame => _reader.Headers.HasFrame;
+
+    /// <inheritdoc cref="Markers.BlockSizeReader.HasMisfitTable"/>
+    public bool HasMisfitTable => _reader.Headers.BlockSizes.HasMisfitTable(Frame);
 
     public int ScanCount => _reader.Headers.ScanCount;
 

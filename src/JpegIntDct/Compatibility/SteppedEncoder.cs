@@ -58,12 +58,15 @@ internal sealed unsafe class SteppedEncoder : IDisposable
 
     public void WriteTransformName(Dct dct) => _markers.Write(OwnSegment.Marker, TransformSegment.Create(dct.Name).Data.Span);
 
-    public void WriteQuantization(int slot, QuantizationTable table) => _markers.WriteQuantization(slot, table);
+    public void WriteQuantization(int slot, QuantizationTable table) => _markers.WriteQuantization(slot, table, Frame.BlockSize);
 
     public void WriteStandardHuffman(bool isAc, int slot) =>
         _markers.WriteHuffman(isAc, slot, (isAc ? StandardHuffman.Ac : StandardHuffman.Dc)[slot]);
 
     public void WriteFrame() => _markers.WriteFrame(Frame);
+
+    /// <summary>The scan header with no components, in which a progressive file states a block size other than 8.</summary>
+    public void WriteBlockSize() => _markers.Write(Marker.Sos, [0, 0, (byte)Frame.StatedLastCoefficient, 0]);
 
     /// <inheritdoc cref="CoefficientEncoder.BeginScans"/>
     public void BeginScans(int tablesWritten) => _file.BeginScans(tablesWritten);

@@ -18,7 +18,7 @@ internal static class BlockSmoother
     public static bool IsUseful(Frame frame, Progression progression)
     {
         bool isIncomplete = false;
-        foreach (FrameComponent component in frame.IsProgressive ? frame.Components : [])
+        foreach (FrameComponent component in frame is { IsProgressive: true, LastCoefficient: >= Positions } ? frame.Components : [])
         {
             ReadOnlySpan<sbyte> lowBits = progression.LowBits(component.Index);
             for (int k = 0; k < Positions; k++)

@@ -16,6 +16,9 @@ internal sealed class CoefficientDecoder
     /// <summary>What passing over one block counts for in <see cref="JpegLimits.CheckWork"/>.</summary>
     private const int StepsPerBlock = 8;
 
+    /// <summary>The same for a block under 8×8, which costs as much to transform as a full one but counts for fewer pixels.</summary>
+    private const int StepsPerSmallBlock = 64;
+
     /// <summary>Before taking this much memory, it pays to count the scans that are in sight.</summary>
     private const int LargeImageBytes = 64 << 20;
 
@@ -98,7 +101,7 @@ internal sealed class CoefficientDecoder
             if (_scan.TryDecodeRow(Stores, _scanRow))
             {
                 McuRowsDone = ++_scanRow == scan.Rows ? Frame.McuRows : _scanRow / scan.RowsPerMcuRow;
-                if (File.IsMultiScan || Frame.IsArithmetic)
+                if (File.IsMultiScan || Frame.IsArithmetic || Frame.HasSmallBlocks)
                 {
                     CountSteps(scan, 1, _scan.ExtraSteps, _scan.Offset);
                 }
@@ -229,7 +232,7 @@ internal sealed class CoefficientDecoder
 
     private void CountSteps(Scan scan, long rows, long extraSteps, long offset)
     {
-        _steps += rows * scan.McusPerRow * scan.UnitsInMcu * (Frame.IsPredictive ? 1 : StepsPerBlock);
+        _steps += rows * scan.McusPerRow * scan.UnitsInMcu * (Frame.IsPredictive ? 1 : Frame.HasSmallBlocks ? StepsPerSmallBlock : StepsPerBlock);
         Limits.CheckWork(_steps + extraSteps, offset);
     }
 

@@ -90,6 +90,14 @@ internal static unsafe class OneShotDecoder
             throw new UnsupportedJpegException("A predictive lossless file has no DCT coefficients.", file.Headers.FrameOffset);
         }
 
+        if (frame.BlockSize != 8)
+        {
+            throw new UnsupportedJpegException(
+                $"The file has libjpeg 9's blocks of {frame.BlockSize}×{frame.BlockSize} samples, and work on coefficients needs 8×8. " +
+                "Decode it and encode it again.",
+                file.Headers.ScanOffset);
+        }
+
         CoefficientDecoder decoder = file.BeginScans(ringRows: null);
         decoder.DecodeInParallel(frame.McuRows, target: null);
         decoder.TryDecodeToEnd();

@@ -80,6 +80,7 @@ internal sealed class OpenedFile(FileReader reader)
         Precision = Frame.Precision,
         Process = Frame.Process,
         IsArithmetic = Frame.IsArithmetic,
+        BlockSize = Frame.BlockSize,
         ColorSpace = Frame.ColorSpace,
         PixelFormat = OutputLayout.OwnFormat(Frame),
         Components = Frame.Headers(),

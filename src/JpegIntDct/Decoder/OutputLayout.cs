@@ -56,6 +56,13 @@ internal class OutputLayout
         _ => frame.Precision <= 8 ? PixelFormat.Rgb24 : PixelFormat.Rgb48,
     };
 
+    /// <summary>
+    /// Samples along a side of a data unit after scaling. Predictive files have no DCT to scale with.
+    /// With blocks other than 8×8, the scale is rounded up to whole samples, of which the DCT gives at most 16.
+    /// </summary>
+    public static int ScaledUnitSize(Frame frame, int eighths) =>
+        frame.IsPredictive ? 1 : Math.Min(Frame.DivideUp(frame.BlockSize * eighths, 8), Frame.LargestBlockSize);
+
     /// <summary>The last MCU row that row <paramref name="y"/> of the scaled image depends on.</summary>
     [MethodImpl(Jit.Inline)]
     public int LastMcuRowFor(int y) => Math.Min((y + Lag) / McuHeight, Frame.McuRows - 1);
@@ -76,15 +83,15 @@ internal class OutputLayout
                 $"An image of {frame.Count} components in the colour space {frame.ColorSpace} cannot be given as {Format}.", offset);
         }
 
-        IsInsideDct = WantsInsideDct(options) && !frame.IsPredictive && dct.IsStandardAt(frame.Precision);
+        // Only libjpeg 8 and 9 write other block sizes, so those files get its pixels.
+        IsInsideDct = frame.BlockSize != 8 || (WantsInsideDct(options) && !frame.IsPredictive && dct.IsStandardAt(frame.Precision));
         BitsPerSample = Format.BytesPerSample() == 1 ? 8 : frame.Precision;
         Color = new ColorConversion(frame.ColorSpace, frame.Precision, Format, BitsPerSample, options.InvertCmyk)
         {
             Nudge = IsInsideDct ? 1 : 0,
         };
 
-        // Predictive files have no DCT to scale with.
-        int size = frame.IsPredictive ? 1 : options.ScaleEighths;
+        int size = UnitSizeFor(frame, options);
         var whole = new Rectangle(
             0, 0, Frame.DivideUp(frame.Width * size, frame.UnitSize), Frame.DivideUp(frame.Height * size, frame.UnitSize));
         _scaled = whole.Size;
@@ -121,6 +128,8 @@ internal class OutputLayout
     /// <summary>The block that block smoothing takes for the first in each of a component's rows.</summary>
     public virtual int LeftEdgeOf(int component) => 0;
 
+    protected virtual int UnitSizeFor(Frame frame, DecodeOptions options) => ScaledUnitSize(frame, options.ScaleEighths);
+
     protected virtual bool WantsInsideDct(DecodeOptions options) => options.Upsampling == Upsampling.InsideDct;
 
     /// <summary>The region to give, and the columns to build for it: from the start of an MCU, and as far as upsampling reaches.</summary>
@@ -140,7 +149,7 @@ internal class OutputLayout
         }
 
         (int width, int height) = IsInsideDct
-            ? BlockShape.Of(Frame, component, size, upsampling == Upsampling.InsideDct)
+            ? BlockShape.Of(Frame, component, size, growsPastEight: upsampling != Upsampling.Plain)
             : new(block, block);
         if (mcuWidth % (width * component.H) != 0 || McuHeight % (height * component.V) != 0)
         {

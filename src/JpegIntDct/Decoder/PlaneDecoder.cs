@@ -23,7 +23,7 @@ internal static unsafe class PlaneDecoder
         }
 
         Dct dct = RowDecoder.ChooseDct(options, file.Headers.Segments, file.Warnings);
-        int size = frame.IsPredictive ? 1 : options.ScaleEighths;
+        int size = OutputLayout.ScaledUnitSize(frame, options.ScaleEighths);
         var whole = new Size(Frame.DivideUp(frame.Width * size, frame.UnitSize), Frame.DivideUp(frame.Height * size, frame.UnitSize));
         options.Limits.CheckPixels((long)whole.Width * whole.Height, file.Headers.FrameOffset);
         CoefficientDecoder decoder = file.BeginScans(ringRows: 1);
@@ -63,12 +63,13 @@ internal static unsafe class PlaneDecoder
             OpenedFile file = decoder.File;
             Frame frame = file.Frame,
                 alone = new() { Process = frame.Process, Precision = frame.Precision, ColorSpace = JpegColorSpace.Gray };
+            alone.BlockSize = frame.BlockSize;
             alone.SetComponents([new JpegComponent(0, 1, 1, 0)]);
             alone.SetSize(component.WidthInUnits * frame.UnitSize, component.HeightInUnits * frame.UnitSize);
             alone[0].Table = component.Table;
 
             // With sampling that does not divide the largest, rounding can ask for a sample more than the blocks have.
-            int size = frame.IsPredictive ? 1 : options.ScaleEighths;
+            int size = OutputLayout.ScaledUnitSize(frame, options.ScaleEighths);
             int width = Math.Min(Frame.DivideUp(whole.Width * component.H, frame.MaxH), component.WidthInUnits * size);
             int height = Math.Min(Frame.DivideUp(whole.Height * component.V, frame.MaxV), component.HeightInUnits * size);
             _layout.Set(alone, options with { Region = new Rectangle(0, 0, width, height) }, dct, file.Headers.FrameOffset);

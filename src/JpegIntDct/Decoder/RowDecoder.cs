@@ -102,6 +102,9 @@ internal sealed class RowDecoder : IPixelRows
         }
     }
 
+    /// <summary>Takes every file to have 8×8 blocks, as libjpeg-turbo does. Call it before <see cref="TryStart"/>.</summary>
+    public void IgnoreBlockSizes() => _reader?.Headers.BlockSizes.IsEnabled = false;
+
     /// <summary>Reads the headers, checks the limits and lays out the output.</summary>
     public bool TryStart()
     {

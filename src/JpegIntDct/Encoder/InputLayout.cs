@@ -13,7 +13,7 @@ internal class InputLayout
 
     public Frame Frame { get; private set; } = null!;
 
-    /// <summary>Pixels in a row. This and <see cref="Height"/> are the frame's, unless the DCT halves the whole image.</summary>
+    /// <summary>Pixels in a row. This and <see cref="Height"/> are the frame's, unless the DCT scales the whole image.</summary>
     public int Width { get; private set; }
 
     public int Height { get; private set; }
@@ -46,7 +46,7 @@ internal class InputLayout
         Set(frame, format, pixelBits, options, frame.Width, frame.Height, frame.UnitSize);
 
     /// <summary>
-    /// With a <paramref name="size"/> of 16, each block takes 16×16 pixels, and the frame has half their width and height.
+    /// Each block takes <paramref name="size"/> pixels each way. Unless that is the frame's block size, the DCT scales the image.
     /// </summary>
     public void Set(Frame frame, PixelFormat format, int pixelBits, EncodeOptions options, int width, int height, int size)
     {

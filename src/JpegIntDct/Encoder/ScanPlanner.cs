@@ -20,7 +20,7 @@ internal static class ScanPlanner
             throw new ArgumentException("The scan script is empty.", nameof(options));
         }
 
-        bool isBaseline = frame.Precision == 8 && !options.Arithmetic;
+        bool isBaseline = frame is { Precision: 8, BlockSize: 8 } && !options.Arithmetic;
         foreach (FrameComponent component in frame.Components)
         {
             isBaseline &= component.Table is not { IsWide: true };
@@ -35,7 +35,7 @@ internal static class ScanPlanner
             Check(frame, script);
         }
 
-        return script;
+        return frame.HasSmallBlocks ? EndingAt(frame.LastCoefficient, script) : script;
     }
 
     /// <summary>Fills in the header of one scan of a checked script.</summary>
@@ -85,6 +85,10 @@ internal static class ScanPlanner
             .. lastDc, .. Apart(new(all, 1, 63, 1, 0)),
         ];
     }
+
+    /// <summary>The script without the coefficients that small blocks lack.</summary>
+    private static JpegScan[] EndingAt(int last, IReadOnlyList<JpegScan> script) =>
+        [.. script.Where(scan => scan.SpectralStart <= last).Select(scan => scan with { SpectralEnd = Math.Min(scan.SpectralEnd, last) })];
 
     /// <summary>The scan, or one for each component if their MCU would be too large.</summary>
     private static JpegScan[] Together(Frame frame, JpegScan scan) => Fits(frame, scan.Components) ? [scan] : Apart(scan);

@@ -69,6 +69,26 @@ internal abstract unsafe class ScanCoder
     /// <summary>Codes what is left of a row. False if it had to stop for more input.</summary>
     protected abstract bool CodeRow(McuUnit* units, int row);
 
+    /// <summary>Puts the <see cref="SmallBlocks"/> of some MCUs in coding order, or back in natural order.</summary>
+    protected void Rearrange(McuUnit* units, int mcu, int end, bool toCodingOrder)
+    {
+        for (; mcu < end; mcu++)
+        {
+            for (int u = 0; u < Scan.UnitsInMcu; u++)
+            {
+                var block = new Span<short>(units[u].First + (mcu * units[u].Step), 64);
+                if (toCodingOrder)
+                {
+                    SmallBlocks.ToCodingOrder(block, Frame.BlockSize);
+                }
+                else
+                {
+                    SmallBlocks.ToNaturalOrder(block, Frame.BlockSize);
+                }
+            }
+        }
+    }
+
     private Span<short> RowsOf(BlockStore[] stores, int member, int row)
     {
         if (member >= Scan.Count)

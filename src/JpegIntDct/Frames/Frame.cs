@@ -5,6 +5,7 @@ internal sealed class Frame
 {
     public const int MaxComponents = 4;
     public const int MaxDimension = 65535;
+    public const int LargestBlockSize = 16;
 
     /// <summary>The most data units in an interleaved MCU (B.2.3).</summary>
     public const int MaxUnitsInMcu = 10;
@@ -28,6 +29,9 @@ internal sealed class Frame
 
     public JpegColorSpace ColorSpace { get; set; }
 
+    /// <summary>Samples along a side of a block: 8, or 1 to 16 in files of libjpeg 8 and 9. A block always takes 64 values in memory.</summary>
+    public int BlockSize { get; set; } = 8;
+
     public int Width { get; private set; }
 
     public int Height { get; private set; }
@@ -49,9 +53,18 @@ internal sealed class Frame
     public int MostUnitsInMcu => IsXt && !IsArithmetic && !IsPredictive ? MaxUnitsInXtMcu : MaxUnitsInMcu;
 
     /// <summary>Samples along a side of a data unit.</summary>
-    public int UnitSize => IsPredictive ? 1 : 8;
+    public int UnitSize => IsPredictive ? 1 : BlockSize;
 
-    public int UnitLength => UnitSize * UnitSize;
+    public int UnitLength => IsPredictive ? 1 : 64;
+
+    /// <summary>Whether the frame has <see cref="SmallBlocks"/>.</summary>
+    public bool HasSmallBlocks => BlockSize < 8;
+
+    /// <summary>The zigzag position of a block's last coefficient.</summary>
+    public int LastCoefficient => HasSmallBlocks ? (BlockSize * BlockSize) - 1 : 63;
+
+    /// <summary>What a sequential scan's header gives for that position. Above 8×8 it is larger, since it also tells the block size.</summary>
+    public int StatedLastCoefficient => (BlockSize * BlockSize) - 1;
 
     /// <summary>Only 8-bit samples are held in bytes.</summary>
     public int BytesPerSample => Precision == 8 ? 1 : 2;
@@ -129,6 +142,13 @@ internal sealed class Frame
             MaxH = Math.Max(MaxH, components[c].HorizontalSampling);
             MaxV = Math.Max(MaxV, components[c].VerticalSampling);
         }
+    }
+
+    /// <summary>Changes <see cref="BlockSize"/> in a frame that has its size already.</summary>
+    public void SetBlockSize(int size)
+    {
+        BlockSize = size;
+        SetSize(Width, Height);
     }
 
     public void SetSize(int width, int height)

@@ -10,9 +10,9 @@ internal static class ScanRules
     {
         _ when frame.IsSpatial && (start, end, previousLowBit, lowBit) is (0, 63, 0, 0) => true,
         JpegProcess.Progressive =>
-            (start == 0 && !frame.IsSpatial ? end == 0 : start >= 0 && start <= end && end <= 63 && components == 1) &&
+            (start == 0 && !frame.IsSpatial ? end == 0 : start >= 0 && start <= end && end <= frame.LastCoefficient && components == 1) &&
             lowBit is >= 0 and <= 13 && (previousLowBit == 0 || previousLowBit == lowBit + 1),
         JpegProcess.Lossless => start is >= 1 and <= 7 && end == 0 && previousLowBit == 0 && lowBit >= 0 && lowBit < frame.Precision,
-        _ => (start, end, previousLowBit, lowBit) is (0, 63, 0, 0),
+        _ => (start, previousLowBit, lowBit) is (0, 0, 0) && end == frame.LastCoefficient,
     };
 }

@@ -25,6 +25,9 @@ public sealed record JpegInfo
     /// <summary>Whether the entropy coding is arithmetic, not Huffman.</summary>
     public bool IsArithmetic { get; internal init; }
 
+    /// <summary>Samples along a side of a DCT block: 8, except in files that use libjpeg 8 and 9's sizes of 1 to 16.</summary>
+    public int BlockSize { get; internal init; } = 8;
+
     /// <summary>What the components stand for.</summary>
     public JpegColorSpace ColorSpace { get; internal init; }
 
@@ -86,7 +89,8 @@ public sealed record JpegInfo
     {
         static string List<T>(IEnumerable<T> items) => $"[{string.Join("; ", items)}]";
         return $"JpegInfo {{ Width = {Width}, Height = {Height}, Precision = {Precision}, Process = {Process}, " +
-            $"IsArithmetic = {IsArithmetic}, ColorSpace = {ColorSpace}, PixelFormat = {PixelFormat}, Lossless = {Lossless}, " +
+            $"IsArithmetic = {IsArithmetic}, BlockSize = {BlockSize}, " +
+            $"ColorSpace = {ColorSpace}, PixelFormat = {PixelFormat}, Lossless = {Lossless}, " +
             $"Components = {List(Components.Select(c => $"id {c.Id}, {c.HorizontalSampling}x{c.VerticalSampling}, table {c.TableSlot}"))}, " +
             $"Sampling = {Sampling}, QuantizationTables = {List(QuantizationTables.Select(table => table?.ToString() ?? "none"))}, " +
             $"Quality = {Quality}, Transform = {Transform}, RestartInterval = {RestartInterval}, Scans = {List(Scans)}, " +
@@ -106,6 +110,6 @@ public sealed record JpegInfo
             : this with { Metadata = Metadata.Without(segment => segment.Offset >= end), Trailer = TrailerReader.Read(jpeg, end, Metadata) };
     }
 
-    private (int, int, int, JpegProcess, bool, JpegColorSpace, PixelFormat, LosslessMode, int) Scalars() =>
-        (Width, Height, Precision, Process, IsArithmetic, ColorSpace, PixelFormat, Lossless, RestartInterval);
+    private (int, int, int, JpegProcess, bool, int, JpegColorSpace, PixelFormat, LosslessMode, int) Scalars() =>
+        (Width, Height, Precision, Process, IsArithmetic, BlockSize, ColorSpace, PixelFormat, Lossless, RestartInterval);
 }

@@ -11,7 +11,7 @@ internal static class LosslessDecoder
     /// <summary>What the headers say, with the original's format in place of the base's if the file is lossless.</summary>
     public static JpegInfo Describe(JpegInfo info, DecodeOptions? options)
     {
-        if (!MayApply(info.Metadata.Segments, options ??= DecodeOptions.Default))
+        if (!MayApply(info.Metadata.Segments, options ??= DecodeOptions.Default) || info.BlockSize != 8)
         {
             return info;
         }
@@ -27,7 +27,8 @@ internal static class LosslessDecoder
     {
         OpenedFile file = decoder.File;
         DecodeOptions options = decoder.Options;
-        if (!MayApply(file.Headers.Segments, options) || Find(file.Describe(), options, file.Warnings) is not { } data)
+        if (!MayApply(file.Headers.Segments, options) || file.Frame.BlockSize != 8
+            || Find(file.Describe(), options, file.Warnings) is not { } data)
         {
             return null;
         }

@@ -52,6 +52,7 @@ internal static class FrameParser
             }
         }
 
+        frame.BlockSize = 8;
         frame.SetComponents(components);
         frame.SetSize(width, height);
     }

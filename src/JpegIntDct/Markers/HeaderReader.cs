@@ -42,6 +42,8 @@ internal sealed class HeaderReader
 
     public Scan Scan { get; } = new();
 
+    public BlockSizeReader BlockSizes { get; } = new();
+
     public bool HasFrame { get; private set; }
 
     public long FrameOffset { get; private set; }
@@ -65,6 +67,7 @@ internal sealed class HeaderReader
     {
         _limits = limits;
         Tables.Reset();
+        BlockSizes.Reset();
         NextImage();
     }
 
@@ -73,6 +76,7 @@ internal sealed class HeaderReader
     {
         _segments.Reset();
         Tables.NextImage();
+        BlockSizes.NextImage();
         (_kept, _hints, _metadataBytes, _keptBytes, _started) = (null, default, 0, 0, false);
         (HasFrame, ScanCount, EndOffset, Frame.IsXt) = (false, 0, null, false);
     }
@@ -90,6 +94,8 @@ internal sealed class HeaderReader
         {
             switch (segment.Marker)
             {
+                case Marker.Sos when HasFrame && ScanCount == 0 && BlockSizes.TryReadEmptyScan(segment, Frame):
+                    break;
                 case Marker.Sos:
                     ReadScan(segment);
                     return HeaderStop.Scan;
@@ -116,7 +122,8 @@ internal sealed class HeaderReader
         switch (segment.Marker)
         {
             case Marker.Dqt:
-                _tableParser.ReadQuantization(segment);
+                bool allowsShort = BlockSizes.IsEnabled && (ScanCount == 0 || Frame.HasSmallBlocks);
+                BlockSizes.NoteTables(segment, _tableParser.ReadQuantization(segment, allowsShort));
                 break;
             case Marker.Dht:
                 _tableParser.ReadHuffman(segment);
@@ -168,8 +175,10 @@ internal sealed class HeaderReader
         if (ScanCount == 0)
         {
             Frame.ColorSpace = _hints.Guess(Frame, _warnings);
+            BlockSizes.ReadFirstScan(segment, Frame);
         }
 
+        BlockSizes.CheckTables(Frame);
         Scan.RestartInterval = Tables.RestartInterval;
         ScanParser.Read(segment, Frame, Scan, _warnings);
         ScanOffset = segment.Offset;

@@ -18,14 +18,21 @@ internal sealed class MarkerWriter(OutputBuffer output)
 
     public void WriteAdobe(JpegColorSpace space) => Write(JpegSegment.App14, "Adobe"u8, ColorHints.AdobeBody(space));
 
-    public void WriteQuantization(int slot, QuantizationTable table)
+    /// <summary>For <see cref="SmallBlocks"/>, only the values that they use are written.</summary>
+    public void WriteQuantization(int slot, QuantizationTable table, int blockSize = 8)
     {
-        bool wide = table.IsWide;
-        Span<byte> values = Add(Marker.Dqt, wide ? 129 : 65);
-        values[0] = (byte)(slot | (wide ? 0x10 : 0));
-        for (int k = 0, at = 1; k < 64; k++)
+        ReadOnlySpan<byte> order = blockSize < 8 ? SmallBlocks.Order(blockSize) : ZigZag.Natural[..64];
+        bool wide = false;
+        for (int k = 0; table.IsWide && k < order.Length; k++)
         {
-            int value = table.Values[ZigZag.Natural[k]];
+            wide |= table.Values[order[k]] > byte.MaxValue;
+        }
+
+        Span<byte> values = Add(Marker.Dqt, 1 + (order.Length * (wide ? 2 : 1)));
+        values[0] = (byte)(slot | (wide ? 0x10 : 0));
+        for (int k = 0, at = 1; k < order.Length; k++)
+        {
+            int value = table.Values[order[k]];
             if (wide)
             {
                 values[at++] = (byte)(value >> 8);
@@ -91,7 +98,8 @@ internal sealed class MarkerWriter(OutputBuffer output)
             data[2 + (2 * i)] = (byte)((scan.UsesDcTables(frame) ? member.DcSlot << 4 : 0) | (scan.UsesAcTables ? member.AcSlot : 0));
         }
 
-        (data[^3], data[^2], data[^1]) = ((byte)scan.Start, (byte)scan.End, (byte)((scan.PreviousLowBit << 4) | scan.LowBit));
+        int end = frame.BlockSize > 8 && !frame.IsProgressive ? frame.StatedLastCoefficient : scan.End;
+        (data[^3], data[^2], data[^1]) = ((byte)scan.Start, (byte)end, (byte)((scan.PreviousLowBit << 4) | scan.LowBit));
     }
 
     /// <summary>Adds a segment, and returns its data, all of which the caller fills before it writes anything else.</summary>

@@ -40,6 +40,7 @@ internal static class ScanParser
         }
 
         (scan.Start, scan.End, scan.PreviousLowBit, scan.LowBit) = (data[^3], data[^2], data[^1] >> 4, data[^1] & 15);
+        scan.End = !frame.IsProgressive && scan.End == frame.StatedLastCoefficient ? frame.LastCoefficient : scan.End;
         if (ScanRules.Allow(frame, scan.Count, scan.Start, scan.End, scan.PreviousLowBit, scan.LowBit))
         {
             return;
@@ -55,7 +56,8 @@ internal static class ScanParser
         // Some writers leave these zero. They can have only one meaning.
         warnings.Add(JpegWarningKind.BadHeader,
             $"A scan of a {frame.Process} file has the parameters of another kind ({scan.Describe()}).", segment.Offset);
-        (scan.Start, scan.End, scan.PreviousLowBit, scan.LowBit) = frame.IsPredictive ? (scan.Start, 0, 0, scan.LowBit) : (0, 63, 0, 0);
+        (scan.Start, scan.End, scan.PreviousLowBit, scan.LowBit) =
+            frame.IsPredictive ? (scan.Start, 0, 0, scan.LowBit) : (0, frame.LastCoefficient, 0, 0);
     }
 
     /// <summary>Some writers give every component the same id, so each is taken only once.</summary>

@@ -5,13 +5,20 @@ namespace JpegIntDct.Markers;
 /// <summary>Reads the segments that define tables (T.81 B.2.4).</summary>
 internal sealed class TableParser(CodingTables tables)
 {
+    public const string QuantizationIsCut = "A quantization table runs past the end of its segment.";
+
     /// <summary>Files from one source share their tables, so the last ones are kept, with what transforms have derived from them.</summary>
     private readonly QuantizationTable?[] _recent = new QuantizationTable?[CodingTables.Slots];
     private readonly ushort[] _values = new ushort[64];
 
-    public void ReadQuantization(Segment segment)
+    /// <summary>
+    /// With <paramref name="allowsShort"/>, the last table may be one for <see cref="SmallBlocks"/>, and its missing values are 1.
+    /// Returns the side of that table's blocks, which is otherwise 8.
+    /// </summary>
+    public int ReadQuantization(Segment segment, bool allowsShort = false)
     {
         Span<ushort> values = _values;
+        int side = 8;
         for (int at = 0; at < segment.Data.Length;)
         {
             int slot = segment.Data[at] & 15;
@@ -21,19 +28,25 @@ internal sealed class TableParser(CodingTables tables)
                 throw segment.Invalid($"A quantization table is for slot {slot}, but the slots are 0 to 3.");
             }
 
-            if (segment.Data.Length - at < (wide ? 128 : 64))
+            int left = segment.Data.Length - at, step = wide ? 2 : 1;
+            ReadOnlySpan<byte> order = ZigZag.Natural[..64];
+            if (left < 64 * step)
             {
-                throw segment.Invalid("A quantization table runs past the end of its segment.");
+                side = allowsShort && left % step == 0 ? SmallBlocks.SideOf(left / step) : 0;
+                order = side > 0 ? SmallBlocks.Order(side) : throw segment.Invalid(QuantizationIsCut);
+                values.Fill(1);
             }
 
-            for (int k = 0; k < 64; k++, at += wide ? 2 : 1)
+            for (int k = 0; k < order.Length; k++, at += step)
             {
-                values[ZigZag.Natural[k]] = (ushort)(wide ? segment.Word(at) : segment.Data[at]);
+                values[order[k]] = (ushort)(wide ? segment.Word(at) : segment.Data[at]);
             }
 
             tables.Quantization[slot] = _recent[slot] =
                 _recent[slot] is { } recent && recent.Values.SequenceEqual(values) ? recent : new QuantizationTable(values);
         }
+
+        return side;
     }
 
     public void ReadHuffman(Segment segment)

@@ -159,8 +159,9 @@ public static class ManagerPrograms
             () => Encode(encoder => encoder.Input_components = 4), () => Encode(encoder => encoder.Num_components = 1),
             () => Encode(SetSampling(5, 1)), () => Encode(SetSampling(4, 4)), () =>
                 Encode(SetSampling(3, 1) + (encoder => encoder.Component_info[1].H_samp_factor = 2)),
-            () => Encode(encoder => encoder.CCIR601_sampling = true), () => Encode(encoder => encoder.block_size = 4), () =>
-                Encode(encoder => encoder.scale_num = 2),
+            () => Encode(encoder => encoder.CCIR601_sampling = true), () => Encode(encoder => encoder.block_size = 17),
+            () => Encode(encoder => encoder.block_size = 0),
+            () => Encode(encoder => (encoder.block_size, encoder.scale_num, encoder.Image_width) = (16, 2, 40000)),
             () => Encode(encoder => encoder.Component_info[0].Quant_tbl_no = 2), () =>
                 Encode(encoder => encoder.Component_info[0].Dc_tbl_no = 2),
             () => new jpeg_compress_struct().jpeg_finish_compress(), () => new jpeg_compress_struct().ERREXIT(2000, 1, 2),

@@ -44,7 +44,7 @@ internal sealed class FinishedRows : IPixelRows
         (Width, Height, Format, BitsPerSample) = (_source.Width, _source.Height, _source.Format, _source.BitsPerSample);
         if (_plan is { Shrinks: true } plan)
         {
-            _rows = _source is RowDecoder { Blocks: { } blocks, File.Frame: { IsPredictive: false, Precision: 8 } } decoder
+            _rows = _source is RowDecoder { Blocks: { } blocks, File.Frame: { UnitSize: 8, Precision: 8 } } decoder
                 ? new FittedComponents(decoder, blocks, plan)
                 : new FittedPixels(Band(options), new PixelResizer(plan.FromOrigin, Format, BitsPerSample));
             (Width, Height) = (plan.X.Count, plan.Y.Count);

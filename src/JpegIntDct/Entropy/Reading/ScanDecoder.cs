@@ -97,7 +97,7 @@ internal abstract unsafe class ScanDecoder : ScanCoder
             }
             else if (Bytes.TryFill())
             {
-                reached = Decode(units, _mcu, reached);
+                reached = Frame.HasSmallBlocks ? DecodeSmallBlocks(units, _mcu, reached) : Decode(units, _mcu, reached);
                 Reach = ((long)row * Scan.McusPerRow) + reached;
                 NoteOverrun();
             }
@@ -145,6 +145,19 @@ internal abstract unsafe class ScanDecoder : ScanCoder
             _hasReportedDamage = true;
             Warnings.Add(JpegWarningKind.CorruptData, message, Bytes.Offset);
         }
+    }
+
+    /// <summary>As <see cref="Decode"/>, with the blocks in <see cref="SmallBlocks"/>' coding order only while it runs.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int DecodeSmallBlocks(McuUnit* units, int mcu, int end)
+    {
+        // Decoding may stop early for input. A short run bounds the rearranging that is then wasted.
+        const int LongestRun = 16;
+        end = Math.Min(end, mcu + LongestRun);
+        Rearrange(units, mcu, end, toCodingOrder: true);
+        int reached = Decode(units, mcu, end);
+        Rearrange(units, mcu, end, toCodingOrder: false);
+        return reached;
     }
 
     private void NoteOverrun()

@@ -8,6 +8,7 @@ namespace JpegIntDct.Entropy.Reading;
 internal sealed class ScanDecoders
 {
     private SequentialDecoder? _sequential;
+    private SmallBlockDecoder? _smallBlocks;
     private ProgressiveDcDecoder? _dc;
     private ProgressiveAcDecoder? _ac;
     private RefinementDecoder? _refinement;
@@ -18,6 +19,7 @@ internal sealed class ScanDecoders
     public ScanDecoder For(Frame frame, Scan scan) => frame switch
     {
         { IsArithmetic: true } or { IsPredictive: true } => ForRare(frame),
+        { IsProgressive: false, HasSmallBlocks: true } => _smallBlocks ??= new(),
         { IsProgressive: false } => _sequential ??= new(),
         _ when scan.Start == 0 => _dc ??= new(),
         _ when scan.PreviousLowBit == 0 => _ac ??= new(),

@@ -102,6 +102,14 @@ internal abstract unsafe class ScanEncoder : ScanCoder
                 }
             }
 
+            if (Frame.HasSmallBlocks)
+            {
+                Rearrange(units, mcu, end, toCodingOrder: true);
+                Encode(units, mcu, end);
+                Rearrange(units, mcu, end, toCodingOrder: false);
+                continue;
+            }
+
             Encode(units, mcu, end);
         }
 

@@ -20,6 +20,8 @@ internal static class ScanEncoders
         {
             { IsArithmetic: true } => Take<ArithmeticEncoder>(),
             { IsPredictive: true } => Take<DifferenceEncoder>(),
+            { IsProgressive: false, BlockSize: 1 } when !optimize => Take<DcOnlyEncoder>(),
+            { IsProgressive: false, HasSmallBlocks: true } => Take<SmallBlockEncoder>(),
 
             // The standard tables have no codes for the sizes of 12-bit samples.
             { IsProgressive: false } => optimize || frame.Precision > 8 ? Take<FittedSequentialEncoder>() : Take<SequentialEncoder>(),

@@ -44,7 +44,8 @@ internal readonly record struct BlockShape(int Width, int Height)
         }
     }
 
-    /// <summary>As <see cref="Dct.ForwardRow"/>, for sides of 8 or 16. Only blocks of 8×8 go through <paramref name="dct"/>.</summary>
+    /// <summary>As <see cref="Dct.ForwardRow"/>. Only blocks of 8×8 go through <paramref name="dct"/>.</summary>
+    /// <remarks>Sides other than 8 and 16 need 8-bit samples.</remarks>
     [MethodImpl(Jit.Inline)]
     public void ForwardRow(Dct dct, ReadOnlySpan<byte> rows, int stride, Span<short> coefficients, QuantizationTable table, int precision)
     {
@@ -52,9 +53,13 @@ internal readonly record struct BlockShape(int Width, int Height)
         {
             dct.ForwardRow(rows, stride, coefficients, table, precision);
         }
-        else
+        else if (Width % 8 == 0 && Height % 8 == 0)
         {
             ScaledDct.ForwardRow(rows, stride, coefficients, table, precision, Width, Height);
+        }
+        else
+        {
+            AnySizeForward.Row(rows, stride, coefficients, table, this);
         }
     }
 }

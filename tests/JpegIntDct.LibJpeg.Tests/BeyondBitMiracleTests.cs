@@ -107,13 +107,13 @@ public class BeyondBitMiracleTests
     public void DamageReachesOnlyTheErrorManager()
     {
         byte[][] files = [Encode(), Encode(SetSampling(2, 1) + Progressive + (encoder => encoder.Restart_interval = 2)),
-            Encode(space: J_COLOR_SPACE.JCS_YCCK)];
+            Encode(space: J_COLOR_SPACE.JCS_YCCK), Encode(SetBlocks(6, 6))];
         var random = new Random(1);
         int read = 0;
         for (int trial = 0; trial < 3000; trial++)
         {
             byte[] file = [.. files[trial % files.Length]];
-            int size = file.AsSpan().IndexOf([(byte)0xFF, (byte)(trial % files.Length == 1 ? 0xC2 : 0xC0)]) + 5;
+            int size = file.AsSpan().IndexOf(Parts.Of(file).Find(Parts.IsFrame)) + 5;
             for (int hits = 1 + random.Next(3); hits > 0; hits--)
             {
                 // Huge sizes only make the test slow.

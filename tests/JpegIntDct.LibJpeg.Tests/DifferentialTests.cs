@@ -96,6 +96,9 @@ public class DifferentialTests
     [TestCase("progressive with restarts")]
     [TestCase("block smoothing")]
     [TestCase("grey as RGB")]
+    [TestCase("blocks of 4")]
+    [TestCase("blocks of 7 that end in zeros")]
+    [TestCase("progressive blocks of 16")]
     [TestCase("1/8")]
     [TestCase("2/8")]
     [TestCase("4/8")]
@@ -107,6 +110,7 @@ public class DifferentialTests
         byte[] expected = what switch
         {
             "grey as RGB" => [.. Calls.Picture(53, 37, 1).SelectMany(row => row).SelectMany(grey => new[] { grey, grey, grey })],
+            "blocks of 7 that end in zeros" => [.. Calls.Picture(56, 40, 3).SelectMany(row => row)],
             [.., '/', '8'] => Jpeg.Decode(Calls.Encode(), new DecodeOptions { ScaleEighths = int.Parse(what[..^2], null) }).Pixels,
             _ => [.. Calls.Picture(53, 37, 3).SelectMany(row => row)],
         };

@@ -1,12 +1,12 @@
 namespace JpegIntDct.LibJpeg;
 
 /// <summary>
-/// One of libjpeg's colour conversions, as one of the codec's and, for the few that the codec lacks, a step on each row.
-/// Components that pass through unconverted go by the name of the codec's colour space with as many.
+/// How one of libjpeg's colour conversions is done: by the codec, with an extra step on each row for the few that the codec lacks.
+/// Components that need no conversion are labelled with a colour space of the codec that has the same number of components.
 /// </summary>
-/// <param name="Space">What the codec takes the components for.</param>
+/// <param name="Space">The colour space that the codec is told the components are in.</param>
 /// <param name="Format">The pixels that the codec takes or gives.</param>
-/// <param name="Step">What lies between those and the program's; null if they are the same.</param>
+/// <param name="Step">Converts between the codec's pixels and the program's; null if they are the same.</param>
 internal sealed record ColorRoute(JpegColorSpace Space, PixelFormat Format, RowStep? Step = null)
 {
     /// <summary>How many components a colour space has; 0 for any number.</summary>
@@ -66,7 +66,7 @@ internal sealed record ColorRoute(JpegColorSpace Space, PixelFormat Format, RowS
         _ => new(JpegColorSpace.Rgb, PixelFormat.Rgb24, step),
     };
 
-    /// <summary>Checks the file's side, and tells whether it has the green transform.</summary>
+    /// <summary>Checks the file's colour space and components, and tells whether it uses the subtract-green transform.</summary>
     private static bool Check(jpeg_common_struct owner, J_COLOR_SPACE space, int components, J_COLOR_TRANSFORM transform)
     {
         if (ComponentsOf(space) is > 0 and int count && count != components)

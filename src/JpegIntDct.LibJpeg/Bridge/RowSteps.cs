@@ -21,7 +21,7 @@ internal static class RowSteps
         }
     }
 
-    /// <summary>JFIF's transform with the weights of the differences doubled before they are rounded.</summary>
+    /// <summary>Wide-gamut YCC to RGB: JFIF's conversion, with the chroma weights doubled before they are rounded.</summary>
     public static void WideToRgb(ReadOnlySpan<byte> from, Span<byte> to, int width)
     {
         for (int at = 0; at < 3 * width; at += 3)
@@ -33,7 +33,7 @@ internal static class RowSteps
         }
     }
 
-    /// <summary>For Adobe's inverted inks. BitMiracle rounds down, where the codec rounds to the nearest.</summary>
+    /// <summary>Adobe's inverted CMYK to RGB. BitMiracle rounds down, where the codec rounds to the nearest.</summary>
     public static void InkToRgb(ReadOnlySpan<byte> from, Span<byte> to, int width)
     {
         for (int x = 0; x < width; x++)
@@ -53,7 +53,7 @@ internal static class RowSteps
         }
     }
 
-    /// <summary>Modulo 256, with no difference stored as 128.</summary>
+    /// <summary>Adds green to red and blue, or subtracts it, modulo 256. A difference of zero is stored as 128.</summary>
     private static void ShiftByGreen(ReadOnlySpan<byte> from, Span<byte> to, int width, int sign)
     {
         for (int at = 0; at < 3 * width; at += 3)

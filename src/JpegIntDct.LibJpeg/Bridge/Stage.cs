@@ -1,6 +1,6 @@
 namespace JpegIntDct.LibJpeg;
 
-/// <summary>Which calls a compressor or decompressor takes next. Error messages show the numbers, so they are libjpeg's.</summary>
+/// <summary>The state that decides which calls are allowed next. The values are libjpeg's, because error messages show them.</summary>
 internal enum Stage
 {
     Destroyed = 0,

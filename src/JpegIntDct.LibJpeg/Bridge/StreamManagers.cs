@@ -5,7 +5,7 @@ namespace JpegIntDct.LibJpeg;
 /// <summary>The source of <see cref="jpeg_decompress_struct.jpeg_stdio_src"/>.</summary>
 internal sealed class StreamSource : jpeg_source_mgr
 {
-    /// <summary>Programs can see how far the stream has been read, so this is BitMiracle's size.</summary>
+    /// <summary>The same as BitMiracle's, because programs can see how far the stream has been read.</summary>
     private readonly byte[] _bytes = new byte[4096];
     private readonly jpeg_decompress_struct _owner;
     private readonly Stream _stream;

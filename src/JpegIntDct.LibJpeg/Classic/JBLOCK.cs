@@ -12,7 +12,7 @@ public class JBLOCK
     {
     }
 
-    /// <summary>A view of the codec's own storage, so that nothing is copied and later scans show through.</summary>
+    /// <summary>A view of the codec's own storage, so nothing is copied, and the values change as later scans are read.</summary>
     internal JBLOCK(short[] plane, int start) => (_plane, _start) = (plane, start);
 
     internal Span<short> Values => _plane.AsSpan(_start, 64);

@@ -15,7 +15,7 @@ public static class JpegConstants
     /// <summary>The largest sample.</summary>
     public const int MAXJSAMPLE = 255;
 
-    /// <summary>The sample that the DCT takes for zero.</summary>
+    /// <summary>The level shift: what is subtracted from each sample before the DCT.</summary>
     public const int CENTERJSAMPLE = 128;
 
     /// <summary>Slots for quantization tables.</summary>

@@ -21,7 +21,7 @@ public class JHUFF_TBL
     /// <summary>Whether the table has been written. Set it to leave the table out of an abbreviated file.</summary>
     public bool Sent_table { get; set; }
 
-    /// <summary>Whether what was last written was fitted to one image. Any other table is the standard one.</summary>
+    /// <summary>Whether the table last written was optimized for one image. If not, it was the standard table.</summary>
     internal bool IsFitted { get; private set; }
 
     internal void Set(bool sent, bool fitted) => (Sent_table, IsFitted) = (sent, fitted);

@@ -27,13 +27,13 @@ public abstract class jpeg_common_struct
     /// <summary>Gets every error, warning and trace.</summary>
     public jpeg_error_mgr Err { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); }
 
-    /// <summary>Hears how far the work has got; null until set.</summary>
+    /// <summary>Receives progress reports; null until set.</summary>
     public jpeg_progress_mgr Progress { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = null!;
 
     /// <summary>
     /// Any of the codec's transforms, or your own, in place of <c>Dct_method</c>; null for BitMiracle's results.
-    /// So that every block goes through it, chroma is then resampled outside the DCT, as <see cref="Jpeg"/> does by default.
-    /// Nothing resets it. This is the one member that BitMiracle does not have.
+    /// Chroma is then resampled outside the DCT, as <see cref="Jpeg"/> does by default, so that every block goes through the transform.
+    /// It applies only to 8×8 blocks, and no call resets it. This is the one member that BitMiracle does not have.
     /// </summary>
     [CLSCompliant(false)]
     public Dct? Transform { get; set; }
@@ -105,7 +105,7 @@ public abstract class jpeg_common_struct
 
     internal static JBLOCK[] Blocks(short[] plane, int start, int count) => Rows(count, x => new JBLOCK(plane, start + (64 * x)));
 
-    /// <summary>The part of a program's row that is used, after a check that says more than the runtime's.</summary>
+    /// <summary>The used part of a row that the program passed. A missing or short row gives a clearer error than the runtime's.</summary>
     internal static Span<byte> RowOf(byte[][] rows, int index, int length) => index < rows.Length && rows[index]?.Length >= length
         ? rows[index].AsSpan(0, length)
         : throw new IndexOutOfRangeException($"Row {index} of the buffer is missing, or has fewer than the {length} bytes that it needs.");
@@ -135,7 +135,7 @@ public abstract class jpeg_common_struct
     /// <summary>Reports a fatal error. The result is for the caller to throw, should the error manager return.</summary>
     internal Exception Fail(J_MESSAGE_CODE code, params object?[] args) => FailWith(null, code, args);
 
-    /// <summary>As <see cref="Fail"/>, with a sentence that says more than the code's own.</summary>
+    /// <summary>As <see cref="Fail"/>, with a more specific message than the code's built-in one.</summary>
     internal Exception FailWith(string? detail, J_MESSAGE_CODE code, params object?[] args)
     {
         Err.Set((int)code, args, detail);
@@ -162,11 +162,11 @@ public abstract class jpeg_common_struct
         throw FailWith($"This call is out of order: {Stage.Describe()}.", JERR_BAD_STATE, (int)Stage);
     }
 
-    /// <summary>For what exists only while an image is under way. A handler that the work called may have ended it.</summary>
+    /// <summary>Returns state that exists only during an image. It throws if one of the program's callbacks has aborted the image.</summary>
     private protected static T Current<T>(T? part)
         where T : class => part ?? throw new InvalidOperationException("No image is under way.");
 
-    /// <summary>Gives back what the current image took.</summary>
+    /// <summary>Frees the buffers and state of the current image.</summary>
     private protected virtual void Release()
     {
     }

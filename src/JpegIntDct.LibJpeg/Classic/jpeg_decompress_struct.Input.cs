@@ -16,7 +16,7 @@ public partial class jpeg_decompress_struct
 
     internal MarkerRequests Markers { get; } = new();
 
-    /// <summary>Those that earlier images left.</summary>
+    /// <summary>The tables that earlier images defined, which an abbreviated file relies on.</summary>
     internal CodingTables Tables { get; } = new();
 
     internal J_COLOR_TRANSFORM ColorTransform { get; set; }
@@ -225,7 +225,7 @@ public partial class jpeg_decompress_struct
         Stage = Stage.HeaderRead;
     }
 
-    /// <summary>The number of scans is not known ahead, so the limit is that of the usual script.</summary>
+    /// <summary>Starts the progress report for reading all scans. Their number is not known yet, so the usual script's is assumed.</summary>
     private void BeginPreload(int passes)
     {
         Frame frame = Input.File.Frame;

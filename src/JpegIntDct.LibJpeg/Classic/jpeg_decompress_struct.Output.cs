@@ -31,7 +31,7 @@ public partial class jpeg_decompress_struct
         Out_color_components = ColorRoute.ComponentsOf(Out_color_space) is > 0 and int channels ? channels : Num_components;
         Output_components = Quantize_colors ? 1 : Out_color_components;
 
-        // libjpeg makes two rows at once where it repeats chroma both ways on the way to RGB.
+        // libjpeg makes two rows at once when it converts 4:2:0 to RGB by repeating chroma samples.
         bool pairsRows = (Jpeg_color_space, Out_color_space, Num_components) is (JCS_YCbCr, JCS_RGB, 3);
         foreach (FrameComponent component in frame.Components)
         {
@@ -220,7 +220,7 @@ public partial class jpeg_decompress_struct
         return true;
     }
 
-    /// <summary>In buffered-image mode, one more showing is expected for as long as the input is not complete.</summary>
+    /// <summary>In buffered-image mode, the total counts one more output pass until the input is complete.</summary>
     private void ReportPass() => Progress?.BeginPass(
         _pass, _pass + (_colors is { IsCounting: true } ? 2 : 1) + (!_isBuffered || IsInputComplete ? 0 : Enable_2pass_quant ? 2 : 1));
 

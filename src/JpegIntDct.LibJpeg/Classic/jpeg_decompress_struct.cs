@@ -136,7 +136,7 @@ public partial class jpeg_decompress_struct : jpeg_common_struct
     /// <summary>Bytes in a pixel of the output.</summary>
     public int Output_components { get; private set; }
 
-    /// <summary>The number of rows that libjpeg would best be asked for at once. Here any number is as fast.</summary>
+    /// <summary>The number of rows that libjpeg recommends reading in one call. Here any number is as fast.</summary>
     public int Rec_outbuf_height { get; private set; }
 
     /// <summary>The rows that this pass has given.</summary>

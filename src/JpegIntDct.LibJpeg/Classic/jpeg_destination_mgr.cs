@@ -17,7 +17,7 @@ public abstract class jpeg_destination_mgr
     /// <returns>False to suspend, which is allowed only while rows are being written.</returns>
     public abstract bool empty_output_buffer();
 
-    /// <summary>Called after the last byte of each image, to store the buffer up to <see cref="freeInBuffer"/> from its end.</summary>
+    /// <summary>Called after the last byte of each image, to store all of the buffer but its last <see cref="freeInBuffer"/> bytes.</summary>
     public abstract void term_destination();
 
     /// <summary>Puts a byte in the buffer, and has the buffer emptied if that fills it. False means suspension.</summary>
@@ -27,13 +27,13 @@ public abstract class jpeg_destination_mgr
         return freeInBuffer > 0 || empty_output_buffer();
     }
 
-    /// <summary>Takes bytes until the destination suspends. False if it did, even at the last of them.</summary>
+    /// <summary>Writes bytes until the destination suspends. False if it suspended, even on taking the last byte.</summary>
     internal bool TryWrite(ReadOnlySpan<byte> bytes, out int taken)
     {
         _overridesEmitByte ??= new Func<int, bool>(emit_byte).Method.DeclaringType != typeof(jpeg_destination_mgr);
         taken = 0;
 
-        // An override of emit_byte may have no buffer. Otherwise a full one was left by a suspension.
+        // A subclass that overrides emit_byte may have no buffer. Otherwise, a full buffer here means that the last call suspended.
         bool ready = freeInBuffer > 0 || (_overridesEmitByte.Value && _buffer.Length == 0) || (empty_output_buffer() && freeInBuffer > 0);
         while (ready && taken < bytes.Length)
         {

@@ -6,7 +6,7 @@ namespace BitMiracle.LibJpeg.Classic;
 /// <summary>Gets every error, warning and trace. Derive from it to send them elsewhere, or to stop at a warning.</summary>
 public class jpeg_error_mgr
 {
-    /// <summary>More than any built-in message takes.</summary>
+    /// <summary>More arguments than any built-in message takes.</summary>
     private const int MostArguments = 8;
 
     private int _code;
@@ -65,7 +65,7 @@ public class jpeg_error_mgr
     }
 
     /// <summary>
-    /// Makes a message current. The codec's own sentence, if there is one, replaces the built-in text but not an override's.
+    /// Makes a message current. A detailed message replaces the built-in text, unless a subclass supplies its own text.
     /// </summary>
     internal void Set(int code, object?[]? arguments, string? detail = null) =>
         (_code, _arguments, _detail) = (code, arguments ?? [], detail);

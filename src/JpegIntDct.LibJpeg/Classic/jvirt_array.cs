@@ -7,11 +7,11 @@ public class jvirt_array<T>
 
     internal jvirt_array(T[][] rows) => _rows = rows;
 
-    /// <summary>Whose error manager hears of an access outside the array; null for an <see cref="InvalidOperationException"/>.</summary>
+    /// <summary>The object whose error manager gets any access outside the array; null to throw an <see cref="InvalidOperationException"/>.</summary>
     [AllowNull]
     public jpeg_common_struct ErrorProcessor { get; set; }
 
-    /// <summary>Some of the rows themselves, so that changes to them stay.</summary>
+    /// <summary>Gives a range of rows. They are not copies, so changing them changes the array.</summary>
     public T[][] Access(int startRow, int numberOfRows)
     {
         if (startRow < 0 || (long)startRow + numberOfRows > _rows.Length)

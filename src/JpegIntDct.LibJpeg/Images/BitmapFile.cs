@@ -40,7 +40,7 @@ internal static class BitmapFile
 
     private static void WriteHeaders(byte[] file, jpeg_decompress_struct decoder, int header, int start)
     {
-        // Only a density in centimetres is carried over, as pixels in a metre.
+        // Only a density in centimetres is carried over, as pixels per metre.
         int perMetre = decoder.Density_unit == DensityUnit.DotsCm ? 100 : 0;
         int planesAndBits = 1 | (8 * decoder.Output_components << 16);
         using var writer = new BinaryWriter(new MemoryStream(file));

@@ -5,7 +5,7 @@ public class SampleRow
 {
     private const int MostComponents = 5;
 
-    /// <summary>Never seen by the caller, whose changes to <see cref="_exposed"/> must not reach the samples.</summary>
+    /// <summary>The samples. The caller gets only a copy, <see cref="_exposed"/>, so that it cannot change them.</summary>
     private readonly byte[] _packed;
     private byte[]? _exposed;
     private Sample?[]? _samples;

@@ -146,7 +146,7 @@ internal sealed class ColorReduction
         });
     }
 
-    /// <summary>Shows the palette to the program, a row for each channel.</summary>
+    /// <summary>Sets the program's <c>Colormap</c> to the palette, a row for each channel.</summary>
     private byte[][] Publish(Palette palette, int length)
     {
         byte[][] map = jpeg_common_struct.AllocJpegSamples(length, _channels);

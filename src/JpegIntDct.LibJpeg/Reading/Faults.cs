@@ -23,7 +23,7 @@ internal static class Faults
         };
     }
 
-    /// <summary>Null for those that the feed has reported itself, and those that libjpeg has no warning for.</summary>
+    /// <summary>Null for warnings that <see cref="SourceFeed"/> has reported already, and for those that libjpeg does not have.</summary>
     public static J_MESSAGE_CODE? WarningFor(JpegWarning warning, SteppedDecoder file) => warning.Kind switch
     {
         JpegWarningKind.Truncated => JWRN_HIT_MARKER,

@@ -23,7 +23,7 @@ internal sealed class ImageInput
 
     public SourceFeed Feed { get; }
 
-    /// <summary>Leaves the tables with the owner, since they hold for its next image too.</summary>
+    /// <summary>Copies the tables back to the decompressor, since they stay in force for its next image.</summary>
     public void Release()
     {
         Copy(File.Tables, _owner.Tables);
@@ -32,7 +32,7 @@ internal sealed class ImageInput
 
     public ReadResult ReadHeaders()
     {
-        // An end this early is a fault to the codec, but may close a stream of tables.
+        // The codec would refuse an end marker before any scan, but here it may end a tables-only stream.
         if (!Try(static (input, _) => input._owner.Unread_marker == Marker.Eoi || input.File.TryReadHeaders()))
         {
             return ReadResult.JPEG_SUSPENDED;
@@ -134,7 +134,7 @@ internal sealed class ImageInput
         }
     }
 
-    /// <summary>The codec ends the picture at a bad header with a warning, where programs for libjpeg count on an error.</summary>
+    /// <summary>At a bad header between scans, the codec warns and stops. Programs for libjpeg expect an error, so this throws one.</summary>
     private bool TryNextScan()
     {
         bool done = File.TryNextScan();

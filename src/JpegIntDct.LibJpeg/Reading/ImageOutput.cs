@@ -16,10 +16,10 @@ internal sealed class ImageOutput
     private byte[] _scratch = [];
     private Dct _dct = Dct.Accurate;
 
-    /// <summary>Whether this pass has chosen the blocks that it shows, as it does at its first row.</summary>
+    /// <summary>Whether this pass has chosen between the file's blocks and smoothed ones. It does so at its first row.</summary>
     private bool _isShowing;
 
-    /// <summary>Fixes all that cannot change between passes.</summary>
+    /// <summary>Takes the settings that cannot change between passes.</summary>
     public ImageOutput(jpeg_decompress_struct owner, SteppedDecoder file)
     {
         (_owner, _rows, _frame) = (owner, new SteppedOutput(file), file.Frame);

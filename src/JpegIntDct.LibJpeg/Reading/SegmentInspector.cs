@@ -13,7 +13,7 @@ internal sealed class SegmentInspector(jpeg_decompress_struct owner, SteppedDeco
 
     private int? _adobeTransform;
 
-    /// <summary>The transform that a segment of ours names, if it is at hand.</summary>
+    /// <summary>The transform that the file's JpegIntDct segment names; null for none, or for an unknown name.</summary>
     public Dct? NamedTransform { get; private set; }
 
     /// <summary>The segment of libjpeg 9's one colour transform (T.870 G.1.2.8): green is taken from the other two.</summary>
@@ -35,7 +35,7 @@ internal sealed class SegmentInspector(jpeg_decompress_struct owner, SteppedDeco
             _ => 0,
         });
 
-    /// <summary>Fails before the segment is read, since a stray marker has none.</summary>
+    /// <summary>Refuses an unknown or unsupported marker before reading on, since no segment may follow it.</summary>
     public void CheckMarker(int marker)
     {
         if (IsFrame(marker) && (marker == Marker.Jpg || (marker & 7) > 2))
@@ -69,7 +69,7 @@ internal sealed class SegmentInspector(jpeg_decompress_struct owner, SteppedDeco
         }
     }
 
-    /// <summary>The frame's components. One that repeats an id gets the next after the highest so far.</summary>
+    /// <summary>The frame's components. As in BitMiracle, a repeated id is replaced by the highest so far plus one.</summary>
     public jpeg_component_info[] Components()
     {
         var components = new List<jpeg_component_info>();

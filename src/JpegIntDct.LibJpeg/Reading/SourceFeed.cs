@@ -37,7 +37,7 @@ internal sealed class SourceFeed(jpeg_decompress_struct owner, SteppedDecoder in
         (_nextRestart, _restartsLeft) =
             (0, scan.RestartInterval == 0 ? 0 : (((long)scan.McusPerRow * scan.Rows) - 1) / scan.RestartInterval);
 
-    /// <summary>Gives the codec something more. False if the source has suspended.</summary>
+    /// <summary>Gives the codec more input. False if the source has suspended.</summary>
     public bool TryFeed()
     {
         if (!_hasStarted)
@@ -112,7 +112,7 @@ internal sealed class SourceFeed(jpeg_decompress_struct owner, SteppedDecoder in
         return true;
     }
 
-    /// <summary>Takes some bytes, as far as the next marker. Its 0xFF is passed on with them, but not yet its code.</summary>
+    /// <summary>Reads bytes up to the next marker. The codec gets the marker's 0xFF with them, and its second byte later.</summary>
     private bool TryScan(bool passesOn)
     {
         ReadOnlySpan<byte> bytes = Peek(LargestPiece);
@@ -169,7 +169,7 @@ internal sealed class SourceFeed(jpeg_decompress_struct owner, SteppedDecoder in
             }
         }
 
-        // The codec gets an empty comment for the colour transform, which is this layer's business.
+        // This package applies the colour transform itself, so the codec gets an empty comment in place of that segment.
         PassOn(inspector.IsColorTransform(Unread) ? JpegSegment.Comment : (byte)Unread);
         if (Unread == Marker.Tem || Marker.IsRestart(Unread))
         {

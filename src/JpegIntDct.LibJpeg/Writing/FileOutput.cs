@@ -12,7 +12,7 @@ internal sealed class FileOutput
     private readonly FilePlan? _plan;
     private readonly SteppedEncoder _encoder = new();
 
-    /// <summary>How many of the kept bytes the destination has taken.</summary>
+    /// <summary>How many of the encoder's pending bytes the destination has taken.</summary>
     private int _taken;
     private bool _isSuspended;
 
@@ -39,7 +39,7 @@ internal sealed class FileOutput
 
     private FilePlan Plan => _plan ?? throw new InvalidOperationException("A stream of tables has no image.");
 
-    /// <summary>libjpeg goes over the image twice for each scan with fitted tables, and progress is told in those terms.</summary>
+    /// <summary>Progress is reported in libjpeg's passes: two for each scan with optimized Huffman tables.</summary>
     private int Passes => Plan.Options.OptimizeHuffman ? 2 * _encoder.ScanCount : 1;
 
     public static void WriteTables(jpeg_compress_struct owner)
@@ -189,7 +189,7 @@ internal sealed class FileOutput
         }
     }
 
-    /// <summary>Notes that this file uses a table, and returns 1 if the reader has it already.</summary>
+    /// <summary>Notes that this file uses a table, and returns 1 if an earlier stream gave it, so that it can be left out.</summary>
     private int MarkSent(JHUFF_TBL[] tables, int slot)
     {
         JHUFF_TBL table = tables[slot] ??= new JHUFF_TBL();

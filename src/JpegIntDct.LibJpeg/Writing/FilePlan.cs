@@ -107,7 +107,7 @@ internal sealed class FilePlan
             : throw _owner.FailWith("A Transform works on 8×8 blocks, so it allows no other block_size and no scaling.", JERR_NOTIMPL);
     }
 
-    /// <summary>The codec has two pairs of tables, so the DC number picks both, and 2 and 3 share with 1.</summary>
+    /// <summary>The codec has two pairs of Huffman tables. The DC table number picks a pair, with 2 and 3 counted as 1.</summary>
     private int HuffmanSlotOf(jpeg_component_info component)
     {
         foreach ((JHUFF_TBL[] tables,

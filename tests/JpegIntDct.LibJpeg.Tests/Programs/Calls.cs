@@ -41,6 +41,10 @@ public static class Calls
         (encoder.Component_info[0].H_samp_factor, encoder.Component_info[0].V_samp_factor, encoder.do_fancy_downsampling) =
             (across, down, across == down);
 
+    /// <summary>Asks for blocks of one side in the file, each made from a square of <paramref name="samples"/> in the input.</summary>
+    public static Action<jpeg_compress_struct> SetBlocks(int size, int samples) => encoder =>
+        (encoder.block_size, encoder.scale_num, encoder.scale_denom) = (size, size, samples);
+
     public static void Progressive(jpeg_compress_struct encoder) => encoder.jpeg_simple_progression();
 
     public static jpeg_decompress_struct Decompressor(byte[] file)

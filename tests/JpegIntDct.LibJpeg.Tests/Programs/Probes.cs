@@ -28,6 +28,9 @@ public static class Probes
         "progressive with restarts" => Decode(Encode(SetSampling(2, 2) + Progressive + (encoder => encoder.Restart_interval = 2))),
         "block smoothing" => Decode(WithoutLastScan(Encode(Progressive))),
         "grey as RGB" => Decode(Encode(space: JCS_GRAYSCALE), decoder => decoder.Out_color_space = JCS_RGB),
+        "blocks of 4" => Decode(Encode(SetBlocks(4, 4))),
+        "blocks of 7 that end in zeros" => Decode(Encode(SetBlocks(7, 8), width: 56, height: 40), decoder => decoder.Scale_num = 8),
+        "progressive blocks of 16" => Decode(Encode(SetBlocks(16, 8) + Progressive), decoder => decoder.Scale_num = 8),
         _ => Decode(Encode(), decoder => decoder.Scale_num = int.Parse(what[..^2], null)),
     };
 

@@ -5,6 +5,9 @@ using SixLabors.ImageSharp.Advanced;
 
 namespace JpegIntDct.ImageSharp;
 
+/// <summary>Fills a band with the next rows of pixels.</summary>
+internal delegate void BandReader(Span<byte> band);
+
 /// <summary>Moves rows between the codec and an image. Pixel types that the codec lacks go through ImageSharp's conversions.</summary>
 internal static class PixelBridge<TPixel>
     where TPixel : unmanaged, IPixel<TPixel>
@@ -43,7 +46,7 @@ internal static class PixelBridge<TPixel>
 
     /// <summary>Makes an image of the rows that <paramref name="read"/> gives, a band at a time.</summary>
     public static Image<TPixel> Read(
-        Configuration configuration, Size size, PixelFormat format, int bits, Action<Span<byte>> read, CancellationToken cancellationToken)
+        Configuration configuration, Size size, PixelFormat format, int bits, BandReader read, CancellationToken cancellationToken)
     {
         var image = new Image<TPixel>(configuration, size.Width, size.Height);
         try
@@ -58,7 +61,7 @@ internal static class PixelBridge<TPixel>
         }
     }
 
-    private static void Fill(Image<TPixel> image, PixelFormat format, int bits, Action<Span<byte>> read, CancellationToken cancellationToken)
+    private static void Fill(Image<TPixel> image, PixelFormat format, int bits, BandReader read, CancellationToken cancellationToken)
     {
         int size = format.BytesPerPixel();
         bool isDirect = format == Same;

@@ -5,7 +5,7 @@ using JpegIntDct.Vectors;
 namespace JpegIntDct.Colors;
 
 /// <summary>Turns rows of full-size components into pixels, and back. The scalar methods are the definition.</summary>
-internal readonly struct ColorConversion
+internal readonly partial struct ColorConversion
 {
     private readonly JpegColorSpace _space;
     private readonly PixelFormat _format;
@@ -69,7 +69,7 @@ internal readonly struct ColorConversion
         {
             rows.First[..width].CopyTo(pixels);
         }
-        else if (!IsCommon || _channels == 1 || !TryVectors(rows, pixels, width, makesPixels: true))
+        else if (!IsCommon || _channels == 1 || !TryKernel(rows, pixels, width, makesPixels: true))
         {
             DefinePixels(rows, pixels, width);
         }
@@ -82,7 +82,7 @@ internal readonly struct ColorConversion
         {
             pixels[..width].CopyTo(rows.First);
         }
-        else if (!IsCommon || _channels == 1 || !TryVectors(rows, pixels, width, makesPixels: false))
+        else if (!IsCommon || _channels == 1 || !TryKernel(rows, pixels, width, makesPixels: false))
         {
             DefineComponents(pixels, rows, width);
         }
@@ -198,32 +198,4 @@ internal readonly struct ColorConversion
     [MethodImpl(Jit.Inline)]
     internal static int Rescale(int value, int from, int to) =>
         from == to ? value : (int)((((uint)value * (uint)to) + ((uint)from / 2)) / (uint)from);
-
-    [MethodImpl(Jit.Inline)]
-    private unsafe bool TryVectors(in ComponentRows rows, ReadOnlySpan<byte> pixels, int width, bool makesPixels)
-    {
-        bool isGray = _space == JpegColorSpace.Gray;
-        fixed (byte* first = rows.First[..width], second = (isGray ? rows.First : rows.Second)[..width],
-            third = (isGray ? rows.First : rows.Third)[..width])
-        fixed (byte* fourth = IsInk ? rows.Fourth[..width] : default, start = pixels[..(width * _channels)])
-        {
-            var kernel = new ColorKernel
-            {
-                First = first,
-                Second = second,
-                Third = third,
-                Fourth = fourth,
-                Pixels = start,
-                Width = width,
-                HasFourChannels = _channels == 4,
-                IsBlueFirst = _format.IsBlueFirst(),
-                IsTransformed = IsTransformed || (isGray && !makesPixels),
-                MakesPixels = makesPixels,
-                Nudge = Nudge,
-                ColorFlip = (_space == JpegColorSpace.Ycck) != _invertsInk ? -1 : 0,
-                BlackFlip = _invertsInk ? -1 : 0,
-            };
-            return Simd.TryRun(kernel, width);
-        }
-    }
 }

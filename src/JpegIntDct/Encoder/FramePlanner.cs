@@ -22,7 +22,7 @@ internal static class FramePlanner
 
         int count = options.Components?.Count
             ?? (frame.ColorSpace == JpegColorSpace.Unknown ? ColorConversion.ComponentsOf(format) : Frame.ComponentsOf(frame.ColorSpace));
-        InlineArray4<JpegComponent> room = default;
+        Span<JpegComponent> room = [default, default, default, default];
         Span<JpegComponent> components = count <= Frame.MaxComponents ? room[..count] : new JpegComponent[count];
         for (int c = 0; c < count; c++)
         {

@@ -17,5 +17,5 @@ internal readonly unsafe struct PinnedArray<T>
 
     public int Length { get; }
 
-    public Span<T> Span => MemoryMarshal.CreateSpan(ref *Pointer, Length);
+    public Span<T> Span => new(Pointer, Length);
 }

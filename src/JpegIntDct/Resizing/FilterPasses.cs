@@ -7,7 +7,7 @@ namespace JpegIntDct.Resizing;
 /// The two passes that resize a plane of 8-bit samples: down the columns first, and then along the rows.
 /// The scalar methods are the definition.
 /// </summary>
-internal static unsafe class FilterPasses
+internal static unsafe partial class FilterPasses
 {
     /// <summary>The second pass takes this many rows at once.</summary>
     public const int BandRows = 16;
@@ -41,7 +41,7 @@ internal static unsafe class FilterPasses
         fixed (int* starts = offsets)
         fixed (short* pairs = weights, output = sums[..room])
         {
-            if (!Simd.TryRun(new DownKernel(input, starts, (int*)pairs, offsets.Length / 2, output, width)))
+            if (!TryDownKernel(input, starts, (int*)pairs, offsets.Length / 2, output, width))
             {
                 DefineDown(rows, offsets, weights, sums, width);
             }
@@ -57,9 +57,7 @@ internal static unsafe class FilterPasses
         fixed (int* first = filter.First)
         fixed (short* pairs = filter.Weights)
         {
-            var kernel = new AcrossKernel(
-                input, sums.Stride, first, (int*)pairs, filter.Taps / 2, target, output.Stride, filter.First.Length, columns);
-            if (!Simd.TryRun(kernel))
+            if (!TryAcrossKernel(input, sums.Stride, first, (int*)pairs, filter, target, output.Stride, columns))
             {
                 DefineAcross(sums, filter, output);
             }

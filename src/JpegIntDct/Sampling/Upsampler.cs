@@ -8,7 +8,7 @@ namespace JpegIntDct.Sampling;
 /// <param name="Down">Output rows for each one of the input.</param>
 /// <param name="IsSmooth">Whether to interpolate, which needs ratios of 1 or 2. If not, samples are repeated.</param>
 /// <param name="IsWide">Whether samples are 16-bit words.</param>
-internal readonly unsafe record struct Upsampler(int Across, int Down, bool IsSmooth, bool IsWide)
+internal readonly unsafe partial record struct Upsampler(int Across, int Down, bool IsSmooth, bool IsWide)
 {
     /// <summary>Whether an output row is just an input row.</summary>
     public bool IsCopy => Across == 1 && !ReadsFarRow;
@@ -33,7 +33,7 @@ internal readonly unsafe record struct Upsampler(int Across, int Down, bool IsSm
             const int M = Simd.Margin;
             fixed (byte* a = near[..(width + (2 * M))], b = far[..(width + (2 * M))], to = output[..((Across * (width + M)) + M)])
             {
-                if (Simd.TryRun(new Kernel(this, a + M, b + M, isLower, to + M, width)))
+                if (TryKernel(a + M, b + M, isLower, to + M, width))
                 {
                     return;
                 }
@@ -66,26 +66,4 @@ internal readonly unsafe record struct Upsampler(int Across, int Down, bool IsSm
     }
 
     private int Bias(int side) => Down == 2 ? 8 - side : 4 + (4 * side);
-
-    private readonly struct Kernel(Upsampler how, byte* near, byte* far, bool isLower, byte* output, int width) : IKernel
-    {
-        [MethodImpl(Jit.Inline)]
-        public void Run<TV, TS>()
-            where TV : struct
-            where TS : struct, ISimd<TV>
-        {
-            if (!how.IsSmooth)
-            {
-                UpsampleLanes<TV, TS>.Repeat(near, output, width);
-            }
-            else if (how.Across == 2)
-            {
-                UpsampleLanes<TV, TS>.Across(near, far, output, width, how.Bias(0), how.Bias(1));
-            }
-            else
-            {
-                UpsampleLanes<TV, TS>.Down(near, far, output, width, isLower ? 2 : 1);
-            }
-        }
-    }
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Transforms;
@@ -14,10 +13,9 @@ internal static class Cosines
     public static double[] True { get; } = Matrix(Seven);
 
     /// <summary>The matrix with seven values in place of the cosines, a row for each frequency.</summary>
-    public static T[] Matrix<T>(ReadOnlySpan<T> seven)
-        where T : IUnaryNegationOperators<T, T>
+    public static double[] Matrix(ReadOnlySpan<double> seven)
     {
-        var matrix = new T[64];
+        double[] matrix = new double[64];
         for (int i = 0; i < 64; i++)
         {
             // The angle in sixteenths of π, folded into 0..16. Frequency 0 has the weight of cos(π/4).

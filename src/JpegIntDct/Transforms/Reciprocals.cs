@@ -1,5 +1,4 @@
 using System.Numerics;
-using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Transforms;
 
@@ -8,7 +7,7 @@ namespace JpegIntDct.Transforms;
 /// With d = 8q, s = ⌊log₂(d − 1)⌋ and m = ⌈2^(16+s) / d⌉, x / d = (x·m) >> (16 + s) for every x below 2^15,
 /// since x·(m·d − 2^(16+s)) is less than 2^15·d ≤ 2^(16+s).
 /// </remarks>
-internal sealed class Reciprocals
+internal sealed partial class Reciprocals
 {
     /// <summary>Eight-bit samples give coefficients of at most 1024, so any larger quantizer gives zero just as this does.</summary>
     private const int LargestQuantizer = 4096;
@@ -36,17 +35,4 @@ internal sealed class Reciprocals
 
     /// <summary>Those of a table, which keeps them for the next call.</summary>
     public static Reciprocals Of(QuantizationTable table) => table.Derive(typeof(Reciprocals), static (_, table) => new Reciprocals(table));
-
-    /// <summary>Quantizes one row of a block in each lane; <paramref name="row"/> points at that row of <see cref="Values"/>.</summary>
-    [MethodImpl(Jit.Inline)]
-    public static unsafe TV Quantize<TV, TS>(TV coefficients, ushort* row)
-        where TV : struct
-        where TS : struct, ISimd<TV> => TS.WithSign(Divide<TV, TS>(TS.Abs16(coefficients), row), coefficients);
-
-    /// <summary><see cref="Quantize"/> for values that are not negative.</summary>
-    [MethodImpl(Jit.Inline)]
-    public static unsafe TV Divide<TV, TS>(TV magnitudes, ushort* row)
-        where TV : struct
-        where TS : struct, ISimd<TV> =>
-        TS.MultiplyHigh(TS.MultiplyHigh(TS.Add16(magnitudes, TS.LoadLane(row)), TS.LoadLane(row + 64)), TS.LoadLane(row + 128));
 }

@@ -48,7 +48,7 @@ internal static class Simd
     /// </summary>
     [MethodImpl(Jit.Inline)]
     public static bool TryRun<TKernel>(scoped in TKernel kernel, int mostBytes = Margin)
-        where TKernel : struct, IKernel, allows ref struct
+        where TKernel : struct, IKernel
     {
         ref TKernel it = ref Unsafe.AsRef(in kernel);
         if (Simd512.IsSupported && mostBytes >= 64)

@@ -1,4 +1,3 @@
-using System.Runtime.Intrinsics;
 using JpegIntDct.Frames;
 using JpegIntDct.Vectors;
 
@@ -15,7 +14,7 @@ internal enum Dither
 }
 
 /// <summary>Turns the rows of one image, from the top, into indices into a palette. Make another for another pass.</summary>
-internal sealed class PaletteMapper
+internal sealed partial class PaletteMapper
 {
     private const int PatternSize = 16;
 
@@ -114,16 +113,11 @@ internal sealed class PaletteMapper
         pixels.CopyTo(_patterned);
         for (int at = 0, phase = 0; at < _patterned.Length; at += 16, phase = phase + 16 == period ? 0 : phase + 16)
         {
-            (Vector128<ushort> low, Vector128<ushort> high) = Vector128.Widen(Vector128.Create<byte>(_patterned.AsSpan(at)));
-            Vector128.Narrow(Offset(low, offsets[phase..]), Offset(high, offsets[(phase + 8)..])).CopyTo(_patterned.AsSpan(at));
+            AddOffsets(_patterned.AsSpan(at), offsets[phase..]);
         }
 
         return _patterned;
     }
-
-    [MethodImpl(Jit.Inline)]
-    private static Vector128<ushort> Offset(Vector128<ushort> samples, ReadOnlySpan<short> offsets) =>
-        Vector128.Clamp(samples.AsInt16() + Vector128.Create(offsets), Vector128<short>.Zero, Vector128.Create((short)255)).AsUInt16();
 
     /// <summary>
     /// Floyd and Steinberg's weights, with odd rows taken from the right. <see cref="ColorDiffusion"/> is held to this definition.

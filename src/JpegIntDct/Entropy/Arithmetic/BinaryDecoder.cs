@@ -19,7 +19,7 @@ internal unsafe struct BinaryDecoder() : IBinaryCoder
     private uint _code;
     private int _spare;
 
-    public static bool IsEncoder => false;
+    public readonly bool IsEncoder => false;
 
     /// <summary>How many decisions have been read since this was last cleared.</summary>
     public long Decisions { get; set; }

@@ -22,7 +22,7 @@ internal struct BinaryEncoder(CodedBits output) : IBinaryCoder
     private int _held;
     private int _ones;
 
-    public static bool IsEncoder => true;
+    public readonly bool IsEncoder => true;
 
     public void Restart() => (_interval, _code, _untilByte, _zeros, _held, _ones) = (0x10000, 0, 11, 0, -1, 0);
 

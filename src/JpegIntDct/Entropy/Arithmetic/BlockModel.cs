@@ -66,10 +66,10 @@ internal sealed unsafe class BlockModel<TCoder> : ArithmeticModel<TCoder>
     [MethodImpl(Jit.Kernel)]
     private void CodeDc(ref TCoder coder, ref ArithmeticMember member, short* block)
     {
-        int value = TCoder.IsEncoder ? block[0] >> Scan.LowBit : 0;
+        int value = coder.IsEncoder ? block[0] >> Scan.LowBit : 0;
         if (Scan.PreviousLowBit != 0)
         {
-            if (CodeFixed(ref coder, (value & 1) != 0) && !TCoder.IsEncoder)
+            if (CodeFixed(ref coder, (value & 1) != 0) && !coder.IsEncoder)
             {
                 block[0] |= (short)(1 << Scan.LowBit);
             }
@@ -79,7 +79,7 @@ internal sealed unsafe class BlockModel<TCoder> : ArithmeticModel<TCoder>
 
         member.Prediction += CodeDifference(
             ref coder, member, member.Dc + (4 * member.Kind), member.Dc + DcSizes, (short)(value - member.Prediction), out member.Kind);
-        if (!TCoder.IsEncoder && !HasFailed)
+        if (!coder.IsEncoder && !HasFailed)
         {
             block[0] = (short)(member.Prediction << Scan.LowBit);
         }
@@ -89,7 +89,7 @@ internal sealed unsafe class BlockModel<TCoder> : ArithmeticModel<TCoder>
     [MethodImpl(Jit.Kernel)]
     private bool TryCodeAc(ref TCoder coder, in ArithmeticMember member, short* block)
     {
-        int end = Scan.End, lowBit = Scan.LowBit, last = TCoder.IsEncoder ? Last(Summarize(block, lowBit)->NonZero, end) : 0;
+        int end = Scan.End, lowBit = Scan.LowBit, last = coder.IsEncoder ? Last(Summarize(block, lowBit)->NonZero, end) : 0;
         for (int k = Math.Max(Scan.Start, 1); k <= end; k++)
         {
             byte* contexts = member.Ac + (3 * (k - 1));
@@ -100,7 +100,7 @@ internal sealed unsafe class BlockModel<TCoder> : ArithmeticModel<TCoder>
 
             int magnitude;
             while (!coder.Code(
-                ref contexts[1], (magnitude = TCoder.IsEncoder ? Math.Abs((int)block[ZigZag.Pointer[k]]) >> lowBit : 0) != 0))
+                ref contexts[1], (magnitude = coder.IsEncoder ? Math.Abs((int)block[ZigZag.Pointer[k]]) >> lowBit : 0) != 0))
             {
                 contexts += 3;
                 if (++k > end)
@@ -118,7 +118,7 @@ internal sealed unsafe class BlockModel<TCoder> : ArithmeticModel<TCoder>
                 return false;
             }
 
-            if (!TCoder.IsEncoder)
+            if (!coder.IsEncoder)
             {
                 *coefficient = (short)((isNegative ? -magnitude : magnitude) << lowBit);
             }
@@ -132,8 +132,8 @@ internal sealed unsafe class BlockModel<TCoder> : ArithmeticModel<TCoder>
     private bool TryRefineAc(ref TCoder coder, byte* area, short* block)
     {
         int end = Scan.End, lowBit = Scan.LowBit;
-        BlockSummary* summary = Summarize(block, TCoder.IsEncoder ? lowBit : 0);
-        ulong known = TCoder.IsEncoder ? summary->AboveOne : summary->NonZero, odd = summary->Odd;
+        BlockSummary* summary = Summarize(block, coder.IsEncoder ? lowBit : 0);
+        ulong known = coder.IsEncoder ? summary->AboveOne : summary->NonZero, odd = summary->Odd;
         int last = Last(summary->NonZero, end), lastKnown = Last(known, end);
         bool isInRun = false;
         for (int k = Scan.Start; k <= end; k++)
@@ -151,7 +151,7 @@ internal sealed unsafe class BlockModel<TCoder> : ArithmeticModel<TCoder>
             if (isSet)
             {
                 bool isNegative = isKnown ? *coefficient < 0 : CodeFixed(ref coder, *coefficient < 0);
-                if (!TCoder.IsEncoder)
+                if (!coder.IsEncoder)
                 {
                     *coefficient += (short)((isNegative ? -1 : 1) << lowBit);
                 }

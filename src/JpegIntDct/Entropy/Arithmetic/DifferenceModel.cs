@@ -62,7 +62,7 @@ internal sealed unsafe class DifferenceModel<TCoder> : ArithmeticModel<TCoder>
             byte* sizes = member.Dc + (above >= FirstLargeClass ? SizesBelowLarge : SizesBelowSmall);
             int value = CodeDifference(ref coder, member, member.Dc + (4 * ((5 * left) + above)), sizes, *difference, out int kind);
             left = above = (byte)kind;
-            if (!TCoder.IsEncoder)
+            if (!coder.IsEncoder)
             {
                 *difference = (short)value;
             }

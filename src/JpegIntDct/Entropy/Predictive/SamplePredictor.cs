@@ -18,7 +18,7 @@ internal sealed class SamplePredictor
 
     private interface IDirection
     {
-        static abstract bool IsEncoding { get; }
+        bool IsEncoding { get; }
     }
 
     public void Begin(Frame frame, Scan scan)
@@ -68,8 +68,8 @@ internal sealed class SamplePredictor
     {
         for (int x = 0; ; x++)
         {
-            int sample = T.IsEncoding ? (ushort)from[x] >> lowBit : (ushort)(prediction + from[x]), diagonal = above[x];
-            to[x] = (short)(T.IsEncoding ? sample - prediction : sample << lowBit);
+            int sample = default(T).IsEncoding ? (ushort)from[x] >> lowBit : (ushort)(prediction + from[x]), diagonal = above[x];
+            to[x] = (short)(default(T).IsEncoding ? sample - prediction : sample << lowBit);
             above[x] = (ushort)sample;
             if (x + 1 == from.Length)
             {
@@ -100,11 +100,11 @@ internal sealed class SamplePredictor
 
     private readonly struct Encoding : IDirection
     {
-        public static bool IsEncoding => true;
+        public bool IsEncoding => true;
     }
 
     private readonly struct Decoding : IDirection
     {
-        public static bool IsEncoding => false;
+        public bool IsEncoding => false;
     }
 }

@@ -8,13 +8,13 @@ namespace JpegIntDct.Lossless.Coding;
 /// </summary>
 internal struct AdaptiveBit
 {
-    private const int Half = (int)IRangeCoder.Total / 2;
+    private const int Half = (int)RangeScale.Total / 2;
     private const int MostBias = Half - 1024;
 
     private int _bias;
     private int _count;
 
-    /// <summary>The probability of a set bit, out of <see cref="IRangeCoder.Total"/>. It is never 0 or the total.</summary>
+    /// <summary>The probability of a set bit, out of <see cref="RangeScale.Total"/>. It is never 0 or the total.</summary>
     public readonly uint Probability => (uint)(Half + _bias);
 
     [MethodImpl(Jit.Inline)]

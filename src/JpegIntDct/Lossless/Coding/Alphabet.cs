@@ -36,7 +36,7 @@ internal sealed class Alphabet(int max, int fractionBits)
             sums[i + 1] = sums[i] + ((root * root * root * root) >> 28);
         }
 
-        return Array.ConvertAll(sums, sum => (uint)(sum * (IRangeCoder.Total - Reserve) / sums[Knots]));
+        return Array.ConvertAll(sums, sum => (uint)(sum * (RangeScale.Total - Reserve) / sums[Knots]));
     }
 
     private static short[] Invert(uint[] curve)

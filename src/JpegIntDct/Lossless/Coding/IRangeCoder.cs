@@ -6,14 +6,18 @@ namespace JpegIntDct.Lossless.Coding;
 /// </summary>
 internal interface IRangeCoder
 {
-    /// <summary>Probabilities are counted out of 2 to this power.</summary>
-    const int TotalBits = 26;
-
-    const uint Total = 1u << TotalBits;
-
-    static abstract bool IsEncoder { get; }
+    bool IsEncoder { get; }
 
     bool Code(ref AdaptiveBit model, bool bit);
 
     int Code(in SampleDistribution distribution, int sample);
+}
+
+/// <summary>The scale of the range coder's probabilities.</summary>
+internal static class RangeScale
+{
+    /// <summary>Probabilities are counted out of 2 to this power.</summary>
+    public const int TotalBits = 26;
+
+    public const uint Total = 1u << TotalBits;
 }

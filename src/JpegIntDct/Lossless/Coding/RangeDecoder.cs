@@ -18,14 +18,14 @@ internal struct RangeDecoder : IRangeCoder
         _code = ((ulong)NextWord() << 32) | NextWord();
     }
 
-    public static bool IsEncoder => false;
+    public readonly bool IsEncoder => false;
 
     [MethodImpl(Jit.Inline)]
     public bool Code(ref AdaptiveBit model, bool bit)
     {
         uint probability = model.Probability;
-        bit = _code < (_range >> IRangeCoder.TotalBits) * probability;
-        Narrow(bit ? 0 : probability, bit ? probability : IRangeCoder.Total);
+        bit = _code < (_range >> RangeScale.TotalBits) * probability;
+        Narrow(bit ? 0 : probability, bit ? probability : RangeScale.Total);
         model.Learn(bit);
         return bit;
     }
@@ -33,7 +33,7 @@ internal struct RangeDecoder : IRangeCoder
     [MethodImpl(Jit.Inline)]
     public int Code(in SampleDistribution distribution, int sample)
     {
-        uint target = (uint)Math.Min(_code / (_range >> IRangeCoder.TotalBits), IRangeCoder.Total - 1);
+        uint target = (uint)Math.Min(_code / (_range >> RangeScale.TotalBits), RangeScale.Total - 1);
         sample = distribution.Guess(target);
         uint start = distribution.Cumulative(sample), end = distribution.Cumulative(sample + 1);
         if (target < start || target >= end)
@@ -49,7 +49,7 @@ internal struct RangeDecoder : IRangeCoder
     [MethodImpl(Jit.Inline)]
     private void Narrow(uint start, uint end)
     {
-        ulong step = _range >> IRangeCoder.TotalBits;
+        ulong step = _range >> RangeScale.TotalBits;
         _code -= step * start;
         _range = step * (end - start);
         if (_range <= uint.MaxValue)

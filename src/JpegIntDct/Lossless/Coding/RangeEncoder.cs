@@ -10,13 +10,13 @@ internal struct RangeEncoder(byte[] buffer) : IRangeCoder
     private ulong _range = ulong.MaxValue;
     private int _length;
 
-    public static bool IsEncoder => true;
+    public readonly bool IsEncoder => true;
 
     [MethodImpl(Jit.Inline)]
     public bool Code(ref AdaptiveBit model, bool bit)
     {
         uint probability = model.Probability;
-        Narrow(bit ? 0 : probability, bit ? probability : IRangeCoder.Total);
+        Narrow(bit ? 0 : probability, bit ? probability : RangeScale.Total);
         model.Learn(bit);
         return bit;
     }
@@ -40,7 +40,7 @@ internal struct RangeEncoder(byte[] buffer) : IRangeCoder
     [MethodImpl(Jit.Inline)]
     private void Narrow(uint start, uint end)
     {
-        ulong step = _range >> IRangeCoder.TotalBits;
+        ulong step = _range >> RangeScale.TotalBits;
         Advance(step * start);
         _range = step * (end - start);
         if (_range <= uint.MaxValue)

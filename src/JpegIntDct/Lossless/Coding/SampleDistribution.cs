@@ -31,7 +31,7 @@ internal readonly struct SampleDistribution
     {
         if ((uint)(sample - 1) >= (uint)_alphabet.Max)
         {
-            return sample == 0 ? 0 : IRangeCoder.Total;
+            return sample == 0 ? 0 : RangeScale.Total;
         }
 
         long place = (((long)(_firstEdge + (sample << _alphabet.FractionBits)) * _reciprocal) >> 14) + (Alphabet.Knots << (KnotBits - 1));
@@ -48,7 +48,7 @@ internal readonly struct SampleDistribution
     [MethodImpl(Jit.Inline)]
     public int Guess(uint target)
     {
-        long offset = ((long)_alphabet.Inverse[target >> (IRangeCoder.TotalBits - Alphabet.InverseBits)] * _scale) >> 10;
+        long offset = ((long)_alphabet.Inverse[target >> (RangeScale.TotalBits - Alphabet.InverseBits)] * _scale) >> 10;
         return (int)Branchless.Clamp((offset - _firstEdge) >> _alphabet.FractionBits, 0, _alphabet.Max);
     }
 

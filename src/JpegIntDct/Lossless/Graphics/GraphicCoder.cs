@@ -71,7 +71,7 @@ internal sealed class GraphicCoder : IDisposable
                 }
 
                 ulong pixel = 0;
-                for (int c = 0; TCoder.IsEncoder && c < channels; c++)
+                for (int c = 0; coder.IsEncoder && c < channels; c++)
                 {
                     pixel |= (ulong)all[(c * planeLength) + (y * width) + x] << (16 * c);
                 }
@@ -89,7 +89,7 @@ internal sealed class GraphicCoder : IDisposable
                     pixel = CodePixel(ref coder, pixel, at, baseSample, isFlat);
                 }
 
-                for (int c = 0; !TCoder.IsEncoder && c < channels; c++)
+                for (int c = 0; !coder.IsEncoder && c < channels; c++)
                 {
                     all[(c * planeLength) + (y * width) + x] = (ushort)(pixel >> (16 * c));
                 }

@@ -8,12 +8,16 @@ namespace JpegIntDct.Transforms.Aan;
 /// As <see cref="short"/> they follow libjpeg-turbo's x86 vector code, which multiplies 4 times the value by 64 times the factor
 /// and keeps the high half. Values above 14 bits wrap around there. A factor below −2 does not fit, so x·f becomes x·(f + 1) − x.
 /// </remarks>
-internal readonly record struct FastNumber<T>(T Value) :
+[method: MethodImpl(Jit.Inline)]
+internal readonly partial struct FastNumber<T>(long value) :
     IAdditionOperators<FastNumber<T>, FastNumber<T>, FastNumber<T>>,
     ISubtractionOperators<FastNumber<T>, FastNumber<T>, FastNumber<T>>,
     IMultiplyOperators<FastNumber<T>, float, FastNumber<T>>
-    where T : IBinaryInteger<T>
+    where T : unmanaged
 {
+    /// <summary>The value, wrapped to the width of <typeparamref name="T"/>: <see cref="short"/> or <see cref="long"/>.</summary>
+    public readonly long Value = typeof(T) == typeof(short) ? (short)value : value;
+
     [MethodImpl(Jit.Inline)]
     public static FastNumber<T> operator +(FastNumber<T> a, FastNumber<T> b) => new(a.Value + b.Value);
 
@@ -23,33 +27,8 @@ internal readonly record struct FastNumber<T>(T Value) :
     [MethodImpl(Jit.Inline)]
     public static FastNumber<T> operator *(FastNumber<T> a, float factor)
     {
-        T product = T.CreateTruncating((long.CreateTruncating(a.Value << 2) * FastFactor.High(factor)) >> 16);
+        long product = (new FastNumber<T>(a.Value << 2).Value * FastFactor.High(factor)) >> 16;
         return new(FastFactor.IsSplit(factor) ? product - a.Value : product);
-    }
-}
-
-/// <summary>A vector of 16-bit <see cref="FastNumber{T}"/>.</summary>
-[method: MethodImpl(Jit.Inline)]
-internal readonly struct FastVector<TV, TS>(TV bits) :
-    IAdditionOperators<FastVector<TV, TS>, FastVector<TV, TS>, FastVector<TV, TS>>,
-    ISubtractionOperators<FastVector<TV, TS>, FastVector<TV, TS>, FastVector<TV, TS>>,
-    IMultiplyOperators<FastVector<TV, TS>, float, FastVector<TV, TS>>
-    where TV : struct
-    where TS : struct, ISimd<TV>
-{
-    public readonly TV Bits = bits;
-
-    [MethodImpl(Jit.Inline)]
-    public static FastVector<TV, TS> operator +(FastVector<TV, TS> a, FastVector<TV, TS> b) => new(TS.Add16(a.Bits, b.Bits));
-
-    [MethodImpl(Jit.Inline)]
-    public static FastVector<TV, TS> operator -(FastVector<TV, TS> a, FastVector<TV, TS> b) => new(TS.Subtract16(a.Bits, b.Bits));
-
-    [MethodImpl(Jit.Inline)]
-    public static FastVector<TV, TS> operator *(FastVector<TV, TS> a, float factor)
-    {
-        TV product = TS.MultiplyHighSigned(TS.ShiftLeft16(a.Bits, 2), TS.Splat16(FastFactor.High(factor)));
-        return new(FastFactor.IsSplit(factor) ? TS.Subtract16(product, a.Bits) : product);
     }
 }
 

@@ -5,7 +5,7 @@ using JpegIntDct.Vectors;
 namespace JpegIntDct.Transforms.Aan;
 
 /// <summary>libjpeg's floating-point DCT, rounded as libjpeg-turbo's SSE code rounds it: to nearest, halves to even.</summary>
-internal sealed class FloatDct : Dct
+internal sealed partial class FloatDct : Dct
 {
     public override string Name => "float";
 
@@ -14,7 +14,7 @@ internal sealed class FloatDct : Dct
     {
         CheckBlocks(samples, coefficients, table, precision);
         float[] reciprocals = Tables(table).Reciprocals;
-        Span<float> block = stackalloc float[64];
+        Span<FormFloat> block = stackalloc FormFloat[64];
         for (int start = 0; start < samples.Length; start += 64)
         {
             for (int i = 0; i < 64; i++)
@@ -22,7 +22,7 @@ internal sealed class FloatDct : Dct
                 block[i] = samples[start + i];
             }
 
-            Separable.Apply(default(AanForm<float>), block, forward: true);
+            Separable.Apply(default(AanForm<FormFloat>), block, forward: true);
             for (int i = 0; i < 64; i++)
             {
                 coefficients[start + i] = Round(block[i] * reciprocals[i]);
@@ -35,7 +35,7 @@ internal sealed class FloatDct : Dct
     {
         CheckBlocks(coefficients, samples, table, precision);
         RealTables<float> tables = Tables(table);
-        Span<float> block = stackalloc float[64];
+        Span<FormFloat> block = stackalloc FormFloat[64];
         for (int start = 0; start < coefficients.Length; start += 64)
         {
             for (int i = 0; i < 64; i++)
@@ -43,27 +43,11 @@ internal sealed class FloatDct : Dct
                 block[i] = coefficients[start + i] * tables.Multipliers[i];
             }
 
-            Separable.Apply(default(AanForm<float>), block, forward: false);
+            Separable.Apply(default(AanForm<FormFloat>), block, forward: false);
             for (int i = 0; i < 64; i++)
             {
                 samples[start + i] = Round(block[i] * tables.SampleScale);
             }
-        }
-    }
-
-    internal override void ForwardRow(ReadOnlySpan<byte> rows, int stride, Span<short> coefficients, QuantizationTable table, int precision)
-    {
-        if (precision != 8 || !RealRows.Forward(default(Form), rows, stride, coefficients, Tables(table)))
-        {
-            base.ForwardRow(rows, stride, coefficients, table, precision);
-        }
-    }
-
-    internal override void InverseRow(ReadOnlySpan<short> coefficients, Span<byte> rows, int stride, QuantizationTable table, int precision)
-    {
-        if (precision != 8 || !RealRows.Inverse(default(Form), coefficients, rows, stride, Tables(table)))
-        {
-            base.InverseRow(coefficients, rows, stride, table, precision);
         }
     }
 
@@ -74,9 +58,4 @@ internal sealed class FloatDct : Dct
 
     private RealTables<float> Tables(QuantizationTable table) => table.Derive(this, static (_, table) =>
         new RealTables<float>(i => (float)(1 / (8 * Scaled(table, i))), i => (float)Scaled(table, i), 1f / 8, double.PositiveInfinity));
-
-    private readonly struct Form : IRealForm
-    {
-        bool IRealForm.Run<TV, TS, TE, TJob>(TJob job) => job.Run<TV, TS, AanForm<Reals<TV, TS, TE>>>(default);
-    }
 }

@@ -12,7 +12,7 @@ internal readonly struct IntegerRealForm(SevenIntegers integers) : IRealForm
         where TV : struct
         where TS : struct, ISimd<TV>
         where TE : unmanaged, IBinaryFloatingPointIeee754<TE>
-        where TJob : IRealJob<TE>, allows ref struct =>
+        where TJob : IRealJob<TE> =>
         job.Run<TV, TS, EvenOddForm<Reals<TV, TS, TE>, FusedProducts<TV, TS, TE>>>(new(new(integers)));
 
     /// <summary>

@@ -1,21 +1,13 @@
-using JpegIntDct.Transforms.Forms;
-
 namespace JpegIntDct.Transforms.Integer;
 
 /// <summary>The matrix of H.264's 8×8 transform. Its rows differ in norm, and quantization corrects for that.</summary>
-internal sealed class H264Dct() : IntegerDct(new(G: 12, F: 8, E: 10, D: 8, C: 6, B: 4, A: 3))
+internal sealed partial class H264Dct() : IntegerDct(new(G: 12, F: 8, E: 10, D: 8, C: 6, B: 4, A: 3))
 {
     public override string Name => "h264";
-
-    private protected override void Multiply<T>(Span<T> block, bool forward) =>
-        Separable.Apply(default(EvenOddForm<T, H264Products<T>>), block, forward);
 }
 
 /// <summary>The smallest of the usual integer cosine transforms. Its rows differ in norm, and quantization corrects for that.</summary>
-internal sealed class IctDct() : IntegerDct(new(G: 5, F: 3, E: 3, D: 1, C: 2, B: 1, A: 1))
+internal sealed partial class IctDct() : IntegerDct(new(G: 5, F: 3, E: 3, D: 1, C: 2, B: 1, A: 1))
 {
     public override string Name => "ict";
-
-    private protected override void Multiply<T>(Span<T> block, bool forward) =>
-        Separable.Apply(default(EvenOddForm<T, IctProducts<T>>), block, forward);
 }

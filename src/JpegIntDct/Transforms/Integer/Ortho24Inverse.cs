@@ -14,15 +14,15 @@ namespace JpegIntDct.Transforms.Integer;
 /// That float is then divided, as <see cref="IntegerScaling.IsExactIn"/> explains.
 /// </remarks>
 [SkipLocalsInit]
-internal unsafe ref struct Ortho24Inverse : IKernel
+internal unsafe struct Ortho24Inverse : IKernel
 {
     private const int G = 24, F = 23, E = 20, D = 17, C = 12, B = 7, A = 6;
     private const float Magic = 3 << 22;
     private const int MagicBits = 0x4B40_0000;
 
-    private ReadOnlySpan<short> _coefficients;
-    private Span<byte> _rows;
-    private int _stride;
+    private short* _input;
+    private byte* _output;
+    private int _blocks, _stride;
     private Tables _tables;
     private bool _fits;
 
@@ -31,8 +31,14 @@ internal unsafe ref struct Ortho24Inverse : IKernel
     {
         BlockSamples.CheckRows(rows.Length, stride, coefficients.Length, 8);
         Tables tables = table.Derive(typeof(Tables), static (_, table) => new Tables(table));
-        var kernel = new Ortho24Inverse { _coefficients = coefficients, _rows = rows, _stride = stride, _tables = tables, _fits = true };
-        return Simd.TryRun(in kernel, 16 * (coefficients.Length / 64)) && kernel._fits;
+        fixed (short* input = coefficients)
+        fixed (byte* output = rows)
+        {
+            int blocks = coefficients.Length / 64;
+            Ortho24Inverse kernel =
+                new() { _input = input, _output = output, _blocks = blocks, _stride = stride, _tables = tables, _fits = true };
+            return Simd.TryRun(in kernel, 16 * blocks) && kernel._fits;
+        }
     }
 
     [MethodImpl(Jit.Kernel)]
@@ -40,18 +46,16 @@ internal unsafe ref struct Ortho24Inverse : IKernel
         where TV : struct
         where TS : struct, ISimd<TV>
     {
-        int blocks = _coefficients.Length / 64, lanes = TS.Bytes / 16;
+        int blocks = _blocks, lanes = TS.Bytes / 16;
         byte* scratch = stackalloc byte[9 * TS.Bytes];
         byte* middle = BlockLanes<TV, TS>.Align(scratch);
-        fixed (short* input = _coefficients)
-        fixed (byte* output = _rows)
         fixed (ushort* factors = _tables.Factors)
         {
             for (int next = 0; next < blocks && _fits; next += lanes)
             {
                 int block = Math.Min(next, blocks - lanes);
-                _fits = Passes<TV, TS>.Columns(input + (64 * block), factors, middle);
-                Passes<TV, TS>.Rows(middle, _tables.Scale, output + (8 * block), _stride);
+                _fits = Passes<TV, TS>.Columns(_input + (64 * block), factors, middle);
+                Passes<TV, TS>.Rows(middle, _tables.Scale, _output + (8 * block), _stride);
             }
         }
     }

@@ -1,4 +1,3 @@
-using JpegIntDct.Transforms.Forms;
 using JpegIntDct.Transforms.Integer;
 
 namespace JpegIntDct;
@@ -7,7 +6,7 @@ namespace JpegIntDct;
 /// One of Rock Brentwood's exactly orthogonal integer transforms: T·Tᵀ = 8D²·I, so that
 /// <see cref="IntegerDct.InverseUnscaled"/> undoes <see cref="IntegerDct.ForwardUnscaled"/> but for a factor of <see cref="Scale"/>².
 /// </summary>
-public sealed class OrthogonalDct : IntegerDct
+public sealed partial class OrthogonalDct : IntegerDct
 {
     internal const string Prefix = "ortho:";
 
@@ -25,9 +24,6 @@ public sealed class OrthogonalDct : IntegerDct
     /// <inheritdoc/>
     public override string Name { get; }
 
-    /// <summary>8D², by which T·X·Tᵀ exceeds JPEG's coefficients.</summary>
-    public Int128 Scale => Integers.Norm(0);
-
     /// <summary>The solutions that are named after their largest integer. Files hold these names, so none may be removed.</summary>
     internal static IReadOnlyList<SevenIntegers> Named { get; } =
     [
@@ -44,15 +40,4 @@ public sealed class OrthogonalDct : IntegerDct
     ];
 
     private static string NameOf(SevenIntegers n) => Named.Contains(n) ? FormattableString.Invariant($"ortho{n.G}") : Prefix + n;
-
-    internal override void InverseRow(ReadOnlySpan<short> coefficients, Span<byte> rows, int stride, QuantizationTable table, int precision)
-    {
-        if (precision != 8 || Integers != Named[0] || !Ortho24Inverse.TryRun(coefficients, rows, stride, table))
-        {
-            base.InverseRow(coefficients, rows, stride, table, precision);
-        }
-    }
-
-    private protected override void Multiply<T>(Span<T> block, bool forward) =>
-        Separable.Apply(new EvenOddForm<T, Products<T>>(new(Integers, static value => T.CreateTruncating(value))), block, forward);
 }

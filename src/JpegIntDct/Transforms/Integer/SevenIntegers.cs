@@ -39,7 +39,7 @@ internal readonly record struct SevenIntegers(int G, int F, int E, int D, int C,
     }
 
     /// <summary>T, a row for each frequency.</summary>
-    public int[] Matrix() => Cosines.Matrix<int>([G, F, E, D, C, B, A]);
+    public int[] Matrix() => Array.ConvertAll(Cosines.Matrix([G, F, E, D, C, B, A]), weight => (int)weight);
 
     /// <summary>The sum of the squares in one row of T.</summary>
     public Int128 Norm(int frequency) => frequency % 4 == 0 ? 8 * Square(D)

@@ -56,7 +56,7 @@ internal sealed partial class LiftingDct : Dct
             for (int i = 0; i < length; i++)
             {
                 int value = output[Interleaved(i)], quantizer = quantizers[i & 63];
-                coefficients[start + i] = quantizer == 1 ? (short)value : Rounding.Divide<long>(value, quantizer);
+                coefficients[start + i] = quantizer == 1 ? (short)value : Rounding.Divide((long)value, quantizer);
             }
         }
     }

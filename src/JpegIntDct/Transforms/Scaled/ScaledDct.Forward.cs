@@ -20,24 +20,9 @@ internal static partial class ScaledDct
     {
         int blocks = coefficients.Length / 64;
         CheckRows(rows.Length, stride, blocks * across.Size * (precision == 8 ? 1 : 2), down.Size);
-        if (precision != 8 || !Simd128.IsSupported)
+        if (precision != 8 || !TryForwardKernel(rows, stride, coefficients, table, across, down))
         {
             ForwardByDefinition(rows, stride, coefficients, table, precision, across, down);
-            return;
-        }
-
-        Reciprocals reciprocals = table.Derive(Dct.Accurate, static (_, table) => new Reciprocals(table));
-        if (Simd512.IsSupported && blocks >= 4)
-        {
-            ScaledForward<V512, Simd512>.Run(rows, stride, coefficients, reciprocals, across, down);
-        }
-        else if (Simd256.IsSupported && blocks >= 2)
-        {
-            ScaledForward<V256, Simd256>.Run(rows, stride, coefficients, reciprocals, across, down);
-        }
-        else
-        {
-            ScaledForward<V128, Simd128>.Run(rows, stride, coefficients, reciprocals, across, down);
         }
     }
 

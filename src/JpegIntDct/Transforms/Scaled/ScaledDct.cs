@@ -36,24 +36,9 @@ internal static partial class ScaledDct
             return;
         }
 
-        int done = precision == 8 ? LowInverse.Run(coefficients, rows, stride, table, across, down) : 0;
-        coefficients = coefficients[(64 * done)..];
-        rows = rows[(done * across.Size)..];
-        if (precision != 8 || !Simd128.IsSupported)
+        if (precision != 8 || !TryInverseKernel(coefficients, rows, stride, table, across, down))
         {
             InverseByDefinition(coefficients, rows, stride, table, precision, across, down);
-        }
-        else if (Simd512.IsSupported)
-        {
-            ScaledInverse<V512, Simd512>.Run(coefficients, rows, stride, table, across, down);
-        }
-        else if (Simd256.IsSupported)
-        {
-            ScaledInverse<V256, Simd256>.Run(coefficients, rows, stride, table, across, down);
-        }
-        else
-        {
-            ScaledInverse<V128, Simd128>.Run(coefficients, rows, stride, table, across, down);
         }
     }
 

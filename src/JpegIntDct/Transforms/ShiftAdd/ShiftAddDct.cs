@@ -27,7 +27,7 @@ internal sealed partial class ShiftAddDct : Dct
     public override void Forward(ReadOnlySpan<short> samples, Span<short> coefficients, QuantizationTable table, int precision)
     {
         CheckBlocks(samples, coefficients, table, precision);
-        Span<int> block = stackalloc int[64];
+        Span<FormInt> block = stackalloc FormInt[64];
         for (int start = 0; start < samples.Length; start += 64)
         {
             for (int i = 0; i < 64; i++)
@@ -35,7 +35,7 @@ internal sealed partial class ShiftAddDct : Dct
                 block[i] = samples[start + i] << SampleBits;
             }
 
-            Separable.Apply(default(ShiftAddForm<int>), block, forward: true);
+            Separable.Apply(default(ShiftAddForm<FormInt>), block, forward: true);
             for (int i = 0; i < 64; i++)
             {
                 coefficients[start + i] = Rounding.Divide(
@@ -48,7 +48,7 @@ internal sealed partial class ShiftAddDct : Dct
     public override void Inverse(ReadOnlySpan<short> coefficients, Span<short> samples, QuantizationTable table, int precision)
     {
         CheckBlocks(coefficients, samples, table, precision);
-        Span<int> block = stackalloc int[64];
+        Span<FormInt> block = stackalloc FormInt[64];
         for (int start = 0; start < coefficients.Length; start += 64)
         {
             for (int i = 0; i < 64; i++)
@@ -58,7 +58,7 @@ internal sealed partial class ShiftAddDct : Dct
 
             // Frequency 0 is added unshifted to every sample, so adding the half for rounding here serves all 64.
             block[0] += 1 << (ScaleBits + 2);
-            Separable.Apply(default(ShiftAddForm<int>), block, forward: false);
+            Separable.Apply(default(ShiftAddForm<FormInt>), block, forward: false);
             for (int i = 0; i < 64; i++)
             {
                 samples[start + i] = (short)Math.Clamp(block[i] >> (ScaleBits + 3), short.MinValue, short.MaxValue);
@@ -70,13 +70,13 @@ internal sealed partial class ShiftAddDct : Dct
     internal static double[] Matrix()
     {
         const int One = 1 << 20;
-        int[] rows = new int[64];
+        var rows = new FormInt[64];
         for (int frequency = 0; frequency < 8; frequency++)
         {
-            Span<int> row = rows.AsSpan(8 * frequency);
+            Span<FormInt> row = rows.AsSpan(8 * frequency);
             row[frequency] = One;
-            var line = new Line<int>(row, 1);
-            default(ShiftAddForm<int>).Inverse(ref line);
+            var line = new Line<FormInt>(row, 1);
+            default(ShiftAddForm<FormInt>).Inverse(ref line);
             line.CopyTo(row, 1);
         }
 

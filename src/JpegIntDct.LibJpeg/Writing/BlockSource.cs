@@ -1,4 +1,5 @@
 using JpegIntDct.Compatibility;
+using JpegIntDct.Encoder;
 using JpegIntDct.Frames;
 
 namespace JpegIntDct.LibJpeg;
@@ -97,7 +98,7 @@ internal sealed class BlockSource
     }
 
     /// <summary>Has <paramref name="fill"/> give each row of real blocks, by its component and its number.</summary>
-    private void AddMcuRow(Action<FrameComponent, int, Span<short>> fill)
+    private void AddMcuRow(RowFiller fill)
     {
         try
         {

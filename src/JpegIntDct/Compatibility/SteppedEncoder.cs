@@ -105,8 +105,8 @@ internal sealed unsafe class SteppedEncoder : IDisposable
         }
     }
 
-    /// <inheritdoc cref="CoefficientEncoder.EncodeMcuRow(int, Action{FrameComponent, int, Span{short}})"/>
-    public void AddMcuRow(Action<FrameComponent, int, Span<short>> fill) => _file.EncodeMcuRow(McuRowsDone++, fill);
+    /// <inheritdoc cref="CoefficientEncoder.EncodeMcuRow(int, RowFiller)"/>
+    public void AddMcuRow(RowFiller fill) => _file.EncodeMcuRow(McuRowsDone++, fill);
 
     public void Finish() => _file.Finish();
 }

@@ -6,6 +6,9 @@ using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Encoder;
 
+/// <summary>Writes one row of a component's data units.</summary>
+internal delegate void RowFiller(FrameComponent component, int row, Span<short> units);
+
 /// <summary>
 /// Takes MCU rows of quantized coefficients to a file. Every scan is coded as the rows pass, so no plane of coefficients is held.
 /// The first scan's bytes go out at once if its tables are known, and the rest at the end.
@@ -85,8 +88,8 @@ internal sealed class CoefficientEncoder
     public void EncodePlanes(BlockStore[] planes) =>
         EncodeRows((component, y, row) => planes[component.Index].Row(y)[..row.Length].CopyTo(row));
 
-    /// <summary>Codes a whole image, as <see cref="EncodeMcuRow(int, Action{FrameComponent, int, Span{short}})"/> does one MCU row.</summary>
-    public void EncodeRows(Action<FrameComponent, int, Span<short>> fill)
+    /// <summary>Codes a whole image, as <see cref="EncodeMcuRow(int, RowFiller)"/> does one MCU row.</summary>
+    public void EncodeRows(RowFiller fill)
     {
         for (int mcuRow = 0; mcuRow < Frame.McuRows; mcuRow++)
         {
@@ -95,7 +98,7 @@ internal sealed class CoefficientEncoder
     }
 
     /// <summary>Codes the next MCU row. <paramref name="fill"/> gives each component's rows of blocks, and the dummies are added here.</summary>
-    public void EncodeMcuRow(int mcuRow, Action<FrameComponent, int, Span<short>> fill)
+    public void EncodeMcuRow(int mcuRow, RowFiller fill)
     {
         foreach (FrameComponent component in Frame.Components)
         {

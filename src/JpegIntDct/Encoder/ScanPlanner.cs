@@ -41,7 +41,7 @@ internal static class ScanPlanner
     /// <summary>Fills in the header of one scan of a checked script.</summary>
     public static void Describe(Frame frame, JpegScan planned, EncodeOptions options, Scan scan)
     {
-        InlineArray4<ScanMember> room = default;
+        Span<ScanMember> room = [default, default, default, default];
         Span<ScanMember> members = room[..planned.Components.Count];
         for (int i = 0; i < members.Length; i++)
         {

@@ -39,7 +39,7 @@ internal static class FrameParser
                 $"The image has {count} components, and at most {Frame.MaxComponents} are supported.", segment.Offset);
         }
 
-        InlineArray4<JpegComponent> room = default;
+        Span<JpegComponent> room = [default, default, default, default];
         Span<JpegComponent> components = room[..count];
         for (int c = 0; c < count; c++)
         {

@@ -15,7 +15,7 @@ internal static class ScanParser
             throw segment.Invalid("The scan header has the wrong length.");
         }
 
-        InlineArray4<ScanMember> room = default;
+        Span<ScanMember> room = [default, default, default, default];
         Span<ScanMember> members = room[..count];
         int taken = 0;
         for (int i = 0; i < count; i++)

@@ -7,7 +7,7 @@ namespace JpegIntDct.Transforms;
 /// followed by one rounded shift, so any way of factoring the product gives the same bits.
 /// This file is the definition; <see cref="AccurateForward{TV, TS}"/> and <see cref="AccurateInverse{TV, TS}"/> are held to it.
 /// </summary>
-internal sealed class AccurateDct : Dct
+internal sealed partial class AccurateDct : Dct
 {
     private const int WeightBits = 13;
 
@@ -98,39 +98,6 @@ internal sealed class AccurateDct : Dct
         for (int column = 0; column < 8; column++)
         {
             ForwardPass(block[column..], 8, WeightBits + SpareBits(precision));
-        }
-    }
-
-    internal override void ForwardRow(ReadOnlySpan<byte> rows, int stride, Span<short> coefficients, QuantizationTable table, int precision)
-    {
-        if (precision != 8 || !Simd128.IsSupported)
-        {
-            base.ForwardRow(rows, stride, coefficients, table, precision);
-            return;
-        }
-
-        Reciprocals reciprocals = Reciprocals.Of(table);
-        int done = Simd512.IsSupported ? AccurateForward<V512, Simd512>.Run(rows, stride, coefficients, reciprocals)
-            : Simd256.IsSupported ? AccurateForward<V256, Simd256>.Run(rows, stride, coefficients, reciprocals) : 0;
-        if (done == 0)
-        {
-            AccurateForward<V128, Simd128>.Run(rows, stride, coefficients, reciprocals);
-        }
-    }
-
-    internal override void InverseRow(ReadOnlySpan<short> coefficients, Span<byte> rows, int stride, QuantizationTable table, int precision)
-    {
-        if (precision != 8 || !Simd128.IsSupported)
-        {
-            base.InverseRow(coefficients, rows, stride, table, precision);
-            return;
-        }
-
-        int done = Simd512.IsSupported ? AccurateInverse<V512, Simd512>.Run(coefficients, rows, stride, table)
-            : Simd256.IsSupported ? AccurateInverse<V256, Simd256>.Run(coefficients, rows, stride, table) : 0;
-        if (done == 0)
-        {
-            AccurateInverse<V128, Simd128>.Run(coefficients, rows, stride, table);
         }
     }
 

@@ -15,8 +15,8 @@ switch (args)
     case ["memory"]:
         WebRace.PrintMemory();
         break;
-    case [WebRace.MemoryVerb, string path, string side]:
-        WebRace.ShrinkOnce(path, int.Parse(side));
+    case [WebRace.MemoryVerb, string path, string side, string effort]:
+        WebRace.ShrinkOnce(path, int.Parse(side, null), Enum.Parse<JpegIntDct.CompactEffort>(effort));
         break;
     case ["srgb"]:
         WebRace.PrintConverting();

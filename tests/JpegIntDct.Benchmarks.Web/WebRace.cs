@@ -68,9 +68,9 @@ internal static class WebRace
         {
             JpegMetadata phone = JpegMetadata.Empty.WithOrientation(JpegOrientation.Rotate90).WithIccProfile(SampleProfiles.DisplayP3);
             File.WriteAllBytes(path, Jpeg.Encode(Mosaic.View, Camera with { Metadata = phone }));
-            foreach (string side in (string[])["400", "1600"])
+            foreach ((string side, string effort) in new[] { ("400", "Fast"), ("400", "None"), ("1600", "Fast"), ("1600", "None") })
             {
-                using var child = Process.Start("dotnet", [typeof(WebRace).Assembly.Location, MemoryVerb, path, side]);
+                using var child = Process.Start("dotnet", [typeof(WebRace).Assembly.Location, MemoryVerb, path, side, effort]);
                 child.WaitForExit();
             }
         }
@@ -80,13 +80,13 @@ internal static class WebRace
         }
     }
 
-    public static void ShrinkOnce(string path, int side)
+    public static void ShrinkOnce(string path, int side, CompactEffort effort)
     {
         using FileStream upload = File.OpenRead(path);
         long before = GC.GetTotalAllocatedBytes(precise: true);
-        int output = Jpeg.Shrink(upload, new ShrinkOptions { Fit = new Size(side, side) }).Bytes.Length;
+        int output = Jpeg.Shrink(upload, new ShrinkOptions { Fit = new Size(side, side), Compact = effort }).Bytes.Length;
         long working = GC.GetTotalAllocatedBytes(precise: true) - before - output;
-        Console.WriteLine($"To {side} pixels: {working / 1e6:0.0} MB besides the output");
+        Console.WriteLine($"To {side} pixels, with Compact = {effort}: {working / 1e6:0.0} MB besides the output");
     }
 
     public static void PrintConverting()

@@ -1,4 +1,5 @@
 using System.Drawing;
+using CsCheck;
 
 namespace JpegIntDct.Tests;
 
@@ -113,15 +114,19 @@ public class FitTests
     }
 
     [Test]
-    public void ARegionIsFitted()
+    public void AnyRegionOfAnySamplingIsFitted() => Seeded.Holds(Gen.Select(Gen.Enum<ChromaSampling>(), Gen.Int), test =>
     {
-        byte[] jpeg = Specimens.Make(new EncodeOptions { Quality = 95, Sampling = ChromaSampling.Yuv444 }, width: 200, height: 150);
-        var part = new DecodeOptions { Region = new Rectangle(37, 51, 120, 60) };
-        var box = new Size(40, 40);
+        (ChromaSampling sampling, int seed) = test;
+        (var random, var mode) = (new Random(seed), (FitMode)(seed & 1));
+        byte[] jpeg = Specimens.Make(new EncodeOptions { Sampling = sampling }, width: 301, height: 173);
+        var region = Rectangle.FromLTRB(random.Next(100), random.Next(60), random.Next(200, 302), random.Next(120, 174));
+        var box = new Size(1 + random.Next(1 << random.Next(9)), 1 + random.Next(1 << random.Next(9)));
 
-        Assert.That(
-            Pictures.Psnr(Jpeg.Decode(jpeg, part with { Fit = box }).Pixels, Jpeg.Decode(jpeg, part).Fit(box).Pixels), Is.GreaterThan(45));
-    }
+        PixelImage image = Jpeg.Decode(jpeg, new DecodeOptions { Region = region, Fit = box, FitMode = mode });
+
+        PixelImage expected = Jpeg.Decode(jpeg, new DecodeOptions { Region = region }).Fit(box, mode);
+        Assert.That(Pictures.Psnr(image.Pixels, expected.Pixels), Is.GreaterThan(35));
+    });
 
     [Test]
     public void AnImageThatFitsIsNotTouched()

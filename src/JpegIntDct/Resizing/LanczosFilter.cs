@@ -24,7 +24,7 @@ internal sealed class LanczosFilter
     /// <param name="axis">The geometry, in pixels.</param>
     /// <param name="density">Samples to a pixel: below 1 after a scaled inverse DCT, or for a subsampled component.</param>
     /// <param name="interpolates">
-    /// Whether pixels are taken to be linear interpolations of the samples, as smooth upsampling makes them.
+    /// Whether to weigh the pixels that upsampling would make of the samples.
     /// If not, the samples must lie at least as close together as the output's pixels.
     /// </param>
     public LanczosFilter(FitAxis axis, double density = 1, bool interpolates = false)
@@ -155,7 +155,8 @@ internal sealed class LanczosFilter
     [MethodImpl(Jit.Inline)]
     private double Place(int pixel)
     {
-        double place = ((pixel + 0.5) * _density) - 0.5;
+        // Decoders interpolate only what is halved, and repeat the samples of anything coarser.
+        double place = _density < 0.5 ? Math.Floor((pixel + 0.5) * _density) : ((pixel + 0.5) * _density) - 0.5;
         return place < _lowest ? _lowest : place > _highest ? _highest : place;
     }
 

@@ -1,5 +1,6 @@
-using System.Drawing;
 using CsCheck;
+using Rectangle = System.Drawing.Rectangle;
+using Size = System.Drawing.Size;
 
 namespace JpegIntDct.Tests;
 

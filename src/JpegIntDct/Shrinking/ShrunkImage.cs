@@ -12,6 +12,9 @@ internal sealed class ShrunkImage(ShrinkOptions options) : IDisposable
     /// <summary>Rows are turned this many at a time, so that the image is held only once.</summary>
     private const int BandRows = 64;
 
+    /// <summary>Compact encoding brings the memory to about this many times the pixels' own, or more at its best effort.</summary>
+    private const int CompactMemory = 5;
+
     /// <summary>How far past the image a stream is read, to name what is dropped from there.</summary>
     private const int MostTrailerBytes = 1 << 20;
 
@@ -102,7 +105,7 @@ internal sealed class ShrunkImage(ShrinkOptions options) : IDisposable
         }
 
         long offset = _decoder.File.Headers.FrameOffset, length = (long)_decoder.RowBytes * _decoder.Height;
-        options.Limits.CheckMemory(length, offset);
+        options.Limits.CheckMemory(options.Compact == CompactEffort.None ? length : CompactMemory * length, offset);
         if (length > Array.MaxLength / 2)
         {
             throw new UnsupportedJpegException(

@@ -105,6 +105,8 @@ public class ShrinkTests
         Assert.That(() => Jpeg.Shrink(Specimens.All["predictor, two channels"], Small), Throws.TypeOf<UnsupportedJpegException>());
         Assert.That(() => Jpeg.Shrink(jpeg.AsSpan()[..^50], Small with { Strict = true }), Throws.TypeOf<InvalidJpegException>());
         Assert.That(() => Jpeg.Shrink(jpeg, Small with { Limits = new() { MaxPixels = 99 } }), Throws.TypeOf<JpegLimitException>());
+        Assert.That(() => Jpeg.Shrink(jpeg, new() { Limits = new() { MaxMemory = 20_000 } }), Throws.TypeOf<JpegLimitException>());
+        Assert.That(() => Jpeg.Shrink(jpeg, new() { Limits = new() { MaxMemory = 20_000 }, Compact = CompactEffort.None }), Throws.Nothing);
         Assert.That(
             async () => await Jpeg.ShrinkAsync(new MemoryStream(jpeg), Small, new CancellationToken(canceled: true)),
             Throws.InstanceOf<OperationCanceledException>());

@@ -6,15 +6,13 @@ namespace JpegIntDct.Benchmarks;
 /// <summary>The photographs in the folder that JPEGINT_CORPUS names, and other shapes of them.</summary>
 internal static class Photos
 {
-    public static PixelImage[] Large => field ??=
-    [
-        .. Directory.GetFiles(Path.Combine(Corpus, Environment.GetEnvironmentVariable("JPEGINT_PHOTOS") ?? "large"), "*.png")
-        .Order().Select(Load),
-    ];
+    public static PixelImage[] Large => field ??= In(Environment.GetEnvironmentVariable("JPEGINT_PHOTOS") ?? "large");
 
     public static string Corpus =>
         Environment.GetEnvironmentVariable("JPEGINT_CORPUS")
             ?? throw new DirectoryNotFoundException("Set JPEGINT_CORPUS to a folder with PNG photographs in large/.");
+
+    public static PixelImage[] In(string folder) => [.. Directory.GetFiles(Path.Combine(Corpus, folder), "*.png").Order().Select(Load)];
 
     /// <summary>Squares from along each photograph's diagonal: too many for the branch predictor to learn by heart.</summary>
     public static PixelImage[] Squares(int side, int each) =>

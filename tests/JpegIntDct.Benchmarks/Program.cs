@@ -25,6 +25,12 @@ switch (args)
     case ["stable", .. string[] qualities]:
         StableCost.Report(qualities.Length > 0 ? [.. qualities.Select(int.Parse)] : [50, 75, 95, 100]);
         break;
+    case ["stable-sizes", .. string[] folders]:
+        StableCost.ReportSizes(folders.Length > 0 ? folders : ["photos", "web"]);
+        break;
+    case ["recover", .. string[] rest]:
+        RecoveryReport.Print(rest.FirstOrDefault() ?? "photos", [.. rest.Skip(1)]);
+        break;
     case ["generations", string image, string folder]:
         Generations.Draw(image, folder);
         break;
@@ -60,6 +66,10 @@ switch (args)
               transforms [NAME]   each transform against int
               libjpeg             JpegIntDct.LibJpeg against BitMiracle.LibJpeg.NET
               stable [QUALITY]    stable encoding against ordinary encoding
+              stable-sizes [FOLDER...]
+                                  its greatest growth in size, over the corpus and overexposed copies of it
+              recover [FOLDER [ROW...]]
+                                  JPEGs back from their pixels; a row is like 420:75 or grey:85, or decoders, or others
               generations IMAGE FOLDER
                                   draw what 100 saves do to an image
               tool PROGRAM        whole processes of a published jpegint, against cjpeg and djpeg

@@ -27,6 +27,26 @@ internal static class StableCost
         }
     }
 
+    /// <summary>Each picture also comes overexposed, with red and green clipped before blue, as in a white sky.</summary>
+    public static void ReportSizes(string[] folders)
+    {
+        static PixelImage Overexposed(PixelImage photo) => new(
+            [.. photo.Pixels.Select((sample, i) => (byte)Math.Min(sample * (i % 3 == 2 ? 4 : 6) / 3, 255))], photo.Width, photo.Height, photo.Format);
+        PixelImage[] photos = [.. folders.SelectMany(Photos.In).SelectMany(photo => new[] { photo, Overexposed(photo) })];
+        foreach (EncodeOptions way in (EncodeOptions[])
+            [new() { ColorSpace = JpegColorSpace.Gray }, new() { Sampling = ChromaSampling.Yuv444 }, new() { Sampling = ChromaSampling.Yuv422 }, new()])
+        {
+            double[] growths =
+            [
+                .. from photo in photos
+                   from quality in (int[])[50, 75, 85, 90, 95]
+                   let options = way with { Quality = quality }
+                   select ((double)Jpeg.Encode(photo.View, options with { Stable = true }).Length / Jpeg.Encode(photo.View, options).Length) - 1,
+            ];
+            Console.WriteLine($"{way.ColorSpace?.ToString() ?? $"{way.Sampling}"}, {growths.Length} files: {growths.Average():+0.0%} ({growths.Max():+0.0%})");
+        }
+    }
+
     private static string Signed(double value) => Math.Abs(value) < 0.005 ? "0.00" : $"{value:+0.00;−0.00}";
 
     private static Cost Measure(PixelImage photo, EncodeOptions ordinary)

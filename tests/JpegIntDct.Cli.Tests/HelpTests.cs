@@ -3,6 +3,6 @@ namespace JpegIntDct.Cli.Tests;
 public class HelpTests
 {
     [Test]
-    public Task Help([Values("jpegint", "encode", "decode", "info", "cjpeg", "djpeg", "jpegtran")] string verb) =>
+    public Task Help([Values("jpegint", "encode", "decode", "recover", "info", "cjpeg", "djpeg", "jpegtran")] string verb) =>
         Snapshot.Match(ToolRun.Of(verb == "jpegint" ? ["--help"] : [verb, "--help"]).Succeeded().Text, verb);
 }

@@ -43,6 +43,11 @@ internal static class Program
                     File.WriteAllBytes(Path.Combine(folder, $"profile {name}"), Trial.Input(profile, random));
                 }
 
+                foreach (int seed in Enumerable.Range(0, 16))
+                {
+                    File.WriteAllBytes(Path.Combine(folder, $"pixels {seed}"), PixelTrial.Input(seed));
+                }
+
                 return 0;
             case ["replay", .. string[] paths]:
                 return Replay(paths.Select(path => (path, File.ReadAllBytes(path))));
@@ -55,9 +60,12 @@ internal static class Program
             case ["mutate-metadata", string first, string count]:
                 return Replay(Enumerable.Range(int.Parse(first, null), int.Parse(count, null))
                     .Select(seed => ($"Seed {seed}", MetadataMutationTests.Input(seed))));
+            case ["mutate-pixels", string first, string count]:
+                return Replay(Enumerable.Range(int.Parse(first, null), int.Parse(count, null))
+                    .Select(seed => ($"Seed {seed}", PixelTrial.Input(seed))));
             default:
                 Console.Error.WriteLine(
-                    "usage: afl | instrument COPY.dll | seeds FOLDER | replay INPUT... | mutate[-readers|-metadata] FIRST-SEED COUNT");
+                    "usage: afl | instrument COPY.dll | seeds FOLDER | replay INPUT... | mutate[-readers|-metadata|-pixels] FIRST-SEED COUNT");
                 return 1;
         }
     }

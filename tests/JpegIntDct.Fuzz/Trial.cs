@@ -28,6 +28,11 @@ internal static class Trial
             return ProfileTrial.Run(jpeg, choices);
         }
 
+        if (PixelTrial.Takes(jpeg))
+        {
+            return PixelTrial.Run(jpeg, choices);
+        }
+
         DecodeOptions options = choices.ForDecoding();
         JpegInfo? info = Unless(() => Guarded(jpeg, file => Jpeg.ReadInfo(file, options)));
         bool hasPicture = DecodingTrial.Run(jpeg, options, choices);

@@ -46,6 +46,10 @@ internal static class CommandOptions
 
     public static Option<bool> Strip() => Flag("--strip", "Turn the image upright, and leave out all metadata but a profile that is not sRGB.");
 
+    /// <summary>The output of a verb that writes one file.</summary>
+    public static Option<string> OutputFile() =>
+        new("--output", "-o") { Description = "The file to write; - for standard output.", HelpName = "path", Required = true };
+
     public static Option<int?> Threads() => Number("--threads", "The most threads to use. Default: one for each core.", 1, 1024);
 
     /// <summary>Refuses <paramref name="option"/> together with any of the <paramref name="others"/>.</summary>

@@ -10,12 +10,7 @@ internal sealed class ResaveCommand : Command
     {
         Description = "The edited image, best as PNG or PNM; - for standard input.",
     };
-    private readonly Option<string> _output = new("--output", "-o")
-    {
-        Description = "The file to write; - for standard output.",
-        HelpName = "path",
-        Required = true,
-    };
+    private readonly Option<string> _output = CommandOptions.OutputFile();
     private readonly Option<int?> _tolerance = CommandOptions.Number(
         "--tolerance", "Take samples that differ by at most this, out of 255, for unchanged. Default: 0.", 0, 255);
 

@@ -15,6 +15,7 @@ internal static class Verbs
             new EncodeCommand(terminal),
             new DecodeCommand(terminal),
             new ResaveCommand(terminal),
+            new RecoverCommand(terminal),
             new InfoCommand(terminal),
             new ConformCommand(terminal),
             new SolveCommand(terminal),

@@ -53,14 +53,15 @@ internal static class OneShotEncoder
         return coefficients;
     }
 
-    public static void WriteCoefficients(JpegCoefficients coefficients, OutputBuffer output, EncodeOptions options)
+    /// <summary>Writes a file. For <paramref name="dct"/>, see <see cref="CoefficientEncoder.Begin"/>.</summary>
+    public static void WriteCoefficients(JpegCoefficients coefficients, OutputBuffer output, EncodeOptions options, Dct? dct = null)
     {
         RefusePredictor(options);
         var file = new CoefficientEncoder();
         FramePlanner.ForCoefficients(file.Frame, coefficients);
         try
         {
-            file.Begin(output, options, TransformSegment.Carry(coefficients.Metadata, options.Metadata), dct: null);
+            file.Begin(output, options, TransformSegment.Carry(coefficients.Metadata, options.Metadata), dct);
             file.EncodePlanes(coefficients.Stores);
             file.Finish();
         }

@@ -1,3 +1,4 @@
+using JpegIntDct.Encoder;
 using JpegIntDct.Plumbing;
 using JpegIntDct.Recovery;
 
@@ -16,5 +17,5 @@ internal sealed record RecoveredBase(JpegCoefficients Coefficients, bool IsExact
             ? new RecoveredBase(coefficients, isExact)
             : null;
 
-    public void Write(OutputBuffer output, EncodeOptions options) => RecoveredFile.Write(Coefficients, output, options);
+    public void Write(OutputBuffer output, EncodeOptions options) => OneShotEncoder.WriteCoefficients(Coefficients, output, options, options.Dct);
 }

@@ -43,10 +43,6 @@ internal static class RecoveredFile
         return 2 * exact > BlocksIn(pixels) ? (found, exact == BlocksIn(pixels)) : default;
     }
 
-    /// <summary>Writes the coefficients as if they had just been made from pixels, so that no segment of our own is carried over.</summary>
-    public static void Write(JpegCoefficients coefficients, OutputBuffer output, EncodeOptions options) => OneShotEncoder.WriteCoefficients(
-        coefficients, output, options with { Metadata = new([.. options.Metadata?.Segments.Where(segment => !OwnSegment.Is(segment)) ?? []]) });
-
     /// <summary>RGB pixels that are all grey make a grey file, unless they come with a profile, which would not fit it.</summary>
     private static Picture PictureOf(PixelView pixels, JpegMetadata? metadata) =>
         Picture.Of(pixels, keepsColor: metadata is { IccProfile.IsEmpty: false });
@@ -100,8 +96,12 @@ internal static class RecoveredFile
             warnings.Add(new(JpegWarningKind.DataDropped, "The picture's transparency was dropped, since a JPEG has none."));
         }
 
+        EncodeOptions writing = WrittenMetadata.ForPixels(
+            new EncodeOptions { OptimizeHuffman = true, Metadata = options.Metadata, Threads = options.Threads }, pixels.Format,
+            out IReadOnlyList<JpegWarning> dropped);
+        warnings.AddRange(dropped);
         using var output = new OutputBuffer();
-        Write(coefficients, output, new EncodeOptions { OptimizeHuffman = true, Metadata = options.Metadata, Threads = options.Threads });
+        OneShotEncoder.WriteCoefficients(coefficients, output, writing, Dct.Accurate);
         return new RecoverResult
         {
             Outcome = exact == total ? RecoverOutcome.Exact : RecoverOutcome.Approximate,

@@ -38,7 +38,7 @@ internal sealed class Recoverer(Picture picture, int threads, IProgress<double>?
 
         if (luma.IsConvincing ? luma.BusyBlocks < 8 : GridTest.HasGrid(picture.View) != false)
         {
-            foreach (int quality in QualityScan.Rank(picture, cancellation).Take(2))
+            foreach (int quality in QualityScan.Rank(picture, cancellation).Take(2).Union(luma is { Quality: > 0 and < 96, Evidence: > 10 } ? [luma.Quality] : []))
             {
                 if (SearchWithStandardChroma(TableEstimate.Guess(quality), isCertain: false) is { } guessed)
                 {

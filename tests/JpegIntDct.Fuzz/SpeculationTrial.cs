@@ -13,7 +13,7 @@ internal static class SpeculationTrial
     public static byte[][] Seeds =>
     [
         .. from restarts in (int[])[0, 40]
-           let options = new EncodeOptions { Sampling = ChromaSampling.Yuv444, Quality = 35, OptimizeHuffman = restarts > 0 }
+           let options = new EncodeOptions { Sampling = ChromaSampling.Yuv444, Quality = 60, OptimizeHuffman = restarts > 0 }
            select Specimens.Make(options with { RestartInterval = restarts }, width: 424, height: 440),
     ];
 

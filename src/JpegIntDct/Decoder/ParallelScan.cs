@@ -151,7 +151,7 @@ internal sealed class ParallelScan
     /// <summary>The next stretch of the file. Stretches shrink towards the end, so that the threads finish together.</summary>
     private (long Start, long End, int? FirstBit) Claim(int band)
     {
-        bool guesses = _scan.ShouldGuess();
+        bool guesses = _scan.ShouldGuess(inParallel: true);
         long start = _claimed, left = _scan.EndOffset - start;
         int most = _scan.WindowBytesFor(guesses ? LaneMemory.Lanes * LaneBlocks : BridgeBlocks / 2);
         _claimed += Math.Min(Math.Clamp(left / (_threads + 1), most / 3, most), left);

@@ -59,6 +59,7 @@ public class SpeculationTests
     [TestCase(5)]
     public void MostOfAPictureComesFromTheLanes(int restartInterval)
     {
+        Assume.That(System.Numerics.Vector<byte>.Count >= 32, "One thread guesses only with wide vectors.");
         byte[] jpeg = Jpeg.Encode(Pictures.Scene(800, 640).View, new EncodeOptions { Quality = 90, RestartInterval = restartInterval });
 
         Assert.That(AdoptedShare(jpeg), Is.GreaterThan(0.8));

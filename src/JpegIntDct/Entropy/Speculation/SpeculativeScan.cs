@@ -1,3 +1,4 @@
+using System.Numerics;
 using JpegIntDct.Entropy.Reading;
 using JpegIntDct.Frames;
 using JpegIntDct.Plumbing;
@@ -18,13 +19,16 @@ internal sealed unsafe class SpeculativeScan(SequentialDecoder serial)
     public const int BytesPerWindow = 2 << 20;
 
     /// <summary>The blocks that a lane is meant to decode, and those that it has room for.</summary>
-    private const int LaneBlocks = 560, LaneRoom = 2 * LaneBlocks;
+    private const int LaneBlocks = 900, LaneRoom = 2 * LaneBlocks;
 
     /// <summary>How many MCUs one thread takes before it places them, so that they are still in the nearest cache.</summary>
     private const int McusAtOnce = 32;
 
-    /// <summary>With fewer bits than this to a block, the serial decoder's branches are so predictable that it is the faster.</summary>
-    private const int LeastBitsPerBlock = 10;
+    /// <summary>
+    /// Lanes cost a copy of each block. With few bits to a block that outweighs their gain, and sooner on one thread than on several.
+    /// With vectors of under 32 bytes it always does on one thread.
+    /// </summary>
+    private const int LeastBitsAlone = 22, LeastBitsInParallel = 8;
 
     private const int LongestPause = 32;
 
@@ -34,7 +38,7 @@ internal sealed unsafe class SpeculativeScan(SequentialDecoder serial)
     private bool _hasMemory;
     private int _bitsPerBlock;
 
-    /// <summary>After guesses that were mostly wrong, the next windows go without; and twice as many if that happens again.</summary>
+    /// <summary>After guesses that were too often wrong, the next windows go without; and twice as many if that happens again.</summary>
     private int _pause, _pauseLeft;
 
     public SequentialDecoder Serial { get; } = serial;
@@ -148,7 +152,8 @@ internal sealed unsafe class SpeculativeScan(SequentialDecoder serial)
     }
 
     /// <summary>Whether the next window should be decoded in lanes. It is asked once for each.</summary>
-    public bool ShouldGuess() => (_pauseLeft = Math.Max(_pauseLeft - 1, -1)) < 0 && _bitsPerBlock >= LeastBitsPerBlock;
+    public bool ShouldGuess(bool inParallel) => (_pauseLeft = Math.Max(_pauseLeft - 1, -1)) < 0
+        && (inParallel ? _bitsPerBlock >= LeastBitsInParallel : _bitsPerBlock >= LeastBitsAlone && Vector<byte>.Count >= 32);
 
     /// <summary>Loads a window with the bytes from <paramref name="start"/> to before <paramref name="end"/> in the file.</summary>
     public void Load(Window window, long start, long end, int? firstBit)
@@ -200,7 +205,7 @@ internal sealed unsafe class SpeculativeScan(SequentialDecoder serial)
 
         // A stream that trickles gives windows too short for lanes.
         long end = Math.Min(_cursor.Offset + WindowBytesFor(LaneMemory.Lanes * LaneBlocks), EndOffset);
-        Load(_window, _cursor.Offset, end, end - _cursor.Offset >= 2048 && ShouldGuess() ? _cursor.Bit : null);
+        Load(_window, _cursor.Offset, end, end - _cursor.Offset >= 2048 && ShouldGuess(inParallel: false) ? _cursor.Bit : null);
         _window.Seek(_windowStart = _cursor);
         return true;
     }
@@ -216,7 +221,9 @@ internal sealed unsafe class SpeculativeScan(SequentialDecoder serial)
 
         if (window.HasGuesses && mcus > 0)
         {
-            _pauseLeft = _pause = 2 * window.Adopted >= mcus ? 0 : Math.Min((2 * _pause) + 1, LongestPause);
+            // Other threads take over some of the cost of wrong guesses.
+            bool hasPaid = window.Adopted >= mcus - (mcus / (window == _window ? 6 : 2));
+            _pauseLeft = _pause = hasPaid ? 0 : Math.Min((2 * _pause) + 1, LongestPause);
         }
     }
 }

@@ -234,7 +234,7 @@ internal sealed unsafe class Window : ScanCoder
 
     private int WholeMcus(int blocks) => Frame.DivideUp(blocks, _units) * _units;
 
-    /// <summary>Runs the lanes until at most one has yet to reach the start of the next. A lane that runs on shortens the gap there.</summary>
+    /// <summary>Runs the lanes until each has reached the start of the next. One that runs on shortens the gap there.</summary>
     [MethodImpl(Jit.Kernel)]
     private void RunLanes(LaneMemory* memory, int firstBit, int end)
     {
@@ -249,7 +249,7 @@ internal sealed unsafe class Window : ScanCoder
 
         while (true)
         {
-            int unfinished = 0;
+            bool isFinished = true;
             for (int i = 0; i < Lanes; i++)
             {
                 ref Lane lane = ref _lanes[i];
@@ -265,7 +265,7 @@ internal sealed unsafe class Window : ScanCoder
                     continue;
                 }
 
-                unfinished += memory->Positions[i] < lane.Goal ? 1 : 0;
+                isFinished &= memory->Positions[i] >= lane.Goal;
                 if (lane.CleanEnd < lane.DirtyEnd + LaneKernel.MostBlocksInBatch)
                 {
                     Clear(memory, lane.CleanEnd, lane.DirtyEnd + LaneKernel.MostBlocksInBatch);
@@ -273,7 +273,7 @@ internal sealed unsafe class Window : ScanCoder
                 }
             }
 
-            if (unfinished <= 1)
+            if (isFinished)
             {
                 return;
             }
@@ -314,7 +314,7 @@ internal sealed unsafe class Window : ScanCoder
     private bool Adopt(LaneMemory* memory, ref ScanCursor cursor, int endMcu)
     {
         int first = _lanes[_lane].First + (_laneMcu * _units);
-        int count = MarkedMcus(Block(memory, first), Math.Min(McusIn(_lanes[_lane]) - _laneMcu, endMcu - cursor.Mcus));
+        int count = Math.Min(McusIn(_lanes[_lane]) - _laneMcu, endMcu - cursor.Mcus), spoiled = 1;
         int* starts = memory->Ends + first - 1;
         int done = 0;
         while (done < count && _position < _end)
@@ -343,36 +343,30 @@ internal sealed unsafe class Window : ScanCoder
                 break;
             }
 
-            cursor.Predictions = restarts ? default : cursor.Predictions;
-            Predict(Block(memory, first + (done * _units)), end - done, cursor.Predictions);
-            (_position, _restart, done) = (starts[end * _units], restart, end);
+            InlineArray4<int> predictions = restarts ? default : cursor.Predictions;
+            if (!TryPredict(Block(memory, first + (done * _units)), end - done, predictions))
+            {
+                spoiled = end;
+                break;
+            }
+
+            (_position, _restart, cursor.Predictions, done) = (starts[end * _units], restart, predictions, end);
         }
 
         count = done;
         AddRun(new Run(cursor.Mcus, count, first, IsZigzag: true));
-        _laneMcu += Math.Max(count, 1);
+        _laneMcu += Math.Max(count, spoiled);
         cursor.Mcus += count;
         Adopted += count;
         return count > 0;
     }
 
-    /// <summary>How many of the MCUs have all their blocks marked, and the block after them too.</summary>
-    [MethodImpl(Jit.Inline)]
-    private int MarkedMcus(short* values, int mcus)
-    {
-        short* next = values + 64;
-        for (short* last = values + (64 * mcus * _units); next <= last && *next >= Step.LeastDc; next += 64)
-        {
-        }
-
-        return ((int)((next - values) >> 6) - 1) / _units;
-    }
-
-    /// <summary>Turns marked DC differences into values.</summary>
+    /// <summary>Turns marked DC differences into values. False if a block, or the one after the last, lacks its mark: all are then spoiled.</summary>
     [MethodImpl(Jit.Kernel)]
-    private void Predict(short* values, int mcus, Span<int> predictions)
+    private bool TryPredict(short* values, int mcus, Span<int> predictions)
     {
         nint step = 64 * _units;
+        int marks = values[mcus * step] - Step.LeastDc;
         for (int member = 0; member < Scan.Count; member++)
         {
             nint length = 64 * _scan.UnitsOfMember[member];
@@ -382,7 +376,9 @@ internal sealed unsafe class Window : ScanCoder
                 short* block = mcu;
                 do
                 {
-                    *block = (short)(sum += *block - Step.DcMark);
+                    int value = *block - Step.LeastDc;
+                    marks |= value;
+                    *block = (short)(sum += value - (Step.DcMark - Step.LeastDc));
                 }
                 while ((block += 64) < mcu + length);
             }
@@ -390,6 +386,8 @@ internal sealed unsafe class Window : ScanCoder
             predictions[member] = sum;
             values += length;
         }
+
+        return marks >= 0;
     }
 
     /// <summary>Decodes at least one MCU serially, and more while they start before <paramref name="stop"/>. Damage leaves all as it was.</summary>

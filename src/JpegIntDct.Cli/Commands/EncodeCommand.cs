@@ -38,7 +38,7 @@ internal sealed class EncodeCommand : Command
         this.Exclude(_lossless, [LosslessMode.Xt], "which sets it", _sampling, _dct, _like);
         this.Exclude(_lossless, LosslessOption.All, "which loses nothing as it is", _stable);
         this.Exclude(_like, "which sets it", _quality, _sampling);
-        _compact = new CompactOptions(this, _progressive, _like, _dct, _stable, _lossless);
+        _compact = new CompactOptions(this, _progressive, _dct, _like, _stable, _lossless);
         _web = new WebOptions(this);
         _reading = new ReadingOptions(this);
         SetAction(Run);

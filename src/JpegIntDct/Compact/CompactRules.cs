@@ -26,8 +26,6 @@ internal static class CompactRules
             { Downsampling: not Downsampling.Average } => "another way of downsampling, since it has its own",
             _ when options.Dct != Dct.Accurate => $"the transform '{options.Dct.Name}', since it has its own",
             _ when format.Channels() == 2 => "two channels, which have no colour space",
-            _ when format.IsCmyk() && options.Metadata is { IccProfile.IsEmpty: false } =>
-                "CMYK pixels that have a colour profile, which would not fit its YCbCr file: convert them to RGB first",
             _ => null,
         };
         if (conflict is not null)

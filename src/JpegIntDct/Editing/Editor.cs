@@ -84,6 +84,7 @@ internal static class Editor
             (nameof(coding.Lossless), coding.Lossless != LosslessMode.None),
             (nameof(coding.Stable), coding.Stable),
             (nameof(coding.Compact), coding.Compact != usual.Compact),
+            (nameof(coding.MaxBytes), coding.MaxBytes is not null),
             (nameof(coding.Metadata), coding.Metadata is not null),
         ];
         string names = string.Join(", ", options.Where(option => option.IsSet).Select(option => $"Coding.{option.Name}"));

@@ -18,6 +18,17 @@ public sealed record EncodeOptions
     public CompactEffort Compact { get; init => field = (CompactEffort)Check.InRange((int)value, 0, (int)CompactEffort.Best); }
 
     /// <summary>
+    /// The most bytes that the file may take, metadata included; null for no limit. It gets the highest quality that fits, up to
+    /// <see cref="Quality"/> if that is set. The whole image is held in memory, and if even quality 1 does not fit,
+    /// encoding throws <see cref="ArgumentException"/> and writes nothing.
+    /// </summary>
+    public long? MaxBytes
+    {
+        get;
+        init => field = value is null or > 0 ? value : throw new ArgumentOutOfRangeException(nameof(MaxBytes), value, "MaxBytes must be at least 1.");
+    }
+
+    /// <summary>
     /// How finely a YCbCr or YCCK file stores colour. Unless set it is 4:2:0, or with <see cref="Compact"/> chosen for the image.
     /// </summary>
     public ChromaSampling Sampling { get => GivenSampling ?? ChromaSampling.Yuv420; init => GivenSampling = value; }

@@ -15,6 +15,9 @@ internal static class WrittenMetadata
             return options;
         }
 
+        // A compact file is never CMYK.
+        format = format.IsCmyk() && options.Compact != CompactEffort.None ? PixelFormat.Rgb24 : format;
+
         // Grey with alpha has no pixel format, so a lossless file takes it as colour, and must give back its grey profile.
         JpegColorSpace space = options.Lossless != LosslessMode.None && format.HasAlpha() && given.ProfileFits(PixelFormat.Gray8)
             ? JpegColorSpace.Gray

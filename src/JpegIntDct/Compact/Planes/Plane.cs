@@ -1,0 +1,115 @@
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Compact.Planes;
+
+/// <summary>
+/// A picture of floats, which arrives holding old data. Rows are padded to whole pairs of vectors.
+/// The padding may hold anything, so whatever mixes lanes must first replace it, or leave it out.
+/// </summary>
+internal sealed class Plane : IDisposable
+{
+    private readonly int _stride;
+    private readonly ArraySegment<float> _memory;
+    private PooledBuffer<float> _rented;
+
+    /// <summary>Lies in <paramref name="memory"/>, or without any, rents its own until it is disposed of.</summary>
+    public Plane(Workspace work, int width, int height, ArraySegment<float> memory = default)
+    {
+        (Work, Width, Height, _stride, _memory) = (work, width, height, LengthOf(width, 1), memory);
+        if (memory.Array is null)
+        {
+            _rented.Resize(LengthOf(width, height));
+            MemoryMarshal.TryGetArray(_rented.Memory, out _memory);
+        }
+    }
+
+    public ArraySegment<float> Memory => _memory;
+
+    public Workspace Work { get; }
+
+    public int Width { get; }
+
+    public int Height { get; }
+
+    public static int LengthOf(int width, int height) => checked(((width + 31) & ~31) * height);
+
+    /// <summary>A row with its padding.</summary>
+    [MethodImpl(Jit.Inline)]
+    public Span<float> Samples(int y) => _memory.AsSpan(y * _stride, _stride);
+
+    /// <inheritdoc cref="Samples"/>
+    [MethodImpl(Jit.Inline)]
+    public Span<Floats> Row(int y) => MemoryMarshal.Cast<float, Floats>(Samples(y));
+
+    public void Clear() => _memory.AsSpan().Clear();
+
+    /// <summary>Fills a row's padding with its last sample.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void Extend(int y) => Samples(y)[Width..].Fill(Samples(y)[Width - 1]);
+
+    /// <summary>A new plane of the same size.</summary>
+    public Plane Another() => Work.Plane(Width, Height);
+
+    /// <summary>Shares out the rows among the threads.</summary>
+    public void ForRows(Action<int> job) => Work.ForBands(Height, _stride, (first, end) =>
+    {
+        for (int y = first; y < end; y++)
+        {
+            job(y);
+        }
+    });
+
+    /// <summary>Sets each sample to a function of those of planes of the same size, which may include this one.</summary>
+    public Plane Set(Plane a, Func<Floats, Floats> function) => Set(a, a, (x, _) => function(x));
+
+    /// <inheritdoc cref="Set(Plane, Func{Floats, Floats})"/>
+    public Plane Set(Plane a, Plane b, Func<Floats, Floats, Floats> function)
+    {
+        ForRows([MethodImpl(Jit.Kernel)] (y) =>
+        {
+            Span<Floats> target = Row(y), first = a.Row(y), second = b.Row(y);
+            for (int i = 0; i < target.Length; i++)
+            {
+                target[i] = function(first[i], second[i]);
+            }
+        });
+        return this;
+    }
+
+    /// <inheritdoc cref="Set(Plane, Func{Floats, Floats})"/>
+    public Plane Set(Plane a, Plane b, Plane c, Func<Floats, Floats, Floats, Floats> function)
+    {
+        ForRows([MethodImpl(Jit.Kernel)] (y) =>
+        {
+            Span<Floats> target = Row(y), first = a.Row(y), second = b.Row(y), third = c.Row(y);
+            for (int i = 0; i < target.Length; i++)
+            {
+                target[i] = function(first[i], second[i], third[i]);
+            }
+        });
+        return this;
+    }
+
+    /// <summary>The mean of the samples, or of a function of them.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public float Mean(Func<Floats, Floats>? function = null)
+    {
+        double sum = 0;
+        for (int y = 0; y < Height; y++)
+        {
+            Span<Floats> row = Row(y);
+            Floats sums = 0;
+            for (int i = 0; i < row.Length; i++)
+            {
+                sums += Floats.IfLess(Floats.Indices, Width - (i * Floats.Count), function is null ? row[i] : function(row[i]), 0);
+            }
+
+            sum += sums.Sum();
+        }
+
+        return (float)(sum / Width / Height);
+    }
+
+    public void Dispose() => _rented.Release();
+}

@@ -1,0 +1,92 @@
+using JpegIntDct.Plumbing;
+
+namespace JpegIntDct.Compact.Planes;
+
+/// <summary>The memory and the threads of one encode. Disposing of it gives back all that was rented.</summary>
+internal sealed class Workspace(int threads, CancellationToken cancellationToken) : IDisposable
+{
+    /// <summary>With fewer samples than this, a job costs more to hand over than to do.</summary>
+    private const int SamplesInJob = 1 << 17;
+
+    /// <summary>Floats in a megabyte, less the room that aligns them.</summary>
+    private const int SlabLength = (1 << 18) - 32;
+
+    private readonly List<IDisposable> _rented = [];
+    private ArraySegment<float> _slab;
+
+    public int Threads => threads;
+
+    /// <summary>A workspace with the same threads, for memory that can be given back sooner.</summary>
+    public Workspace Nested() => new(threads, cancellationToken);
+
+    /// <summary>Only the encode's own thread may ask for memory.</summary>
+    public Plane Plane(int width, int height)
+    {
+        // The pool rounds each array up to a power of two, so the many small planes share slabs.
+        int length = Compact.Planes.Plane.LengthOf(width, height);
+        if (length > SlabLength / 2)
+        {
+            return Own(new Plane(this, width, height));
+        }
+
+        _slab = _slab.Count >= length ? _slab : Own(new Plane(this, SlabLength, 1)).Memory;
+        (ArraySegment<float> part, _slab) = (_slab[..length], _slab[length..]);
+        return new Plane(this, width, height, part);
+    }
+
+    /// <summary>Planes of one size.</summary>
+    public Plane[] Planes(int count, int width, int height)
+    {
+        var planes = new Plane[count];
+        for (int i = 0; i < count; i++)
+        {
+            planes[i] = Plane(width, height);
+        }
+
+        return planes;
+    }
+
+    public BlockPlane Blocks(int across, int down, (int Row, int Group)[]? only = null) => Own(new BlockPlane(across, down, only));
+
+    /// <summary>Does jobs 0 to before <paramref name="count"/>, which must not depend on each other.</summary>
+    public void For(int count, Action<int> job)
+    {
+        if (threads > 1 && count > 1)
+        {
+            Share(count, job);
+            return;
+        }
+
+        for (int i = 0; i < count; i++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            job(i);
+        }
+    }
+
+    /// <summary>Shares out rows in bands. The job gets its first row, and the one after its last.</summary>
+    public void ForBands(int rows, int samplesInRow, Action<int, int> job)
+    {
+        int band = Math.Max(SamplesInJob / samplesInRow, 1);
+        For((rows + band - 1) / band, i => job(i * band, Math.Min((i + 1) * band, rows)));
+    }
+
+    public void Dispose()
+    {
+        _rented.ForEach(rented => rented.Dispose());
+        _rented.Clear();
+    }
+
+    private void Share(int count, Action<int> job) => Workers.For(count, threads, i =>
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        job(i);
+    });
+
+    private T Own<T>(T rented)
+        where T : IDisposable
+    {
+        _rented.Add(rented);
+        return rented;
+    }
+}

@@ -1,0 +1,229 @@
+using JpegIntDct.Compact.Constants;
+using JpegIntDct.Compact.Perception;
+using JpegIntDct.Compact.Planes;
+using JpegIntDct.Frames;
+using JpegIntDct.Plumbing;
+using JpegIntDct.Vectors;
+
+namespace JpegIntDct.Compact.Quantizing;
+
+/// <summary>Fits one component's quantization table and chooses its levels, for the least sum of weighted squared error and bits.</summary>
+internal sealed class ComponentQuantizer
+{
+    /// <summary>A group's targets, weights and levels, then room to work in.</summary>
+    private const int Room = (3 * 64) + Overshoot.Room;
+
+    private readonly Workspace _work;
+    private readonly Tuning _tuning;
+    private readonly (int Row, int Group)[] _sample;
+    private readonly BandCosts[] _bands;
+    private readonly DcQuantizer _dc;
+    private readonly float[] _steps = new float[64];
+    private readonly Floats[] _sampleDc;
+
+    public ComponentQuantizer(
+        int component, BlockPlane targets, (int Across, int Down) sampling, Plane[] maps, (int Row, int Group)[] sample,
+        BandCosts[] bands, Tuning tuning)
+    {
+        (Component, Targets, Sampling, _bands, _tuning, _work) = (component, targets, sampling, bands, tuning, maps[0].Work);
+        Sensitivity = new Sensitivity(maps[(component * Sensitivity.Terms)..((component + 1) * Sensitivity.Terms)], targets, sampling);
+        (_sample, _dc) = (sample, new DcQuantizer(isLuma: component == 0));
+        _sampleDc = new Floats[2 * _sample.Length];
+    }
+
+    public int Component { get; }
+
+    /// <summary>The coefficients to come close to.</summary>
+    public BlockPlane Targets { get; set; }
+
+    public (int Across, int Down) Sampling { get; }
+
+    public Sensitivity Sensitivity { get; }
+
+    /// <summary>Unless null, gets the levels that are chosen.</summary>
+    public BlockPlane? Levels { get; set; }
+
+    /// <summary>The rounds of <see cref="Overshoot"/> for a row and group.</summary>
+    public Func<int, int, int>? OvershootRounds { get; set; }
+
+    /// <summary>The quantization table, in zigzag order.</summary>
+    public ReadOnlySpan<float> Steps => _steps;
+
+    public QuantizationTable Table()
+    {
+        Span<ushort> values = stackalloc ushort[64];
+        for (int k = 0; k < 64; k++)
+        {
+            values[ZigZag.Natural[k]] = (ushort)_steps[k];
+        }
+
+        return new QuantizationTable(values);
+    }
+
+    /// <summary>Sets each step from the mean weight of the coefficients that are worth coding, by the theory of fine quantizers.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void GuessSteps()
+    {
+        Span<Floats> room = Floats.Aligned(stackalloc Floats[(4 * 64) + 1]);
+        Span<Floats> targets = room[..64], weights = room[64..128], sums = room[128..192], counts = room[192..];
+        for (int i = 0; i < _sample.Length; i++)
+        {
+            Targets.Load(_sample[i].Row, _sample[i].Group, targets);
+            Sensitivity.Load(_sample[i].Row, _sample[i].Group, weights);
+            Floats isBlock = Floats.IfLess(Floats.Indices, Targets.BlocksIn(_sample[i].Group), 1, 0);
+            for (int k = 0; k < 64; k++)
+            {
+                Floats worth = Floats.Min(weights[k] * targets[k] * targets[k], 16), count = isBlock * (k == 0 ? 1 : (worth * worth) + 0.01f);
+                sums[k] += count * weights[k];
+                counts[k] += count;
+            }
+        }
+
+        for (int k = 0; k < 64; k++)
+        {
+            float square = (k == 0 ? 8.66f : _tuning[Knob.FirstStep]) * counts[k].Sum() / sums[k].Sum();
+            _steps[k] = Math.Clamp(MathF.Round(MathF.Sqrt(square)), 1, 255);
+        }
+
+        // With nothing counted, the costs forget any earlier fit.
+        Array.ForEach(_bands, band => band.Learn());
+    }
+
+    /// <summary>
+    /// Quantizes the sample and learns the symbols' costs from it. Unless <paramref name="octaves"/> is 0, it then moves each step by
+    /// up to so much. Returns the sample's weighted error and bits, from before that move.
+    /// </summary>
+    [MethodImpl(Jit.Kernel)]
+    [SkipLocalsInit]
+    public (float Error, float Bits) FitAc(float octaves)
+    {
+        Span<Floats> room = Floats.Aligned(stackalloc Floats[Room + 1]), targets = room[..64], weights = room[64..128], levels = room[128..192];
+        StepSearch? search = octaves > 0 ? Spare<StepSearch>.Take() : null;
+        search?.Begin(_steps, octaves);
+        Floats errors = 0;
+        for (int i = 0; i < _sample.Length; i++)
+        {
+            ChooseAc(_sample[i].Row, _sample[i].Group, room);
+            (_sampleDc[i], _sampleDc[_sample.Length + i]) = (targets[0], weights[0]);
+            foreach (BandCosts band in _bands)
+            {
+                band.Count(levels, Targets.BlocksIn(_sample[i].Group));
+                search?.Add(targets, weights, levels, band, room[192..]);
+            }
+
+            for (int k = 1; k < 64; k++)
+            {
+                Floats error = (levels[k] * _steps[k]) - targets[k];
+                errors += weights[k] * error * error;
+            }
+        }
+
+        if (search is not null)
+        {
+            search.End(_steps, _tuning[Knob.Stiffness]);
+            Spare<StepSearch>.Keep(search);
+        }
+
+        float bits = 0;
+        foreach (BandCosts band in _bands)
+        {
+            bits += band.Learn();
+        }
+
+        return (errors.Sum(), bits);
+    }
+
+    /// <summary>Tries DC steps on the sample as <see cref="FitAc"/> last saw it, and returns the weighted error and bits of the best.</summary>
+    public (float Error, float Bits) FitDc(int trials) =>
+        _dc.Fit(_sampleDc.AsSpan(0, _sample.Length), _sampleDc.AsSpan(_sample.Length), trials, ref _steps[0]);
+
+    /// <summary>The weighted error in the sample if this component were halved: the energy that upsampling cannot bring back.</summary>
+    [MethodImpl(Jit.Kernel)]
+    [SkipLocalsInit]
+    public float LossByHalving()
+    {
+        // For frequency u, with c and s the cosine and sine of πu/16, the decoder's filter keeps c⁶ / (c⁶ + s⁶) at best.
+        ReadOnlySpan<float> kept = [1, 0.99994f, 0.99497f, 0.91828f, 0.5f, 0.08172f, 0.00503f, 0.00006f];
+        Span<Floats> room = Floats.Aligned(stackalloc Floats[129]), targets = room[..64], weights = room[64..];
+        Floats loss = 0;
+        foreach ((int row, int group) in _sample)
+        {
+            Targets.Load(row, group, targets);
+            Sensitivity.Load(row, group, weights);
+            for (int k = 1; k < 64; k++)
+            {
+                loss += weights[k] * targets[k] * targets[k] * (1 - (kept[ZigZag.Natural[k] % 8] * kept[ZigZag.Natural[k] / 8]));
+            }
+        }
+
+        return loss.Sum();
+    }
+
+    /// <summary>Makes the <see cref="Overshoot"/> a lasting part of the targets.</summary>
+    public void KeepOvershoot()
+    {
+        _work.ForBands(Targets.Down, 64 * Targets.Across, [MethodImpl(Jit.Kernel)] (first, end) =>
+        {
+            Span<Floats> room = Floats.Aligned(stackalloc Floats[Room + 1]);
+            for (int i = first * Targets.Groups; i < end * Targets.Groups; i++)
+            {
+                Load(i / Targets.Groups, i % Targets.Groups, room);
+                Targets.Store(i / Targets.Groups, i % Targets.Groups, room);
+            }
+        });
+        OvershootRounds = null;
+    }
+
+    /// <summary>Chooses a row's levels, and writes them block after block, each in natural order.</summary>
+    [MethodImpl(Jit.Kernel)]
+    [SkipLocalsInit]
+    public void Quantize(int row, Span<short> blocks)
+    {
+        Span<Floats> room = Floats.Aligned(stackalloc Floats[Room + 1]), levels = room[128..192];
+        Span<Floats> dc = stackalloc Floats[Targets.Groups], dcWeights = stackalloc Floats[Targets.Groups];
+        for (int group = 0; group < dc.Length; group++)
+        {
+            ChooseAc(row, group, room);
+            (dc[group], dcWeights[group]) = (room[0], room[64]);
+            Levels?.Store(row, group, levels, scale: 1);
+            BlockPlane.ToBlocks(levels, room[192..], blocks.Slice(64 * Floats.Count * group, 64 * Targets.BlocksIn(group)));
+        }
+
+        _dc.Choose(dc, dcWeights, Targets.Across, _steps[0]);
+        Span<float> chosen = MemoryMarshal.Cast<Floats, float>(dc)[..Targets.Across];
+        for (int x = 0; x < chosen.Length; x++)
+        {
+            blocks[64 * x] = (short)float.ConvertToIntegerNative<int>(chosen[x]);
+        }
+
+        for (int group = 0; group < dc.Length && Levels is not null; group++)
+        {
+            dc[group].Store(Levels.Group(row, group));
+        }
+    }
+
+    /// <summary>Fills the room with a group's targets, weights and AC levels.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private void ChooseAc(int row, int group, Span<Floats> room)
+    {
+        Span<Floats> targets = room[..64], weights = room[64..128], levels = room[128..192];
+        Load(row, group, room);
+        levels[0] = 0;
+        foreach (BandCosts band in _bands)
+        {
+            Trellis.Choose(targets, weights, _steps, band, room[192..], levels);
+        }
+    }
+
+    /// <summary>Fills the room with a group's targets and weights.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private void Load(int row, int group, Span<Floats> room)
+    {
+        Targets.Load(row, group, room[..64]);
+        Sensitivity.Load(row, group, room[64..128]);
+        if (OvershootRounds?.Invoke(row, group) is > 0 and int rounds)
+        {
+            Overshoot.Apply(room[..64], room[64..128], rounds, _tuning[Knob.Shrinking], room[192..]);
+        }
+    }
+}

@@ -5,7 +5,7 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace JpegIntDct.Docs.Tests;
 
-/// <summary>Compiles and runs each C# sample of the manual, in a folder with photo.jpg and photo.png, and follows its links.</summary>
+/// <summary>Compiles and runs each C# sample of the manual, in a folder with the files that they read, and follows its links.</summary>
 [SetCulture("")]
 public partial class ManualTests
 {
@@ -29,7 +29,7 @@ public partial class ManualTests
         Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Append("README.md").Order();
 
     private static IEnumerable<TestCaseData> Samples => Pages.SelectMany(page =>
-        Fence().Matches(Read(page)).Select((fence, i) => new TestCaseData(fence.Groups[1].Value).SetArgDisplayNames($"{page} {i + 1}")));
+        SamplesOf(page).Select((code, i) => new TestCaseData(code).SetArgDisplayNames($"{page} {i + 1}")));
 
     [TestCaseSource(nameof(Samples))]
     public void SampleGivesTheResultsThatItStates(string code) => Assert.That(Run(code), Is.Empty);
@@ -59,29 +59,50 @@ public partial class ManualTests
     public void TheReadmeLinksToEveryPage() =>
         Assert.That(Link().Matches(Read("README.md")).Select(link => link.Groups[1].Value).Append("README.md"), Is.SupersetOf(Pages));
 
-    /// <summary>Runs a sample, and returns the results that it states wrongly.</summary>
-    private static string[] Run(string code)
+    internal static IEnumerable<string> SamplesOf(string page) => Fence().Matches(Read(page)).Select(fence => fence.Groups[1].Value);
+
+    /// <summary>Compiles a sample, and returns a call of it.</summary>
+    internal static Action Compile(SyntaxTree code)
     {
         var program = new MemoryStream();
-        var result = CSharpCompilation.Create($"Sample{Guid.NewGuid():N}",
-            [CSharpSyntaxTree.ParseText(Usings), StatedResults.Redirect(code)], References).Emit(program);
+        var result = CSharpCompilation.Create($"Sample{Guid.NewGuid():N}", [CSharpSyntaxTree.ParseText(Usings), code], References)
+            .Emit(program);
         Assert.That(result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error), Is.Empty);
+        MethodInfo main = Assembly.Load(program.ToArray()).EntryPoint;
+        return () => Assert.That(() => main.Invoke(null, [Array.Empty<string>()]), Throws.Nothing);
+    }
 
+    internal static void InNewFolder(Action work)
+    {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("jpegint-sample-");
         string before = Environment.CurrentDirectory;
         try
         {
             Environment.CurrentDirectory = folder.FullName;
-            File.Copy(Repository.PathOf("testimages/landscape.png"), "photo.png");
-            File.WriteAllBytes("photo.jpg", Jpeg.Encode(Pictures.Load("photo.png").View));
-            Assert.That(() => Assembly.Load(program.ToArray()).EntryPoint.Invoke(null, [Array.Empty<string>()]), Throws.Nothing);
-            return StatedResults.Faults();
+            work();
         }
         finally
         {
             Environment.CurrentDirectory = before;
             folder.Delete(recursive: true);
         }
+    }
+
+    /// <summary>Runs a sample, and returns the results that it states wrongly.</summary>
+    private static string[] Run(string code)
+    {
+        Action sample = Compile(StatedResults.Redirect(code));
+        InNewFolder(() =>
+        {
+            File.Copy(Repository.PathOf("testimages/landscape.png"), "photo.png");
+            PixelImage photo = Pictures.Load("photo.png");
+            byte[] jpeg = Jpeg.Encode(photo.View);
+            File.WriteAllBytes("photo.jpg", jpeg);
+            File.WriteAllBytes("document.pdf", Containers.Pdf(jpeg, photo));
+            File.WriteAllBytes("photo.tif", Containers.Tiff("ycbcr"));
+            sample();
+        });
+        return StatedResults.Faults();
     }
 
     private static string Read(string page) => File.ReadAllText(Repository.PathOf(page)).ReplaceLineEndings("\n");

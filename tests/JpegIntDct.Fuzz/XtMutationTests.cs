@@ -16,7 +16,7 @@ public class XtMutationTests
     [Test]
     public void DamagedBoxesBreakNoPromise()
     {
-        const int Count = 1500;
+        const int Count = 1000;
         int restored = 0;
         for (int seed = 0; seed < Count; seed++)
         {

@@ -66,7 +66,8 @@ internal static class LosslessDecoder
         // This checks the region and the limits, and its array then takes the restored rows.
         PixelImage image = OneShotDecoder.Reconstruct(
             coefficients, options with { Format = options.Format ?? data?.Layout.Format, AutoOrient = false });
-        using IRestoredRows? rows = data is not null && CanRestore(data, options) ? data.Restore(coefficients, frame, options, warnings) : null;
+        using IRestoredRows? rows = data is not null && CanRestore(data, options)
+            ? data.Restore(coefficients, frame, options, warnings) : null;
         rows?.TryReadRows(image.Pixels, image.Stride, 0, image.Height);
         image = new PixelImage(image.Pixels, image.Width, image.Height, image.Format)
         {

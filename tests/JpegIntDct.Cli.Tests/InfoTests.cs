@@ -35,6 +35,15 @@ public class InfoTests
         Assert.That(root.GetProperty("comments")[0].GetString(), Is.EqualTo(Hostile));
     }
 
+    [Test]
+    public void AnotherBlockSizeIsNamedAndDecoded()
+    {
+        byte[] jpeg = Specimens.OtherBlockSizes["blocks-5-progressive"];
+
+        Assert.That(ToolRun.Piping(jpeg, "info", "-", "--check").Succeeded().Text, Does.Contain("5x5, an extension"));
+        Assert.That(ToolRun.Piping(jpeg, "info", "-", "--json").Succeeded().Text, Does.Contain("\"blockSize\": 5"));
+    }
+
     [TestCase("info", "-")]
     [TestCase("info", "-", "--json")]
     [TestCase("djpeg", "-verbose", "-memsrc", "-outfile", "missing/" + Hostile)]

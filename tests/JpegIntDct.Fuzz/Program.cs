@@ -27,7 +27,7 @@ internal static class Program
                 return 0;
             case ["seeds", string folder]:
                 var random = new Random(1);
-                foreach ((string name, byte[] jpeg) in Specimens.All)
+                foreach ((string name, byte[] jpeg) in Specimens.All.Concat(Specimens.OtherBlockSizes))
                 {
                     File.WriteAllBytes(Path.Combine(folder, $"{name} 1"), [.. new byte[Choices.Length], .. jpeg]);
                     File.WriteAllBytes(Path.Combine(folder, $"{name} 2"), Trial.Input(jpeg, random));

@@ -53,12 +53,18 @@ public static class Specimens
         ["large and progressive"] = Jpeg.Encode(Stripes(384, 1030).View, Usual with { Progressive = true, Quality = 5 }),
     };
 
+    /// <summary>Frozen files from BitMiracle.LibJpeg.NET, with libjpeg 9's block sizes. They decode, but give no coefficients.</summary>
+    public static IReadOnlyDictionary<string, byte[]> OtherBlockSizes => field ??= Frozen("Processes", "blocks-*.jpg");
+
     public static byte[] Make(EncodeOptions options, PixelFormat format = PixelFormat.Rgb24, int width = 45, int height = 38) =>
         Jpeg.Encode(Pictures.Scene(width, height, format).View, options);
 
     /// <summary>Frozen files from JPEG XT's reference program. They have features that our encoder does not use.</summary>
-    private static Dictionary<string, byte[]> ReferenceXtFiles([System.Runtime.CompilerServices.CallerFilePath] string thisFile = "") =>
-        Directory.GetFiles(Path.Combine(Path.GetDirectoryName(thisFile)!, "../JpegIntDct.Tests/Lossless/Samples"), "xt-reference-*.jpg")
+    private static Dictionary<string, byte[]> ReferenceXtFiles() => Frozen("Lossless", "xt-reference-*.jpg");
+
+    private static Dictionary<string, byte[]> Frozen(
+        string suite, string pattern, [System.Runtime.CompilerServices.CallerFilePath] string thisFile = "") =>
+        Directory.GetFiles(Path.Combine(Path.GetDirectoryName(thisFile)!, $"../JpegIntDct.Tests/{suite}/Samples"), pattern)
             .Order(StringComparer.Ordinal).ToDictionary(path => Path.GetFileNameWithoutExtension(path), File.ReadAllBytes);
 
     private static PixelImage Stripes(int width, int height) =>

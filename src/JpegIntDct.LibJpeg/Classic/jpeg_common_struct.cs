@@ -162,7 +162,7 @@ public abstract class jpeg_common_struct
         throw FailWith($"This call is out of order: {Stage.Describe()}.", JERR_BAD_STATE, (int)Stage);
     }
 
-    /// <summary>Returns state that exists only during an image. It throws if one of the program's callbacks has aborted the image.</summary>
+    /// <summary>Returns state that exists only during an image. It throws if a callback has aborted the image.</summary>
     private protected static T Current<T>(T? part)
         where T : class => part ?? throw new InvalidOperationException("No image is under way.");
 

@@ -127,6 +127,6 @@ public partial class jpeg_compress_struct : jpeg_common_struct
 
     internal bool IsProgressive { get; private set; }
 
-    /// <summary>The block size of the file whose parameters were copied. Writing its coefficients uses this in place of <see cref="block_size"/>.</summary>
+    /// <summary>The block size of the file whose parameters were copied. It overrides <see cref="block_size"/> for coefficients.</summary>
     internal int? CopiedBlockSize { get; set; }
 }

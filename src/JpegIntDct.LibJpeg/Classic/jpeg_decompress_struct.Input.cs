@@ -225,7 +225,7 @@ public partial class jpeg_decompress_struct
         Stage = Stage.HeaderRead;
     }
 
-    /// <summary>Starts the progress report for reading all scans. Their number is not known yet, so the usual script's is assumed.</summary>
+    /// <summary>Starts the progress report for reading all scans. Their number is unknown, so the usual script's is assumed.</summary>
     private void BeginPreload(int passes)
     {
         Frame frame = Input.File.Frame;

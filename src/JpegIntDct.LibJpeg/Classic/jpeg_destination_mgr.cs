@@ -17,7 +17,7 @@ public abstract class jpeg_destination_mgr
     /// <returns>False to suspend, which is allowed only while rows are being written.</returns>
     public abstract bool empty_output_buffer();
 
-    /// <summary>Called after the last byte of each image, to store all of the buffer but its last <see cref="freeInBuffer"/> bytes.</summary>
+    /// <summary>Called after the last byte of each image, to store the buffer but for its last <see cref="freeInBuffer"/> bytes.</summary>
     public abstract void term_destination();
 
     /// <summary>Puts a byte in the buffer, and has the buffer emptied if that fills it. False means suspension.</summary>

@@ -10,7 +10,7 @@ public abstract class jpeg_source_mgr
 
     private delegate bool ByteReader(out int value);
 
-    /// <summary>Whether bytes may be taken from the buffer in bulk. Not if a subclass overrides <see cref="GetByte"/>, which must see each.</summary>
+    /// <summary>Whether bytes may be taken in bulk. Not if a subclass overrides <see cref="GetByte"/>, which must see each.</summary>
     internal bool AllowsBulk => !(_overridesGetByte ??= new ByteReader(GetByte).Method.DeclaringType != typeof(jpeg_source_mgr));
 
     /// <summary>Bytes still to be skipped, because the source suspended in the middle of a skip.</summary>

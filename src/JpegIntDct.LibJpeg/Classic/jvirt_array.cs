@@ -7,7 +7,7 @@ public class jvirt_array<T>
 
     internal jvirt_array(T[][] rows) => _rows = rows;
 
-    /// <summary>The object whose error manager gets any access outside the array; null to throw an <see cref="InvalidOperationException"/>.</summary>
+    /// <summary>The object that reports an access outside the array; null to throw an <see cref="InvalidOperationException"/>.</summary>
     [AllowNull]
     public jpeg_common_struct ErrorProcessor { get; set; }
 

@@ -134,7 +134,7 @@ internal sealed class ImageInput
         }
     }
 
-    /// <summary>At a bad header between scans, the codec warns and stops. Programs for libjpeg expect an error, so this throws one.</summary>
+    /// <summary>At a bad header between scans, the codec warns and stops. Programs for libjpeg expect an error instead.</summary>
     private bool TryNextScan()
     {
         bool done = File.TryNextScan();

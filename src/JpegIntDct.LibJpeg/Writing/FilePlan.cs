@@ -52,7 +52,7 @@ internal sealed class FilePlan
     /// <summary>The side of a block in the file's image.</summary>
     public int BlockSize { get; }
 
-    /// <summary>The side of a full-size component's block in the input. Where it differs from <see cref="BlockSize"/>, the DCT scales.</summary>
+    /// <summary>The side of a full-size component's block in the input. Unless it is <see cref="BlockSize"/>, the DCT scales.</summary>
     public int InputBlockSize { get; }
 
     /// <summary>Null unless the program gives pixels.</summary>

@@ -232,7 +232,8 @@ internal sealed class CoefficientDecoder
 
     private void CountSteps(Scan scan, long rows, long extraSteps, long offset)
     {
-        _steps += rows * scan.McusPerRow * scan.UnitsInMcu * (Frame.IsPredictive ? 1 : Frame.HasSmallBlocks ? StepsPerSmallBlock : StepsPerBlock);
+        int stepsPerUnit = Frame.IsPredictive ? 1 : Frame.HasSmallBlocks ? StepsPerSmallBlock : StepsPerBlock;
+        _steps += rows * scan.McusPerRow * scan.UnitsInMcu * stepsPerUnit;
         Limits.CheckWork(_steps + extraSteps, offset);
     }
 

@@ -29,7 +29,7 @@ internal sealed class Frame
 
     public JpegColorSpace ColorSpace { get; set; }
 
-    /// <summary>Samples along a side of a block: 8, or 1 to 16 in files of libjpeg 8 and 9. A block always takes 64 values in memory.</summary>
+    /// <summary>Samples along a side of a block: 8, or 1 to 16 in files of libjpeg 8 and 9. In memory it always has 64 values.</summary>
     public int BlockSize { get; set; } = 8;
 
     public int Width { get; private set; }
@@ -63,7 +63,7 @@ internal sealed class Frame
     /// <summary>The zigzag position of a block's last coefficient.</summary>
     public int LastCoefficient => HasSmallBlocks ? (BlockSize * BlockSize) - 1 : 63;
 
-    /// <summary>What a sequential scan's header gives for that position. Above 8×8 it is larger, since it also tells the block size.</summary>
+    /// <summary>What a sequential scan's header gives for that position. Above 8×8 it is larger, since it tells the block size.</summary>
     public int StatedLastCoefficient => (BlockSize * BlockSize) - 1;
 
     /// <summary>Only 8-bit samples are held in bytes.</summary>

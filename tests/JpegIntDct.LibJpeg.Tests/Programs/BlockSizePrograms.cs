@@ -38,7 +38,8 @@ public static class BlockSizePrograms
 
     public static void ScalesAreRounded(Log log)
     {
-        foreach ((int size, int numerator, int denominator) in new[] { (8, 0, 1), (8, 1, 9), (8, 15, 14), (16, 1, 2), (3, 2, 5), (4, 1, 2) })
+        foreach ((int size, int numerator, int denominator) in
+            new[] { (8, 0, 1), (8, 1, 9), (8, 15, 14), (16, 1, 2), (3, 2, 5), (4, 1, 2) })
         {
             log.Add(Encode(encoder => (encoder.block_size, encoder.scale_num, encoder.scale_denom) = (size, numerator, denominator)));
         }
@@ -78,7 +79,7 @@ public static class BlockSizePrograms
         }
     }
 
-    /// <summary>BitMiracle misreads a block under 8×8 that ends in zeros. So no block of this file does: they are all the same noise.</summary>
+    /// <summary>BitMiracle misreads a block under 8×8 that ends in zeros. This file repeats a tile of noise in which none does.</summary>
     private static byte[] ReadableFile(int size)
     {
         byte[] noise = Testing.Pictures.Noise(16, 16, seed: 3).Pixels;

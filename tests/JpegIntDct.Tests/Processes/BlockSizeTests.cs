@@ -94,8 +94,8 @@ public class BlockSizeTests
     public void AWrongLastCoefficientIsStillOnlyDamage(byte process, byte last)
     {
         byte[] sound = Specimens.Common["baseline"];
-        byte[] jpeg = Parts.Replace(Parts.Replace(sound, 0xC0, frame => [0xFF, process, .. frame[2..]]), 0xDA, scan => [.. scan[..^2], last, 0]);
-        PixelImage image = Jpeg.Decode(jpeg);
+        byte[] jpeg = Parts.Replace(sound, 0xC0, frame => [0xFF, process, .. frame[2..]]);
+        PixelImage image = Jpeg.Decode(Parts.Replace(jpeg, 0xDA, scan => [.. scan[..^2], last, 0]));
 
         Assert.That(image.Pixels, Is.EqualTo(Jpeg.Decode(sound).Pixels));
         Assert.That(image.Warnings.Select(warning => warning.Kind), Is.EqualTo([JpegWarningKind.BadHeader]));

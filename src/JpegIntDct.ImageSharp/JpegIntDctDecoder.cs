@@ -16,7 +16,9 @@ public sealed class JpegIntDctDecoder : IImageDecoder, IImageInfoDetector
     /// <summary>Whether to leave out the Exif, ICC, XMP and IPTC profiles.</summary>
     public bool IgnoreMetadata { get; init; }
 
-    /// <summary>Gets each piece of damage that decoding got past, and names the metadata that an <see cref="Image"/> has no place for.</summary>
+    /// <summary>
+    /// Gets each piece of damage that decoding got past, and names the metadata that an <see cref="Image"/> has no place for.
+    /// </summary>
     public Action<JpegWarning>? OnWarning { get; init; }
 
     /// <summary>Decodes to the pixel type that is asked for.</summary>

@@ -72,7 +72,7 @@ switch (args)
                                   JPEGs back from their pixels; a row is like 420:75 or grey:85, or decoders, or others
               generations IMAGE FOLDER
                                   draw what 100 saves do to an image
-              tool PROGRAM        whole processes of a published jpegint, against cjpeg and djpeg
+              tool PROGRAM        whole processes of a published jpegint, against cjpeg, djpeg and jpegtran
               first               the first call in a new process
               lossless [PNG...]   sizes and times of lossless files; a folder of PNGs makes one row
               xt [FOLDER]         lossless JPEG XT of a folder of PNGs, against its reference program, jpeg

@@ -7,6 +7,7 @@ internal static class ToolRace
 {
     public static void Print(string tool)
     {
+        const double Seconds = 1.5;
         DirectoryInfo folder = Directory.CreateTempSubdirectory("jpegint-race-");
         try
         {
@@ -18,17 +19,21 @@ internal static class ToolRace
             }
 
             Report.Header(["Whole process", "Output", "libjpeg-turbo", "jpegint", "Ratio"]);
-            foreach ((string[] command, string extension) in new (string[],
-                string)[] { (["djpeg"], "jpg"), (["cjpeg", "-quality", "85"], "ppm") })
+            string file = Path.Combine(folder.FullName, "out");
+            (string[] Command, string Extension)[] programs =
+                [(["djpeg"], "jpg"), (["cjpeg", "-quality", "85"], "ppm"), (["jpegtran"], "jpg")];
+            (string Name, string Path, bool IsNew)[] outputs =
+                [("none", "/dev/null", false), ("a new file", file, true), ("a replaced file", file, false)];
+            foreach (((string[] command, string extension), (string name, string output, bool isNew)) in
+                programs.SelectMany(program => outputs.Select(place => (program, place))))
             {
-                foreach ((string name, string output) in new[] { ("a file", Path.Combine(folder.FullName, "out")), ("none", "/dev/null") })
-                {
-                    Job[] Jobs(params string[] prefix) =>
-                        [.. stems.Select(stem => Running([.. prefix, .. command, "-outfile", output, $"{stem}.{extension}"]))];
-                    double[] ms =
-                        [.. Race.Medians([Jobs(), Jobs(tool)], TimeSpan.FromSeconds(5)).Select(seconds => 1000 * seconds / stems.Length)];
-                    Report.Row([$"`{string.Join(' ', command)}`", name, $"{ms[0]:0.0} ms", $"{ms[1]:0.0} ms", $"{ms[1] / ms[0]:0.00}"]);
-                }
+                // A new file gets a name that no earlier run had, so that deleting the old one is not timed.
+                Job[] Jobs(params string[] prefix) => [.. stems.Select(stem => (Job)(() =>
+                    Run([.. prefix, .. command, "-outfile", isNew ? $"{output}{Guid.NewGuid()}" : output, $"{stem}.{extension}"])))];
+                double[] ms =
+                    [.. Race.Medians([Jobs(), Jobs(tool)], TimeSpan.FromSeconds(Seconds)).Select(time => 1000 * time / stems.Length)];
+                Report.Row([$"`{string.Join(' ', command)}`", name, $"{ms[0]:0.0} ms", $"{ms[1]:0.0} ms", $"{ms[1] / ms[0]:0.00}"]);
+                Array.ForEach(folder.GetFiles("out*"), written => written.Delete());
             }
         }
         finally
@@ -37,10 +42,10 @@ internal static class ToolRace
         }
     }
 
-    private static Job Running(string[] command) => () =>
+    private static ReadOnlyMemory<byte> Run(string[] command)
     {
         using var process = Process.Start(command[0], command[1..]);
         process.WaitForExit();
         return process.ExitCode == 0 ? default : throw new IOException($"{command[0]} ended with status {process.ExitCode}.");
-    };
+    }
 }

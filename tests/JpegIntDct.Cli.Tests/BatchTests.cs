@@ -56,7 +56,8 @@ public class BatchTests
         ToolRun run = scratch.Run("encode ./in -o ./out -q 50").Succeeded();
 
         (int before, int after) = (photo.Length + Image.Length, scratch.Read("out/a.jpg").Length + scratch.Read("out/b.jpg").Length);
-        Assert.That(run.Error, Does.Contain($"{before} bytes became {after} bytes: {before - after} bytes saved").And.Contain("1 file grew"));
+        Assert.That(run.Error,
+            Does.Contain($"{before} bytes became {after} bytes: {before - after} bytes saved").And.Contain("1 file grew"));
         Assert.That(scratch.Names, Is.EqualTo("in/a.jpg in/b.jpg in/b.ppm out/a.jpg out/b.jpg".Split(' ')));
         scratch.Run("encode ./out").Failed("name another folder for them with -o");
         scratch.Run("encode ./out -o ./out/").Failed("name another folder for them with -o");
@@ -81,6 +82,7 @@ public class BatchTests
         Tool.Run(["encode", scratch.Folder], new Terminal { Error = error, IsWatched = () => watched });
 
         Assert.That(error.ToString().Contains("...] 1/2"), Is.EqualTo(watched));
-        Assert.That(error.ToString().TrimEnd().Split('\r', '\n')[^1], Is.EqualTo("jpegint: 2 of 2 files written, 0 with warnings; 0 failed."));
+        Assert.That(error.ToString().TrimEnd().Split('\r', '\n')[^1],
+            Is.EqualTo("jpegint: 2 of 2 files written, 0 with warnings; 0 failed."));
     }
 }

@@ -23,7 +23,8 @@ public class CarryingTests
         ToolRun.Piping(ToolRun.Piping(png, "encode", "-", "--lossless").Succeeded().Output, "decode", "-").Succeeded().Output;
 
     private static string[] Chunks(byte[] png) =>
-        [.. PngChunk.All(png.AsMemory(8)).Where(chunk => chunk.Type != "IDAT").Select(chunk => chunk.Type + Convert.ToHexString(chunk.Data.Span))];
+        [.. PngChunk.All(png.AsMemory(8)).Where(chunk => chunk.Type != "IDAT")
+            .Select(chunk => chunk.Type + Convert.ToHexString(chunk.Data.Span))];
 
     /// <summary>The fixed-point numbers in a tag of a profile.</summary>
     private static double[] Values(JpegMetadata metadata, string tag, int start = 8) =>
@@ -54,6 +55,13 @@ public class CarryingTests
     }
 
     [Test]
+    public void ThePrivateTagOfVersion1KeepsItsLayout()
+    {
+        byte[] tag = Convert.FromHexString("64617461000000000000000101" + "0000000467414D41000186A031E8965F" + "0000000049454E44AE426082");
+        Assert.That(IccProfiles.Find(Encoded(Png(Numbers("gAMA", 100_000))).IccProfile.Span, "jPNG"u8).ToArray(), Is.EqualTo(tag));
+    }
+
+    [Test]
     public void TagsThatSaySrgbNeedNoProfile()
     {
         Assert.That(Encoded(Png(Numbers("gAMA", 45455))).IccProfile.IsEmpty);
@@ -74,7 +82,8 @@ public class CarryingTests
     [Test]
     public void RawProfilesAreUnpacked([Values("exif", "APP1")] string exifName)
     {
-        JpegMetadata metadata = Encoded(Png(Raw(exifName, [.. "Exif\0\0"u8, .. Tagged.Exif(6)]), Raw("xmp", Tagged.Xmp()), Raw("iptc", Iptc)));
+        JpegMetadata metadata =
+            Encoded(Png(Raw(exifName, [.. "Exif\0\0"u8, .. Tagged.Exif(6)]), Raw("xmp", Tagged.Xmp()), Raw("iptc", Iptc)));
         Assert.That((byte[][])[metadata.Exif.ToArray(), metadata.Xmp.ToArray(), metadata.Iptc.ToArray()],
             Is.EqualTo((byte[][])[Tagged.Exif(6), Tagged.Xmp(), Iptc]));
     }
@@ -121,8 +130,17 @@ public class CarryingTests
     {
         byte[] tiff = Tiff(1, 1, [[1, 2, 3]], new()
         {
-            [258] = 8, [262] = 2, [277] = 3, [282] = (600, 2), [283] = (300, 1), [315] = "An artist", [700] = Tagged.Xmp(), [33550] = 1,
-            [33723] = Iptc, [34665] = new Dictionary<int, object> { [42036] = "A lens" }, [34675] = Inputs.Profile("RGB "),
+            [258] = 8,
+            [262] = 2,
+            [277] = 3,
+            [282] = (600, 2),
+            [283] = (300, 1),
+            [315] = "An artist",
+            [700] = Tagged.Xmp(),
+            [33550] = 1,
+            [33723] = Iptc,
+            [34665] = new Dictionary<int, object> { [42036] = "A lens" },
+            [34675] = Inputs.Profile("RGB "),
             [34853] = new Dictionary<int, object> { [18] = "WGS-84" },
         }, bigEndian);
 

@@ -24,7 +24,8 @@ internal static class ImageBuilders
 
     /// <summary>One row, unless <paramref name="height"/> says otherwise.</summary>
     public static byte[] Targa(
-        int type, int width, int depth, int descriptor, byte[] pixels, (int First, int Bits, byte[] Colors) map = default, int height = 1) =>
+        int type, int width, int depth, int descriptor, byte[] pixels, (int First, int Bits, byte[] Colors) map = default,
+            int height = 1) =>
     [
         0, (byte)(map.Bits > 0 ? 1 : 0), (byte)type, .. Words(map.First, map.Bits > 0 ? map.Colors.Length / (map.Bits / 8) : 0),
         (byte)map.Bits, .. Words(0, 0, width, height), (byte)depth, (byte)descriptor, .. map.Colors ?? [], .. pixels,
@@ -77,7 +78,9 @@ internal static class ImageBuilders
             .. entries.OrderBy(entry => entry.Key).Select(entry => (Tag: entry.Key, Value: Value(entry.Value))).SelectMany(entry => (byte[])
             [
                 .. Number(entry.Tag, 2), .. Number(entry.Value.Type, 2), .. Number(entry.Value.Data.Length / entry.Value.Size, 4),
-                .. entry.Value.Data is { Length: <= 4 } inline ? [.. inline, .. new byte[4 - inline.Length]] : Number(Append(entry.Value.Data), 4),
+                .. entry.Value.Data is { Length: <= 4 } inline
+                    ? [.. inline, .. new byte[4 - inline.Length]]
+                    : Number(Append(entry.Value.Data), 4),
             ]),
             0, 0, 0, 0,
         ]);

@@ -32,7 +32,8 @@ public class OutputFileTests
         string path = scratch.Write("out", "old"u8);
 
         // Only root can give a file away. For other users the owner is their own.
-        ToolRun.OfProcess(new ProcessStartInfo("sh", ["-c", $"chown 1234:4321 $0; {(hasTwin ? "ln $0 $0.twin" : "true")}", path])).Succeeded();
+        ToolRun.OfProcess(new ProcessStartInfo("sh", ["-c", $"chown 1234:4321 $0; {(hasTwin ? "ln $0 $0.twin" : "true")}", path]))
+            .Succeeded();
         FileStatus before = Libc.Status(path).Value;
         OutputFile.Write(Quiet, path, System.Text.Encoding.ASCII.GetBytes(content));
 

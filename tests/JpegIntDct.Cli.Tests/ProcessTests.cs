@@ -44,12 +44,14 @@ public class ProcessTests
     /// <summary>A script runs in an empty folder but for in.jpg, with the tool as $0, and prints what is expected.</summary>
     [TestCase("flock in.jpg $0 jpegtran -outfile in.jpg in.jpg && echo done", "done")]
     [TestCase("{ $0 djpeg -scale 2/1 in.jpg 2>log; echo $? >>log; } | head -c 2; cat log", "P6141")]
-    [TestCase("echo old >a; ls -i a >b; (for i in 1 2; do $0 djpeg -outfile /dev/stdout in.jpg; done) >>a; ls -i a | cmp b && head -c 2 a", "P6")]
+    [TestCase("echo old >a; ls -i a >b; (for i in 1 2; do $0 djpeg -outfile /dev/stdout in.jpg; done) >>a; " +
+        "ls -i a | cmp b && head -c 2 a", "P6")]
     [TestCase("($0 djpeg in.jpg; $0 djpeg in.jpg) >a; grep -ao 'P6$' a | wc -l", "2")]
     [TestCase("n=$(printf 'a\\351'); cp in.jpg $n; $0 djpeg $n 2>&1 | grep -o 'not valid UTF-8'; rm $n", "not valid UTF-8")]
     [TestCase("$0 djpeg -outfile $(printf 'a\\351') in.jpg 2>&1 | grep -c 'not valid UTF-8'; ls", "1\nin.jpg")]
     [TestCase("chmod 555 .; [ $(id -u) = 0 ] && as='setpriv --bounding-set -dac_override'; " +
-        "$as $0 jpegtran -progressive -outfile in.jpg in.jpg; chmod 755 .; $0 info in.jpg | grep -o progressive; ls -A", "progressive\nin.jpg")]
+        "$as $0 jpegtran -progressive -outfile in.jpg in.jpg; chmod 755 .; $0 info in.jpg | grep -o progressive; ls -A",
+            "progressive\nin.jpg")]
     [Platform("Linux")]
     public void FilesBehaveAsWithLibjpeg(string script, string expected)
     {

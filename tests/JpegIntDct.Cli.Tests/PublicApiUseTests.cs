@@ -4,7 +4,9 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace JpegIntDct.Cli.Tests;
 
-/// <summary>The codec lets the tool see its internals for the sake of the libjpeg imitations, so the compiler cannot enforce this.</summary>
+/// <summary>
+/// The codec lets the tool see its internals for the sake of the libjpeg imitations, so the compiler cannot enforce this.
+/// </summary>
 public class PublicApiUseTests
 {
     private const string ImplicitUsings = "global using System; global using System.Collections.Generic; global using System.IO; " +
@@ -16,7 +18,8 @@ public class PublicApiUseTests
         string root = Repository.PathOf("src/JpegIntDct.Cli");
         SyntaxTree[] sources =
         [
-            .. Directory.GetFiles(root, "*.cs", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(root, path).Replace('\\', '/'))
+            .. Directory.GetFiles(root, "*.cs", SearchOption.AllDirectories)
+                .Select(path => Path.GetRelativePath(root, path).Replace('\\', '/'))
                 .Where(path => path.Split('/') is not ["bin" or "obj", ..])
                 .Select(path => CSharpSyntaxTree.ParseText(File.ReadAllText(Path.Combine(root, path)), path: path)),
         ];
@@ -33,7 +36,8 @@ public class PublicApiUseTests
                from name in source.GetRoot().DescendantNodes()
                where name is SimpleNameSyntax or BaseObjectCreationExpressionSyntax
                let symbol = model.GetSymbolInfo(name).Symbol
-               where symbol is not (null or INamespaceSymbol or IParameterSymbol) && symbol.ContainingAssembly?.Name.StartsWith("JpegIntDct", StringComparison.Ordinal) == true
+               where symbol is not (null or INamespaceSymbol or IParameterSymbol)
+                   && symbol.ContainingAssembly?.Name.StartsWith("JpegIntDct", StringComparison.Ordinal) == true
                where !IsPublic(symbol)
                select (source.FilePath, symbol),
         ];
@@ -45,9 +49,12 @@ public class PublicApiUseTests
     }
 
     private static bool IsPublic(ISymbol symbol) =>
-        symbol is null || (symbol.DeclaredAccessibility is Accessibility.Public or Accessibility.Protected && IsPublic(symbol.ContainingType));
+        symbol is null
+            || (symbol.DeclaredAccessibility is Accessibility.Public or Accessibility.Protected && IsPublic(symbol.ContainingType));
 
-    /// <summary>The seam is <c>LibjpegSeam</c>, the types beside it that it hands out, and T.81's descriptions that those are made of.</summary>
+    /// <summary>
+    /// The seam is <c>LibjpegSeam</c>, the types beside it that it hands out, and T.81's descriptions that those are made of.
+    /// </summary>
     private static bool IsSeam(ISymbol symbol) =>
         symbol.ContainingNamespace.ToString().Split('.') is ["JpegIntDct", "Compatibility" or "Frames", ..];
 }

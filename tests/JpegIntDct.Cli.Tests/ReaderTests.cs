@@ -40,7 +40,8 @@ public class ReaderTests
         ["TIFF floating"] = (Tiff(2, 1, [Longs(0x3E800000, 0x40000000)], new() { [258] = 32, [262] = 1, [339] = 3 }), [16384, 65535]),
         ["TIFF palette"] = (Tiff(2, 1, [[0x80]], new() { [262] = 3, [320] = (int[])[257, 514, 0, 771, 65535, 0] }), [2, 3, 0, 1, 0, 255]),
         ["TIFF planes in strips"] =
-            (Tiff(1, 2, [[1], [2], [3], [4], [5], [6]], new() { [258] = 8, [262] = 2, [277] = 3, [278] = 1, [284] = 2 }), [1, 3, 5, 2, 4, 6]),
+            (Tiff(1, 2, [[1], [2], [3], [4], [5], [6]], new() { [258] = 8, [262] = 2, [277] = 3, [278] = 1, [284] = 2 }),
+                [1, 3, 5, 2, 4, 6]),
         ["TIFF grey with premultiplied alpha"] =
             (Tiff(1, 1, [[17, 51]], new() { [258] = 8, [262] = 1, [277] = 2, [338] = 1 }), [85, 85, 85, 51]),
         ["TIFF with a channel that is not alpha"] =
@@ -111,14 +112,20 @@ public class ReaderTests
     }
 
     [Test]
-    public void JpegInsideTiffHasItsTablesApartAndItsColourSpaceInATag([Values(JpegColorSpace.YCbCr, JpegColorSpace.Rgb)] JpegColorSpace space)
+    public void JpegInsideTiffHasItsTablesApartAndItsColourSpaceInATag(
+        [Values(JpegColorSpace.YCbCr, JpegColorSpace.Rgb)] JpegColorSpace space)
     {
         var options = new EncodeOptions { ColorSpace = space };
         PixelImage scene = Pictures.Scene(20, 16);
         byte[] strip = Jpeg.Encode(scene.View, options with { OmitTables = true });
         byte[] tiff = Tiff(20, 32, [strip, strip], new()
         {
-            [258] = 8, [259] = 7, [262] = space == JpegColorSpace.Rgb ? 2 : 6, [277] = 3, [278] = 16, [347] = Jpeg.EncodeTables(options),
+            [258] = 8,
+            [259] = 7,
+            [262] = space == JpegColorSpace.Rgb ? 2 : 6,
+            [277] = 3,
+            [278] = 16,
+            [347] = Jpeg.EncodeTables(options),
         });
 
         byte[] half = Jpeg.Decode(Jpeg.Encode(scene.View, options)).Pixels;

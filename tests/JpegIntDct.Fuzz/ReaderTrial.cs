@@ -31,7 +31,8 @@ internal static class ReaderTrial
         Tiff(2, 1, [[0x80, 0x01, 0x40, 0xD0, 0x10]], new() { [258] = 8, [259] = 5, [262] = 1 }),
         Tiff(2, 2, [Noise[..6]], new() { [258] = 8, [262] = 6, [277] = 3 }),
         Tiff(1, 1, [Noise[..4], Noise[..4], Noise[..4]], new() { [258] = 32, [262] = 2, [277] = 3, [284] = 2, [339] = 3 }),
-        Tiff(8, 8, [Jpeg.Encode(Pictures.Scene(8, 8).View, new() { OptimizeHuffman = true })], new() { [258] = 8, [259] = 7, [262] = 6, [277] = 3 }),
+        Tiff(8, 8, [Jpeg.Encode(Pictures.Scene(8, 8).View, new() { OptimizeHuffman = true })],
+            new() { [258] = 8, [259] = 7, [262] = 6, [277] = 3 }),
         Webp(1, 2, 3, ("EXIF", [.. "MM\0*"u8, 0, 0, 0, 8]), ("XMP ", [.. "<x/>"u8])),
         Pngs.Build(1, [1, 2], Pngs.GrayAlpha, 8, true, PngMetadata.ProfileChunk(GrayProfile), new("tEXt", "Author\0A"u8.ToArray())),
         Pngs.Build(1, [1, 2, 3], Pngs.Rgb, 16, false, new("gAMA", Noise.AsMemory(0, 4)), new("cHRM", Noise.AsMemory(0, 32)),
@@ -70,7 +71,8 @@ internal static class ReaderTrial
         for (int left = random.Next(1, 4); left > 0; left--)
         {
             int at = random.Next(random.Next(3) == 0 ? Math.Min(file.Length, 60) : file.Length);
-            file[at] = (byte)(random.Next(4) switch { 0 => random.Next(9), 1 => 255, 2 => file[at] ^ (1 << random.Next(8)), _ => random.Next(256) });
+            int flipped = file[at] ^ (1 << random.Next(8));
+            file[at] = (byte)(random.Next(4) switch { 0 => random.Next(9), 1 => 255, 2 => flipped, _ => random.Next(256) });
         }
 
         return Trial.Input(random.Next(10) == 0 ? file[..random.Next(file.Length)] : file, random);

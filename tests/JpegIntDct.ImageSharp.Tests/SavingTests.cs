@@ -25,7 +25,8 @@ public class SavingTests
     {
         using Image image = loaded is { } sampling ? Image.Load(Photo(20, 10, new() { Sampling = sampling })) : new Image<Rgb24>(20, 10);
         image.Metadata.GetJpegMetadata().Quality = isOption ? 50 : quality;
-        bool IsFull(SixLabors.ImageSharp.Formats.IImageEncoder encoder) => Jpeg.ReadInfo(image.Saved(encoder)).Sampling == ChromaSampling.Yuv444;
+        bool IsFull(SixLabors.ImageSharp.Formats.IImageEncoder encoder) =>
+            Jpeg.ReadInfo(image.Saved(encoder)).Sampling == ChromaSampling.Yuv444;
 
         Assert.That(IsFull(new JpegIntDctEncoder { Options = isOption ? new() { Quality = quality } : null }),
             Is.EqualTo(IsFull(new Theirs.JpegEncoder { Quality = isOption ? quality : null })));

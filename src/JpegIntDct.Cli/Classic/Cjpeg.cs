@@ -91,7 +91,8 @@ internal sealed class Cjpeg(Terminal terminal, CjpegSwitches switches)
     {
         EncodeOptions options = switches.ToOptions(format.IsGray());
         LibjpegSeam.CheckMemory(switches.Common.Limits, sizeof(short) * SamplesHeld((long)width * height, format, options));
-        if (options.Components?.Any(component => options.QuantizationTables![component.TableSlot]?.Any(value => value > 255) == true) == true)
+        if (options.Components?.Any(component =>
+            options.QuantizationTables![component.TableSlot]?.Any(value => value > 255) == true) == true)
         {
             terminal.Notice("Quantizers above 255 make this an extended JPEG, which some decoders refuse. -baseline caps them.");
         }

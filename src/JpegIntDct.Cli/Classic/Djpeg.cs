@@ -109,7 +109,8 @@ internal sealed class Djpeg(Terminal terminal, DjpegSwitches switches)
     private JpegMetadata Carried(JpegMetadata metadata, ReadOnlySpan<byte> profile, PixelFormat format) => switches.Format.Kind switch
     {
         ImageKind.Png when switches.KeepsProfile => JpegMetadata.Empty.WithIccProfile(profile)
-            .CarryTo(new PictureChange { Format = format.IsGray() ? format : PixelFormat.Rgb24 }).Telling(message => terminal.Notice(message)),
+            .CarryTo(new PictureChange { Format = format.IsGray() ? format : PixelFormat.Rgb24 })
+                .Telling(message => terminal.Notice(message)),
         ImageKind.Bmp when LibjpegSeam.JfifDensity(metadata) is { Unit: JpegDensityUnit.Centimeter } density =>
             JpegMetadata.Empty.WithDensity(density),
         _ => JpegMetadata.Empty,

@@ -74,7 +74,8 @@ internal sealed class BatchPlan(string? output, string extension, Func<ImageKind
         // A file of the output's format may be the output of an earlier run, and each run would then compress the last one's again.
         // So it is taken only on its way to another folder, and only if no other image beside it has its name.
         bool goesElsewhere = output is not null && !Paths.Comparer.Equals(Paths.Resolve(output), Paths.Resolve(folder));
-        var made = images[false].SelectMany(file => (string[])[Path.ChangeExtension(file, extension), file + extension]).ToHashSet(Paths.Comparer);
+        var made =
+            images[false].SelectMany(file => (string[])[Path.ChangeExtension(file, extension), file + extension]).ToHashSet(Paths.Comparer);
         string[] again = [.. images[true].Where(file => goesElsewhere && !made.Contains(file))];
         List<(string, string)> taken = [.. images[false].Concat(again).Select(file => (file, Path.GetRelativePath(folder, file)))];
         PassedOver += files.Length - images[false].Count() - images[true].Count();

@@ -41,6 +41,8 @@ internal static class ColorSpaceOption
             JpegColorSpace.Rgb => ("RGB", "ycbcr"),
             _ => ("CMYK", "ycck"),
         };
-        return isGuess ? $"The colour space, {taken}, is a guess. If the colours are wrong, try 'jpegint decode --colorspace {other}'." : null;
+        return isGuess
+            ? $"The colour space, {taken}, is a guess. If the colours are wrong, try 'jpegint decode --colorspace {other}'."
+            : null;
     }
 }

@@ -44,7 +44,8 @@ internal static class CommandOptions
 
     public static Option<bool> Gray() => Flag("--grayscale", "Drop the colour.");
 
-    public static Option<bool> Strip() => Flag("--strip", "Turn the image upright, and leave out all metadata but a profile that is not sRGB.");
+    public static Option<bool> Strip() =>
+        Flag("--strip", "Turn the image upright, and leave out all metadata but a profile that is not sRGB.");
 
     /// <summary>The output of a verb that writes one file.</summary>
     public static Option<string> OutputFile() =>

@@ -28,7 +28,9 @@ internal static class ImageFiles
 
         using var output = OutputFile.Create(terminal, job.Output);
         EncodeResult result;
-        if (original is { Info.Trailer.Count: > 0 } && original.IsShownUnchangedBy(image))
+
+        // A budget is for the whole file, and a gain map or video would take most of it.
+        if (original is { Info.Trailer.Count: > 0 } && options.MaxBytes is null && original.IsShownUnchangedBy(image))
         {
             using var bare = new MemoryStream();
             result = Jpeg.Encode(image.View, bare, options);
@@ -92,7 +94,8 @@ internal static class ImageFiles
     {
         if (image.Format.Channels() == 2)
         {
-            notice("The two components are written side by side, as grey of twice the width: in a raw camera file, that is the sensor's mosaic.");
+            notice("The two components are written side by side, as grey of twice the width: " +
+                "in a raw camera file, that is the sensor's mosaic.");
             return new PixelImage(image.Pixels, 2 * image.Width, image.Height, Samples.Format(1, 8 * image.Format.BytesPerSample()))
             {
                 BitsPerSample = image.BitsPerSample,

@@ -24,7 +24,9 @@ internal enum MetadataUse
     /// <summary>None, for a caller that wants only the pixels as they are stored.</summary>
     None,
 
-    /// <summary>Only a colour profile other than sRGB. The image is turned upright, since the tag that says how to show it is lost.</summary>
+    /// <summary>
+    /// Only a colour profile other than sRGB. The image is turned upright, since the tag that says how to show it is lost.
+    /// </summary>
     Strip,
 }
 
@@ -66,7 +68,8 @@ internal sealed record ImageReadOptions
 
     public void CheckPixels(long count) => Check(count, Jpeg.Limits.MaxPixels, "pixels", nameof(JpegLimits.MaxPixels));
 
-    public void CheckMetadata(long bytes) => Check(bytes, Jpeg.Limits.MaxMetadata, "bytes of metadata or more", nameof(JpegLimits.MaxMetadata));
+    public void CheckMetadata(long bytes) =>
+        Check(bytes, Jpeg.Limits.MaxMetadata, "bytes of metadata or more", nameof(JpegLimits.MaxMetadata));
 
     private static void Check(long amount, long most, string unit, string limit)
     {

@@ -36,7 +36,9 @@ internal static class Samples
         }
     }
 
-    /// <summary>A sample of a row whose samples are packed without gaps, from the high bit of each byte down. It has 1 to 16 bits.</summary>
+    /// <summary>
+    /// A sample of a row whose samples are packed without gaps, from the high bit of each byte down. It has 1 to 16 bits.
+    /// </summary>
     public static int Packed(ReadOnlySpan<byte> row, int index, int bits)
     {
         int end = (index + 1) * bits, value = 0;

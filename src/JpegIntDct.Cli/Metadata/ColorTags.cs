@@ -6,7 +6,9 @@ namespace JpegIntDct.Cli;
 /// </summary>
 internal sealed class ColorTags
 {
-    /// <summary>The private tag has ICC's type for binary data. That holds a version, and the chunks as in a PNG file, up to IEND.</summary>
+    /// <summary>
+    /// The private tag has ICC's type for binary data. That holds a version, and the chunks as in a PNG file, up to IEND.
+    /// </summary>
     private const string PrivateTag = "jPNG";
     private const byte Version = 1;
     private const double PngUnit = 100_000;
@@ -20,7 +22,8 @@ internal sealed class ColorTags
     /// <summary>Tags for a display's gamma, such as 2.2, and perhaps the x and y of white, red, green and blue.</summary>
     public static ColorTags Of(double gamma, double[]? chromaticities)
     {
-        static byte[] Numbers(params double[] values) => [.. values.SelectMany(value => PngChunk.BigEndian((long)Math.Round(PngUnit * value)))];
+        static byte[] Numbers(params double[] values) =>
+            [.. values.SelectMany(value => PngChunk.BigEndian((long)Math.Round(PngUnit * value)))];
 
         var tags = new ColorTags();
         tags.Add(new PngChunk("gAMA", Numbers(1 / gamma)));
@@ -44,7 +47,8 @@ internal sealed class ColorTags
         try
         {
             return tag.StartsWith(TagStart)
-                ? [.. PngChunk.All(tag[TagStart.Length..].ToArray()).Where(chunk => chunk.Type is "gAMA" or "cHRM" or "cICP" or "sRGB" or "iCCP")]
+                ? [.. PngChunk.All(tag[TagStart.Length..].ToArray())
+                    .Where(chunk => chunk.Type is "gAMA" or "cHRM" or "cICP" or "sRGB" or "iCCP")]
                 : [];
         }
         catch (Exception failure) when (failure is EndOfStreamException or ToolException)
@@ -79,7 +83,8 @@ internal sealed class ColorTags
                 return null;
             }
 
-            if (CodePoints.Chromaticities(codes[0]) is double[] primaries && CodePoints.Curve(codes[1], isFullRange: codes[3] != 0) is byte[] curve)
+            if (CodePoints.Chromaticities(codes[0]) is double[] primaries
+                && CodePoints.Curve(codes[1], isFullRange: codes[3] != 0) is byte[] curve)
             {
                 return IccProfiles.Create($"CICP {codes[0]}/{codes[1]}", isGray ? null : primaries, curve,
                     [Keeping(_chunks.Values), .. isGray ? [] : new[] { ("cicp", IccProfiles.Typed("cicp", codes)) }]);
@@ -144,12 +149,16 @@ internal sealed class ColorTags
             5 => v => Math.Pow(v, 2.8),
             8 => v => v,
             13 => v => v < 0.04045 ? v / 12.92 : Math.Pow((v + 0.055) / 1.055, 2.4),
-            16 => v => ToStandardRange(10_000 * Math.Pow(
-                Math.Max(Math.Pow(v, 32 / 2523.0) - (107 / 128.0), 0) / ((2413 / 128.0) - (2392 / 128.0 * Math.Pow(v, 32 / 2523.0))), 8192 / 1305.0)),
+            16 => v => ToStandardRange(PqLuminance(Math.Pow(v, 32 / 2523.0))),
             17 => v => Math.Pow(v, 2.6),
-            18 => v => ToStandardRange(1000 * Math.Pow(v <= 0.5 ? v * v / 3 : (Math.Exp((v - 0.55991073) / 0.17883277) + 0.28466892) / 12, 1.2)),
+            18 => v => ToStandardRange(1000 * Math.Pow(HlgSceneLight(v), 1.2)),
             _ => null,
         };
+
+        private static double PqLuminance(double root) =>
+            10_000 * Math.Pow(Math.Max(root - (107 / 128.0), 0) / ((2413 / 128.0) - (2392 / 128.0 * root)), 8192 / 1305.0);
+
+        private static double HlgSceneLight(double v) => v <= 0.5 ? v * v / 3 : (Math.Exp((v - 0.55991073) / 0.17883277) + 0.28466892) / 12;
 
         /// <summary>
         /// Compresses HDR luminance, in cd/m², with Reinhard's curve, so that the reference white of 203 is half of white.

@@ -44,7 +44,8 @@ internal static class IccProfiles
     public static byte[] Table(Func<double, double> light)
     {
         const int Count = 1024;
-        IEnumerable<long> levels = Enumerable.Range(0, Count).Select(i => (long)Math.Round(65535 * Math.Clamp(light(i / (Count - 1.0)), 0, 1)));
+        IEnumerable<long> levels =
+            Enumerable.Range(0, Count).Select(i => (long)Math.Round(65535 * Math.Clamp(light(i / (Count - 1.0)), 0, 1)));
         return Typed("curv", [.. PngChunk.BigEndian(Count), .. levels.SelectMany(level => PngChunk.BigEndian(level)[2..])]);
     }
 
@@ -59,7 +60,9 @@ internal static class IccProfiles
     public static byte[] Create(string description, double[]? chromaticities, byte[] curve, params (string, byte[])[] more)
     {
         List<(string Name, byte[] Data)> tags = [("desc", Text(description)), ("cprt", Text("CC0")), ("wtpt", Typed("XYZ ", Fixed(D50)))];
-        tags.AddRange(chromaticities is null ? [("kTRC", curve)] : [.. Primaries(chromaticities), ("rTRC", curve), ("gTRC", curve), ("bTRC", curve)]);
+        tags.AddRange(chromaticities is null
+            ? [("kTRC", curve)]
+            : [.. Primaries(chromaticities), ("rTRC", curve), ("gTRC", curve), ("bTRC", curve)]);
         tags.AddRange(more);
 
         List<byte> table = [.. PngChunk.BigEndian(tags.Count)], data = [];
@@ -78,8 +81,9 @@ internal static class IccProfiles
         // The date is fixed, at the start of 2000, so that the same input always gives the same bytes.
         return
         [
-            .. PngChunk.BigEndian(dataAt + data.Count), 0, 0, 0, 0, 4, 0x40, 0, 0, .. "mntr"u8, .. chromaticities is null ? "GRAY"u8 : "RGB "u8,
-            .. "XYZ "u8, 0x07, 0xD0, 0, 1, 0, 1, .. new byte[6], .. "acsp"u8, .. new byte[28], .. Fixed(D50), .. new byte[48], .. table, .. data,
+            .. PngChunk.BigEndian(dataAt + data.Count), 0, 0, 0, 0, 4, 0x40, 0, 0, .. "mntr"u8,
+            .. chromaticities is null ? "GRAY"u8 : "RGB "u8, .. "XYZ "u8, 0x07, 0xD0, 0, 1, 0, 1, .. new byte[6],
+            .. "acsp"u8, .. new byte[28], .. Fixed(D50), .. new byte[48], .. table, .. data,
         ];
     }
 
@@ -100,7 +104,8 @@ internal static class IccProfiles
     // Matrices are 3×3, row by row.
     private static double[] Diagonal(double[] values) => [values[0], 0, 0, 0, values[1], 0, 0, 0, values[2]];
 
-    private static double[] Apply(double[] matrix, double[] vector) => [.. matrix.Chunk(3).Select(row => row.Zip(vector, (a, b) => a * b).Sum())];
+    private static double[] Apply(double[] matrix, double[] vector) =>
+        [.. matrix.Chunk(3).Select(row => row.Zip(vector, (a, b) => a * b).Sum())];
 
     private static double[] Multiply(double[] a, double[] b) =>
         [.. Enumerable.Range(0, 9).Select(i => Enumerable.Range(0, 3).Sum(k => a[(i / 3 * 3) + k] * b[(3 * k) + (i % 3)]))];
@@ -114,8 +119,10 @@ internal static class IccProfiles
         return [.. Enumerable.Range(0, 9).Select(i => Cofactor(i % 3, i / 3) / determinant)];
     }
 
-    private static byte[] Fixed(params double[] values) => [.. values.SelectMany(value => PngChunk.BigEndian((long)Math.Round(65536 * value)))];
+    private static byte[] Fixed(params double[] values) =>
+        [.. values.SelectMany(value => PngChunk.BigEndian((long)Math.Round(65536 * value)))];
 
     private static byte[] Text(string text) => Typed("mluc",
-        [0, 0, 0, 1, 0, 0, 0, 12, .. "enUS"u8, .. PngChunk.BigEndian(2 * text.Length), 0, 0, 0, 28, .. Encoding.BigEndianUnicode.GetBytes(text)]);
+        [0, 0, 0, 1, 0, 0, 0, 12, .. "enUS"u8, .. PngChunk.BigEndian(2 * text.Length), 0, 0, 0, 28,
+            .. Encoding.BigEndianUnicode.GetBytes(text)]);
 }

@@ -83,7 +83,9 @@ internal static class PngMetadata
 
     public static PngChunk ProfileChunk(ReadOnlySpan<byte> profile) => new("iCCP", (byte[])[.. "ICC profile\0\0"u8, .. Deflate(profile)]);
 
-    /// <summary>Hints for a PNG decoder, the times at which the file was saved, and ImageMagick's notes on the file's other chunks.</summary>
+    /// <summary>
+    /// Hints for a PNG decoder, the times at which the file was saved, and ImageMagick's notes on the file's other chunks.
+    /// </summary>
     private static bool IsAboutTheFile(string name) =>
         name is "bKGD" or "hIST" or "sBIT" or "sPLT" or "iDOT" or "tIME" || name.Split(':') is ["date" or "png" or "icc", _, ..];
 
@@ -160,7 +162,9 @@ internal static class PngMetadata
         }
     }
 
-    /// <summary>A raw profile is a line break, its name on a line, its length in bytes on a line, and lines of hexadecimal digits.</summary>
+    /// <summary>
+    /// A raw profile is a line break, its name on a line, its length in bytes on a line, and lines of hexadecimal digits.
+    /// </summary>
     private static byte[] Unhex(byte[] text)
     {
         string[] lines = Encoding.Latin1.GetString(text).Split('\n', 4);

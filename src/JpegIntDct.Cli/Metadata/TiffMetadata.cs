@@ -8,7 +8,8 @@ internal static class TiffMetadata
         found.Density = Density(page);
         found.Try("colour profile", MetadataPart.Colors, () => found.Profile = page.Bytes(TiffTags.Profile));
         found.Try("XMP and IPTC", MetadataPart.Other, () =>
-            (found.Xmp, found.Iptc, found.Photoshop) = (page.Bytes(TiffTags.Xmp), page.Bytes(TiffTags.Iptc), page.Bytes(TiffTags.Photoshop)));
+            (found.Xmp, found.Iptc, found.Photoshop) =
+                (page.Bytes(TiffTags.Xmp), page.Bytes(TiffTags.Iptc), page.Bytes(TiffTags.Photoshop)));
         page.CutTags.ForEach(tag => found.Try($"tag {tag}", MetadataPart.Other, () => throw new InvalidDataException()));
         foreach (int tag in page.Fields.Keys.Where(tag => !IsDescriptive(tag) && !IsUsedUp(tag)))
         {
@@ -21,7 +22,8 @@ internal static class TiffMetadata
         {
             // The orientation is needed even where no metadata is wanted, since it says how the rows are stored.
             var exif = new TiffWriter(page.IsBigEndian);
-            found.Exif = exif.Finish(Copy(page, tags.Where(tag => found.Wants(MetadataPart.Exif) || tag == TiffTags.Orientation), exif, found, 0));
+            found.Exif =
+                exif.Finish(Copy(page, tags.Where(tag => found.Wants(MetadataPart.Exif) || tag == TiffTags.Orientation), exif, found, 0));
         }
     }
 

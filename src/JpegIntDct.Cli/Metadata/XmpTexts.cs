@@ -81,7 +81,9 @@ internal sealed class XmpTexts(ReadOnlySpan<byte> packet)
         return $"<rdf:Description rdf:about='' xmlns:{prefix}='{uri}'><{property}>{content}</{property}></rdf:Description>";
     }
 
-    /// <summary>PNG leaves the form of a date free. Only one that names its year in full and leaves no doubt of the month is taken.</summary>
+    /// <summary>
+    /// PNG leaves the form of a date free. Only one that names its year in full and leaves no doubt of the month is taken.
+    /// </summary>
     private static string? IsoDate(string text)
     {
         (string Form, string Iso)[] forms =

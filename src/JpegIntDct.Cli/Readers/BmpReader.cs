@@ -87,7 +87,9 @@ internal sealed class BmpReader
             double gamma = Field(GreenGammaAt) / 65536.0;
             _file.Found.Colors = ColorTags.Of(
                 Math.Max(gamma, 1 / gamma),
-                primaries.All(xyz => xyz[1] > 0) ? [0.3127, 0.3290, .. primaries.SelectMany(xyz => xyz[..2].Select(v => v / xyz.Sum()))] : null);
+                primaries.All(xyz => xyz[1] > 0)
+                    ? [0.3127, 0.3290, .. primaries.SelectMany(xyz => xyz[..2].Select(v => v / xyz.Sum()))]
+                    : null);
         }
     }
 
@@ -215,7 +217,8 @@ internal sealed class BmpReader
                         ? BinaryPrimitives.ReadUInt32LittleEndian(row[at..])
                         : (uint)(row[at] | (row[at + 1] << 8) | (size == 3 ? row[at + 2] << 16 : 0));
                     long value = (pixel & masks[c]) >> shift;
-                    Samples.Set(pixels, (4 * x) + c, white > byte.MaxValue, (int)(most == top ? value : ((value * top) + (most / 2)) / most));
+                    Samples.Set(pixels, (4 * x) + c, white > byte.MaxValue,
+                        (int)(most == top ? value : ((value * top) + (most / 2)) / most));
                 }
             }
         }

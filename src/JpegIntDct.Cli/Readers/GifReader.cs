@@ -122,7 +122,7 @@ internal sealed class GifReader(SourceFile file)
         }
         else if (label == Application && data.AsSpan().StartsWith("ICCRGBG1012"u8))
         {
-            file.Found.Try("colour profile", MetadataPart.Colors, () => file.Found.Profile = data[NameLength..]);
+            file.Found.Try("colour profile", MetadataPart.Colors, () => file.Found.Profile = data.AsMemory(NameLength));
         }
         else if (label == Application && data.AsSpan().StartsWith("XMP DataXMP"u8))
         {
@@ -135,7 +135,8 @@ internal sealed class GifReader(SourceFile file)
 
     private PixelImage ReadFrame(byte[] sharedPalette)
     {
-        (int left, int top, int width, int height) = (file.ShortAt(_at), file.ShortAt(_at + 2), file.ShortAt(_at + 4), file.ShortAt(_at + 6));
+        (int left, int top, int width, int height) =
+            (file.ShortAt(_at), file.ShortAt(_at + 2), file.ShortAt(_at + 4), file.ShortAt(_at + 6));
         byte flags = file.ByteAt(_at + 8);
         _at += 9;
         byte[] palette = TakePalette(flags) is { Length: > 0 } own ? own : sharedPalette;
@@ -148,7 +149,8 @@ internal sealed class GifReader(SourceFile file)
         (left, top) = isAlone ? (0, 0) : (left, top);
         file.Options.CheckSize(width, height);
         PixelImage image = file.NewImage(
-            Math.Max(isAlone ? 0 : file.ShortAt(6), left + width), Math.Max(isAlone ? 0 : file.ShortAt(8), top + height), PixelFormat.Rgba32);
+            Math.Max(isAlone ? 0 : file.ShortAt(6), left + width), Math.Max(isAlone ? 0 : file.ShortAt(8), top + height),
+                PixelFormat.Rgba32);
         Array.Clear(image.Pixels);
         if (!isAlone && _transparent is byte transparent)
         {

@@ -46,7 +46,8 @@ internal sealed class SourceFile
         if (!image.Format.IsCmyk())
         {
             // A palette of greys can come with an RGB profile, which a grey JPEG could not hold.
-            bool isGray = image.Format.IsGray() || (file.IsGray && (options.Metadata == MetadataUse.LikeCjpeg || !file.Found.HasRgbProfile));
+            bool isGray =
+                image.Format.IsGray() || (file.IsGray && (options.Metadata == MetadataUse.LikeCjpeg || !file.Found.HasRgbProfile));
             int channels = Transparency.Settle(image, options.Alpha, notice) ? 4 : isGray ? 1 : 3;
             image = image.Convert(channels, options.Bits > 0 ? options.Bits : image.BitsPerSample);
         }

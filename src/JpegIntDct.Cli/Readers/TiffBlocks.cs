@@ -90,7 +90,8 @@ internal sealed class TiffBlocks : IDisposable
         int[] raster = new int[image.Width * image.Height];
         if (!Call(tiff => tiff.RGBAImageOK(out _)))
         {
-            throw _file.Unsupported($"{_page.Number(TiffTags.BitsPerSample)}-bit samples in colour space {_page.Number(TiffTags.Photometric)}");
+            throw _file.Unsupported(
+                $"{_page.Number(TiffTags.BitsPerSample)}-bit samples in colour space {_page.Number(TiffTags.Photometric)}");
         }
 
         if (!Call(tiff => tiff.ReadRGBAImageOriented(image.Width, image.Height, raster, Orientation.TOPLEFT, stopOnError: true)))
@@ -145,13 +146,17 @@ internal sealed class TiffBlocks : IDisposable
         long[] lengths = [.. _offsets.Select((offset, i) => Length(i, _file.Bytes.Length - offset))];
         TiffField[] layout = _isTiled
             ? [writer.Longs(TiffTags.TileOffsets, _offsets), writer.Longs(TiffTags.TileLengths, lengths)]
-            : [writer.Longs(TiffTags.StripOffsets, _offsets), writer.Longs(TiffTags.StripLengths, lengths), writer.Longs(TiffTags.RowsPerStrip, Height)];
+            : [writer.Longs(TiffTags.StripOffsets, _offsets), writer.Longs(TiffTags.StripLengths, lengths),
+                writer.Longs(TiffTags.RowsPerStrip, Height)];
         return writer.Finish(layout.Concat(_page.Fields.Values.Where(field => IsAboutCoding(field.Tag))));
     }
 
-    /// <summary>Size and depth, compression and its options, the colour space and its parameters, and the tables of old-style JPEG.</summary>
+    /// <summary>
+    /// Size and depth, compression and its options, the colour space and its parameters, and the tables of old-style JPEG.
+    /// </summary>
     private static bool IsAboutCoding(int tag) => tag
-        is (>= 256 and <= 259) or 262 or 266 or 277 or 284 or 292 or 293 or 317 or 318 or 320 or 322 or 323 or 338 or 339 or (>= 512 and <= 532);
+        is (>= 256 and <= 259) or 262 or 266 or 277 or 284 or 292 or 293 or 317 or 318 or 320 or 322 or 323 or 338 or 339
+            or (>= 512 and <= 532);
 
     /// <summary>Damage makes LibTiff.NET throw exceptions of any type, and all of them count as a failed call.</summary>
     private bool Call(Func<Tiff, bool> work)

@@ -55,10 +55,13 @@ internal sealed class TiffSamples
 
     /// <summary>YCbCr arrives as RGB from <see cref="TiffBlocks"/>, if it has the usual layout.</summary>
     public static bool CanRead(TiffDirectory page) =>
-        SpaceOf(page) is WhiteIsZero or BlackIsZero or Rgb or Indexed or Inks || (SpaceOf(page) == YCbCr && page.Number(TiffTags.Planar) != 2
+        SpaceOf(page) is WhiteIsZero or BlackIsZero or Rgb or Indexed or Inks
+            || (SpaceOf(page) == YCbCr && page.Number(TiffTags.Planar) != 2
             && page.Number(TiffTags.SamplesPerPixel) == 3 && (page.Number(TiffTags.BitsPerSample) == 8 || TiffBlocks.IsJpeg(page)));
 
-    /// <summary>Takes a block's row, which has <paramref name="channels"/> samples for each pixel from <paramref name="first"/> on.</summary>
+    /// <summary>
+    /// Takes a block's row, which has <paramref name="channels"/> samples for each pixel from <paramref name="first"/> on.
+    /// </summary>
     public void Put(ReadOnlySpan<byte> stored, int channels, int first, int left, int y, int count)
     {
         int outputs = Image.Format.Channels();

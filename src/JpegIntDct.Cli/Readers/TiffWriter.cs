@@ -1,6 +1,8 @@
 namespace JpegIntDct.Cli;
 
-/// <summary>Writes classic TIFF directories in the byte order of the file that their fields come from, so values are copied as they are.</summary>
+/// <summary>
+/// Writes classic TIFF directories in the byte order of the file that their fields come from, so values are copied as they are.
+/// </summary>
 internal sealed class TiffWriter(bool isBigEndian)
 {
     private const int HeaderLength = 8, EntryLength = 12, LongType = 4, LastClassicType = 12;
@@ -15,7 +17,8 @@ internal sealed class TiffWriter(bool isBigEndian)
     }
 
     /// <summary>A field of 32-bit numbers.</summary>
-    public TiffField Longs(int tag, params long[] values) => new(tag, LongType, values.Length, values.SelectMany(value => Number(value, 4)).ToArray());
+    public TiffField Longs(int tag, params long[] values) =>
+        new(tag, LongType, values.Length, values.SelectMany(value => Number(value, 4)).ToArray());
 
     /// <summary>Adds a directory after its values, and returns its offset. Fields of BigTIFF's own types are left out.</summary>
     public int Add(IEnumerable<TiffField> fields)
@@ -24,7 +27,9 @@ internal sealed class TiffWriter(bool isBigEndian)
         foreach (TiffField field in fields.Where(field => field.Type <= LastClassicType).OrderBy(field => field.Tag))
         {
             entries.AddRange([.. Number(field.Tag, 2), .. Number(field.Type, 2), .. Number(field.Count, 4)]);
-            entries.AddRange(field.Value.Length <= 4 ? [.. field.Value.Span, .. new byte[4 - field.Value.Length]] : Number(Append(field.Value.Span), 4));
+            entries.AddRange(field.Value.Length <= 4
+                ? [.. field.Value.Span, .. new byte[4 - field.Value.Length]]
+                : Number(Append(field.Value.Span), 4));
         }
 
         return Append([.. Number(entries.Count / EntryLength, 2), .. entries, 0, 0, 0, 0]);
@@ -46,5 +51,6 @@ internal sealed class TiffWriter(bool isBigEndian)
         return _bytes.Count - bytes.Length;
     }
 
-    private byte[] Number(long value, int size) => [.. Enumerable.Range(0, size).Select(i => (byte)(value >> (8 * (isBigEndian ? size - 1 - i : i))))];
+    private byte[] Number(long value, int size) =>
+        [.. Enumerable.Range(0, size).Select(i => (byte)(value >> (8 * (isBigEndian ? size - 1 - i : i))))];
 }

@@ -13,7 +13,9 @@ internal sealed class TiffYCbCr
     public TiffYCbCr(SourceFile file, TiffDirectory page)
     {
         double[] Fractions(int tag, params double[] usual) =>
-            page.Numbers(tag).Length == 2 * usual.Length ? [.. page.Numbers(tag).Chunk(2).Select(pair => (double)pair[0] / pair[1])] : usual;
+            page.Numbers(tag).Length == 2 * usual.Length
+                ? [.. page.Numbers(tag).Chunk(2).Select(pair => (double)pair[0] / pair[1])]
+                : usual;
 
         (_across, _down) = page.Numbers(Subsampling) switch
         {
@@ -40,7 +42,8 @@ internal sealed class TiffYCbCr
                 double luma = Level(unit[(y % _down * _across) + (x % _across)], 0, 255);
                 double red = luma + (Level(unit[^1], 2, 127) * (2 - (2 * _weights[0])));
                 double blue = luma + (Level(unit[^2], 1, 127) * (2 - (2 * _weights[2])));
-                foreach (double value in (ReadOnlySpan<double>)[red, (luma - (_weights[0] * red) - (_weights[2] * blue)) / _weights[1], blue])
+                double green = (luma - (_weights[0] * red) - (_weights[2] * blue)) / _weights[1];
+                foreach (double value in (ReadOnlySpan<double>)[red, green, blue])
                 {
                     rgb[at++] = (byte)Math.Clamp(value + 0.5, 0, 255);
                 }

@@ -4,6 +4,9 @@ using System.Runtime.InteropServices;
 // Calls that need no marshalling can be compiled ahead of time.
 [assembly: DisableRuntimeMarshalling]
 
+// The C library is never beside the tool, and looking there takes time.
+[assembly: DefaultDllImportSearchPaths(DllImportSearchPath.SafeDirectories)]
+
 namespace JpegIntDct.Cli;
 
 /// <summary>What identifies a file on Linux, and what a new file in its place would lack.</summary>
@@ -36,6 +39,23 @@ internal static unsafe class Libc
         }
     }
 
+    /// <summary>
+    /// Asks Linux to back the managed heap with huge pages. Touching a whole image's memory 4 KiB at a time takes a third of a run.
+    /// It is only advice, so a failure does not matter.
+    /// </summary>
+    public static void PreferHugePages()
+    {
+        const int HugePages = 14, LargeObjectBytes = 85_000, HugePageBytes = 2 << 20;
+        if (OperatingSystem.IsLinux() && Environment.Is64BitProcess)
+        {
+            // The collector reserves one range, and large arrays fill it upwards from the first.
+            fixed (byte* first = GC.AllocateUninitializedArray<byte>(LargeObjectBytes))
+            {
+                _ = Advise((nint)first & -HugePageBytes, (nint)int.MaxValue, HugePages);
+            }
+        }
+    }
+
     /// <summary>On Linux: whether a file has extended attributes, such as an access control list.</summary>
     public static bool HasAttributes(FileStream file) => ListAttributes(Descriptor(file), null, 0) > 0;
 
@@ -51,6 +71,9 @@ internal static unsafe class Libc
 
     [DllImport("libc", EntryPoint = "statx")]
     private static extern int Statx(int folder, byte* path, int flags, uint fields, uint* status);
+
+    [DllImport("libc", EntryPoint = "madvise")]
+    private static extern int Advise(nint address, nint length, int advice);
 
     [DllImport("libc", EntryPoint = "flistxattr")]
     private static extern nint ListAttributes(int descriptor, byte* names, nint size);

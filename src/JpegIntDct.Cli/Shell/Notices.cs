@@ -3,7 +3,9 @@ namespace JpegIntDct.Cli;
 /// <summary>Notices that more than one command gives.</summary>
 internal static class Notices
 {
-    /// <summary>Tells that files written with these options name their transform, if they do. At 12 bits the caller says whether it is standard.</summary>
+    /// <summary>
+    /// Tells that files written with these options name their transform, if they do. At 12 bits the caller says whether it is standard.
+    /// </summary>
     public static void NoteTransform(this Terminal terminal, EncodeOptions options, bool? isStandard = null)
     {
         if (options.Predictor == 0 && !(isStandard ?? options.Dct.IsStandard))

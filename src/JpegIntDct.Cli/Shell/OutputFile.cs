@@ -18,7 +18,9 @@ internal sealed class OutputFile : IDisposable
 
     private OutputFile(Stream standardOutput) => (Stream, _isStandard) = (standardOutput, true);
 
-    /// <summary>Writes straight into a pipe, a device or an empty file; or with <paramref name="putInPlace"/>, into a temporary file.</summary>
+    /// <summary>
+    /// Writes straight into a pipe, a device or an empty file; or with <paramref name="putInPlace"/>, into a temporary file.
+    /// </summary>
     private OutputFile(FileStream stream, Action<FileStream>? putInPlace = null, Replacement? replacement = null)
     {
         (Stream, _putInPlace, _replacement) = (stream, putInPlace, replacement);
@@ -71,7 +73,8 @@ internal sealed class OutputFile : IDisposable
     /// <summary>Makes a hidden file in a folder. A private one is for content that others may not be allowed to read.</summary>
     public static FileStream CreateTemporary(string? folder, bool isPrivate)
     {
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite, Share = FileShare.Delete, BufferSize = 0 };
+        var options =
+            new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite, Share = FileShare.Delete, BufferSize = 0 };
         if (isPrivate && !OperatingSystem.IsWindows())
         {
             options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;

@@ -47,7 +47,9 @@ internal static class Paths
     public static string Resolve(string path)
     {
         int linksLeft = MostLinks;
-        return OperatingSystem.IsWindows() ? Walk("", Path.GetFullPath(path)) : Walk(path.StartsWith('/') ? "" : Directory.GetCurrentDirectory(), path);
+        return OperatingSystem.IsWindows()
+            ? Walk("", Path.GetFullPath(path))
+            : Walk(path.StartsWith('/') ? "" : Directory.GetCurrentDirectory(), path);
 
         string Walk(string place, string steps)
         {

@@ -8,7 +8,9 @@ namespace JpegIntDct.Vectors;
 internal static class Jit
 {
 #if PRECOMPILED
-    /// <summary>A hot loop. ReadyToRun skips methods that ask for aggressive optimization, so this build leaves that to the compiler.</summary>
+    /// <summary>
+    /// A hot loop. ReadyToRun skips methods that ask for aggressive optimization, so this build leaves that to the compiler.
+    /// </summary>
     public const MethodImplOptions Kernel = MethodImplOptions.NoInlining;
 #else
     /// <summary>A hot loop: optimized at its first call, since users will not wait for tiering, and given its own registers.</summary>

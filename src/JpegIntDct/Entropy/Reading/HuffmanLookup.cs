@@ -70,14 +70,16 @@ internal sealed unsafe class HuffmanLookup
         }
 
         int filled = 0;
+        HuffmanSymbol* entries = Short;
         for (int i = 0; i < spec.Symbols.Length; i++)
         {
             // A lossless table's symbol 16 has no bits after it, so it is a run of 1 with size 0 here.
-            _symbols[i] = new HuffmanSymbol(lengths[i], spec.Symbols[i] >> 4, spec.Symbols[i] & 15);
-            if (lengths[i] <= Bits)
+            HuffmanSymbol symbol = _symbols[i] = new HuffmanSymbol(lengths[i], spec.Symbols[i] >> 4, spec.Symbols[i] & 15);
+
+            // Span.Fill would cost a first decode 5 ms of compiling. The codes are valid, so they cannot overfill the table.
+            for (int end = filled + ((1 << Bits) >> lengths[i]); filled < end; filled++)
             {
-                _short.Span.Slice(filled, 1 << (Bits - lengths[i])).Fill(_symbols[i]);
-                filled += 1 << (Bits - lengths[i]);
+                entries[filled] = symbol;
             }
         }
 

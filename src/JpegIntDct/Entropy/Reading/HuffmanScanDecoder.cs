@@ -71,8 +71,22 @@ internal abstract unsafe class HuffmanScanDecoder : ScanDecoder
 
         // Writers of raw and medical files use the reserved code, and fill their tables up with symbols that they never use.
         bool isValid = lookup.TryLoad(spec)
-            && (Frame.IsPredictive || (!spec.UsesAllOnes && (isAc || !spec.Symbols.ContainsAnyExceptInRange((byte)0, (byte)15))));
+            && (Frame.IsPredictive || (!spec.UsesAllOnes && (isAc || HasOnlySizes(spec))));
         return isValid ? lookup : throw Invalid(isAc, slot, "is not a valid code");
+    }
+
+    /// <summary>
+    /// A DC symbol is a size of up to 15 bits. A plain loop costs a first decode less compiling than a vectorized search.
+    /// </summary>
+    private static bool HasOnlySizes(HuffmanSpec spec)
+    {
+        int all = 0;
+        foreach (byte symbol in spec.Symbols)
+        {
+            all |= symbol;
+        }
+
+        return all <= 15;
     }
 
     private InvalidJpegException Invalid(bool isAc, int slot, string fault) =>

@@ -1,4 +1,3 @@
-using System.Runtime.Intrinsics;
 using JpegIntDct.Entropy.Speculation;
 using JpegIntDct.Frames;
 using JpegIntDct.Plumbing;
@@ -21,7 +20,8 @@ internal sealed unsafe class SequentialDecoder : HuffmanScanDecoder
     /// <summary>Has a scan that has just begun decoded speculatively, if it is large enough to gain.</summary>
     public void Speculate()
     {
-        bool isLarge = (long)Scan.Rows * Scan.McusPerRow * Scan.UnitsInMcu >= SpeculativeScan.LeastBlocks;
+        long blocks = (long)Scan.Rows * Scan.McusPerRow * Scan.UnitsInMcu;
+        bool isLarge = blocks >= SpeculativeScan.LeastBlocks && Tiering.AllowsSpeculation(blocks);
         Speculation = isLarge && Scan.UnitsInMcu <= Frame.MaxUnitsInMcu && (_idleSpeculation ??= new(this)).TryBegin(Frame, Input, Dc, Ac)
             ? _idleSpeculation
             : null;
@@ -216,8 +216,8 @@ internal sealed unsafe class SequentialDecoder : HuffmanScanDecoder
     [MethodImpl(Jit.Inline)]
     private static void Clear(short* block)
     {
-        Vector512<short>.Zero.Store(block);
-        Vector512<short>.Zero.Store(block + 32);
+        // The compiler uses the widest stores that the processor has.
+        Unsafe.InitBlockUnaligned(block, 0, 64 * sizeof(short));
     }
 
     [MethodImpl(Jit.Kernel)]

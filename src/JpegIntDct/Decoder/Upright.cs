@@ -35,8 +35,12 @@ internal static class Upright
 
     /// <summary>The metadata of an image that has been turned to this size. Its previews would now lie on their side.</summary>
     public static JpegMetadata MetadataFor(JpegMetadata metadata, int width, int height, Turn turn) =>
-        metadata.CarryTo(
-            new PictureChange { AutoOrient = true, Size = new(width, height), OldSize = turn.Transposes ? new(height, width) : new(width, height) });
+        metadata.CarryTo(new PictureChange
+        {
+            AutoOrient = true,
+            Size = new(width, height),
+            OldSize = turn.Transposes ? new(height, width) : new(width, height),
+        });
 
     /// <summary>Writes the turned image.</summary>
     public static void Copy(PixelView source, Turn turn, Span<byte> target, int stride)

@@ -87,11 +87,12 @@ public sealed record JpegInfo
     /// <summary>One line that names each property, and gives lists by their items.</summary>
     public override string ToString()
     {
+        static string Describe(JpegComponent c) => $"id {c.Id}, {c.HorizontalSampling}x{c.VerticalSampling}, table {c.TableSlot}";
         static string List<T>(IEnumerable<T> items) => $"[{string.Join("; ", items)}]";
         return $"JpegInfo {{ Width = {Width}, Height = {Height}, Precision = {Precision}, Process = {Process}, " +
             $"IsArithmetic = {IsArithmetic}, BlockSize = {BlockSize}, " +
             $"ColorSpace = {ColorSpace}, PixelFormat = {PixelFormat}, Lossless = {Lossless}, " +
-            $"Components = {List(Components.Select(c => $"id {c.Id}, {c.HorizontalSampling}x{c.VerticalSampling}, table {c.TableSlot}"))}, " +
+            $"Components = {List(Components.Select(Describe))}, " +
             $"Sampling = {Sampling}, QuantizationTables = {List(QuantizationTables.Select(table => table?.ToString() ?? "none"))}, " +
             $"Quality = {Quality}, Transform = {Transform}, RestartInterval = {RestartInterval}, Scans = {List(Scans)}, " +
             $"Metadata = {Metadata}, Trailer = {List(Trailer.Select(part => $"{part.Kind} ({part.Length} bytes)"))}, " +
@@ -101,13 +102,17 @@ public sealed record JpegInfo
     /// <summary>Where the image ends in the file that this describes, even if its end marker is missing.</summary>
     internal int EndIn(ReadOnlySpan<byte> jpeg) => TrailerReader.EndOfImage(jpeg, (int)FirstScanOffset, (int?)EndOffset);
 
-    /// <summary>With the parts that follow the image in the whole file. What seemed to be segments among them are not the image's.</summary>
+    /// <summary>
+    /// With the parts that follow the image in the whole file. What seemed to be segments among them are not the image's.
+    /// </summary>
     internal JpegInfo WithTrailerOf(ReadOnlySpan<byte> jpeg)
     {
         int end = EndIn(jpeg);
-        return end == jpeg.Length
-            ? this
-            : this with { Metadata = Metadata.Without(segment => segment.Offset >= end), Trailer = TrailerReader.Read(jpeg, end, Metadata) };
+        return end == jpeg.Length ? this : this with
+        {
+            Metadata = Metadata.Without(segment => segment.Offset >= end),
+            Trailer = TrailerReader.Read(jpeg, end, Metadata),
+        };
     }
 
     private (int, int, int, JpegProcess, bool, int, JpegColorSpace, PixelFormat, LosslessMode, int) Scalars() =>

@@ -52,7 +52,7 @@ public sealed partial class JpegMetadata : IEquatable<JpegMetadata>
 
     /// <summary>Replaces the Exif data, or with no bytes removes it. What does not fit in one segment runs on in further ones.</summary>
     public JpegMetadata WithExif(ReadOnlySpan<byte> exif) => PhotoshopSegments
-        .Without(Replace(ExifSegments.Is, ExifSegments.Create(exif)), copy => copy.Id == PhotoshopSegments.ExifId)
+        .Without(WithExifSegments(exif), copy => copy.Id == PhotoshopSegments.ExifId)
         .Removing(exif.IsEmpty ? Removals.Exif : Removals.None);
 
     /// <summary>Sets the Exif tag, adding it if need be, and every other copy that there is. No pixel moves.</summary>
@@ -60,7 +60,8 @@ public sealed partial class JpegMetadata : IEquatable<JpegMetadata>
     {
         _ = Turn.Of(orientation);
         JpegMetadata tagged = EditExif(exif => ExifTags.SetOrientation(exif, orientation));
-        tagged = orientation == tagged.Orientation ? tagged : tagged.WithExif(ExifTags.WithOrientation(tagged.Exif.Span, orientation));
+        tagged = orientation == tagged.Orientation ? tagged
+            : tagged.WithExifSegments(ExifTags.WithOrientation(tagged.Exif.Span, orientation));
         return tagged.EditXmp(xmp => xmp.SetAll("tiff:Orientation", XmpPacket.Format((int)orientation)));
     }
 
@@ -128,6 +129,9 @@ public sealed partial class JpegMetadata : IEquatable<JpegMetadata>
 
     /// <summary>The same object if nothing matches.</summary>
     internal JpegMetadata Without(Func<JpegSegment, bool> unwanted) => With(Segments.Where(segment => !unwanted(segment)));
+
+    /// <summary>Replaces the Exif segments, and leaves Photoshop's copy alone.</summary>
+    internal JpegMetadata WithExifSegments(ReadOnlySpan<byte> exif) => Replace(ExifSegments.Is, ExifSegments.Create(exif));
 
     /// <summary>Edits every block of Exif, Photoshop's copy too. The same object if that changes nothing.</summary>
     internal JpegMetadata EditExif(Action<TiffData> edit) =>

@@ -1,7 +1,5 @@
 using CsCheck;
-using JpegIntDct.Images;
 using JpegIntDct.Metadata;
-using JpegIntDct.Vocabulary;
 using SixLabors.ImageSharp.Metadata.Profiles.Exif;
 
 namespace JpegIntDct.Tests;

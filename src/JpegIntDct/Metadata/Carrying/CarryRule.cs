@@ -73,7 +73,7 @@ internal static class CarryRule
     public static JpegMetadata KeepDensity(JpegMetadata metadata, JpegColorSpace space) =>
         space is not (JpegColorSpace.Gray or JpegColorSpace.YCbCr) && Jfif.In(metadata.Segments)?.Density is JpegDensity density
             && density != ExifTags.Density(metadata.Exif.Span)
-            ? metadata.WithExif(ExifTags.WithDensity(metadata.Exif.Span, density))
+            ? metadata.WithExifSegments(ExifTags.WithDensity(metadata.Exif.Span, density))
             : metadata;
 
     /// <summary>Viewers go by Exif alone, so an orientation that only XMP gives has not been applied, and stays.</summary>

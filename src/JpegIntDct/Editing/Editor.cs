@@ -24,7 +24,8 @@ internal static class Editor
             : plan.ChangesImage ? TrailerFate.Turned
             : TrailerFate.Same;
         var trailer = EditedTrailer.Of(jpeg, info, fate, new CompanionEdit(plan.Turn, plan.Across, plan.Down, options.AutoOrient), options);
-        List<JpegWarning> losses = [.. new[] { plan.Trims ? Losses.Edges : null, trailer.Loss, IgnoredOptions(options.Coding) }.OfType<JpegWarning>()];
+        JpegWarning?[] possible = [plan.Trims ? Losses.Edges : null, trailer.Loss, IgnoredOptions(options.Coding)];
+        List<JpegWarning> losses = [.. possible.OfType<JpegWarning>()];
 
         JpegMetadata metadata = EditedSegments.WithImageSegments(options.Metadata ?? info.Metadata, info.Metadata);
         if (plan.ChangesImage || !style.KeepsResidual)

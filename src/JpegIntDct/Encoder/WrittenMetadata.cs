@@ -22,7 +22,8 @@ internal static class WrittenMetadata
         JpegColorSpace space = options.Lossless != LosslessMode.None && format.HasAlpha() && given.ProfileFits(PixelFormat.Gray8)
             ? JpegColorSpace.Gray
             : options.ColorSpace ?? (format.IsGray() ? JpegColorSpace.Gray : format.IsCmyk() ? JpegColorSpace.Cmyk : JpegColorSpace.YCbCr);
-        return CarryRule.ForEncoder(given, space, out dropped) is var fitted && fitted != given ? options with { Metadata = fitted } : options;
+        JpegMetadata fitted = CarryRule.ForEncoder(given, space, out dropped);
+        return fitted == given ? options : options with { Metadata = fitted };
     }
 
     /// <summary>

@@ -20,9 +20,8 @@ internal sealed class LosslessEncoder : IWholeImageEncoder
     public IReadOnlyList<JpegWarning> Encode(
         PixelView pixels, OutputBuffer output, EncodeOptions options, CancellationToken cancellationToken)
     {
-        // A strip that equals the base takes no data, so short strips confine the cost of a few inexact blocks.
         var recovered = RecoveredBase.Find(pixels, options, cancellationToken);
-        int rows = recovered is { IsExact: false } ? LosslessHeader.MinStripRows : StripRowsFor(pixels);
+        int rows = recovered is { PrefersShortStrips: true } ? LosslessHeader.MinStripRows : StripRowsFor(pixels);
         Encode(pixels, output, options, LosslessHeader.For(pixels, options.Lossless, rows), recovered, cancellationToken);
         return [];
     }

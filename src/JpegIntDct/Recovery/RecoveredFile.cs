@@ -24,7 +24,8 @@ internal static class RecoveredFile
     /// <summary>
     /// The JPEG that libjpeg-turbo decoded to most of these pixels, if they are opaque. It gives up on other pictures after a look at a few places.
     /// </summary>
-    public static (JpegCoefficients? Coefficients, bool IsExact) FindExact(PixelView pixels, EncodeOptions options, CancellationToken cancellation)
+    public static (JpegCoefficients? Coefficients, int[] InexactRows) FindExact(
+        PixelView pixels, EncodeOptions options, CancellationToken cancellation)
     {
         if (pixels.Format.IsCmyk() || pixels.Format.Channels() == 2 || IsTooLarge(pixels))
         {
@@ -32,15 +33,16 @@ internal static class RecoveredFile
         }
 
         (int colors, int decodable) = GridTest.CountColors(pixels);
-        if (4 * decodable < 3 * colors || GridTest.HasGrid(pixels) != true || Inspect(pixels) != default)
+        bool isLikely = (colors >= 12 && decodable == colors) || (4 * decodable >= 3 * colors && GridTest.HasGrid(pixels) == true);
+        if (!isLikely || Inspect(pixels) != default)
         {
             return default;
         }
 
         var recoverer = new Recoverer(PictureOf(pixels, options.Metadata), options.Threads, null, cancellation);
         JpegCoefficients? found = recoverer.Run(acceptsOtherDecoders: false).Coefficients;
-        int exact = found is null ? 0 : recoverer.CountExactBlocks(found);
-        return 2 * exact > BlocksIn(pixels) ? (found, exact == BlocksIn(pixels)) : default;
+        int[] inexact = found is null ? [] : recoverer.FindInexactBlocks(found);
+        return 2 * inexact.Length < BlocksIn(pixels) ? (found, inexact) : default;
     }
 
     /// <summary>RGB pixels that are all grey make a grey file, unless they come with a profile, which would not fit it.</summary>
@@ -80,13 +82,14 @@ internal static class RecoveredFile
                 };
         }
 
-        int exact = recoverer.CountExactBlocks(coefficients);
+        int exact = total - recoverer.FindInexactBlocks(coefficients).Length;
         List<JpegWarning> warnings = [];
         if (exact < total)
         {
             warnings.Add(finding.IsFromOtherDecoder
                 ? new(JpegWarningKind.DifferentDecoder,
-                    "The pixels seem to come from a decoder other than libjpeg-turbo, so the file has the nearest coefficients.")
+                    "The pixels seem to come from a decoder other than libjpeg-turbo, or to have been turned since, " +
+                    "so the file has the nearest coefficients.")
                 : new(JpegWarningKind.NotExact,
                     $"No exact coefficients were found for {total - exact} of {total} blocks, so they have the nearest encoding found."));
         }

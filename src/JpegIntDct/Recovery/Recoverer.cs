@@ -93,8 +93,8 @@ internal sealed class Recoverer(Picture picture, int threads, IProgress<double>?
     }
 
     /// <summary>Smooth chroma fits several layouts almost equally, and only an exact decoding can tell them apart.</summary>
-    private JpegCoefficients? SearchLayouts(ChromaLayout[] ranked, Func<ChromaLayout, EncodeOptions> optionsFor, bool isCertain) => ranked.Take(3)
-        .Where(layout => layout.IsLibjpegs && layout.Shift == default)
+    private JpegCoefficients? SearchLayouts(ChromaLayout[] ranked, Func<ChromaLayout, EncodeOptions> optionsFor, bool isCertain) => ranked.Take(6)
+        .Where(layout => layout.IsLibjpegs && layout.Shift == default).Take(2)
         .Select(layout => Search(optionsFor(layout), isCertain && layout == ranked[0])).FirstOrDefault(found => found is not null);
 
     private BlockSample LumaSample() => new(picture, 0, AxisBasis.FullSize, AxisBasis.FullSize);
@@ -176,13 +176,16 @@ internal sealed class Recoverer(Picture picture, int threads, IProgress<double>?
         }
     }
 
-    /// <summary>In how many 8×8 blocks the coefficients decode to the picture's pixels.</summary>
-    public int CountExactBlocks(JpegCoefficients coefficients)
+    /// <summary>For each 8×8 block that does not decode to the picture's pixels, its top row.</summary>
+    public int[] FindInexactBlocks(JpegCoefficients coefficients)
     {
         byte[] decoded = Decode(coefficients);
         int columns = Frame.DivideUp(picture.Width, 8);
-        return Enumerable.Range(0, columns * Frame.DivideUp(picture.Height, 8))
-            .Count(i => picture.SquaredError(decoded, 8 * (i % columns), 8 * (i / columns), 8, 8) == 0);
+        return
+        [
+            .. Enumerable.Range(0, columns * Frame.DivideUp(picture.Height, 8))
+                .Where(i => picture.SquaredError(decoded, 8 * (i % columns), 8 * (i / columns), 8, 8) > 0).Select(i => 8 * (i / columns)),
+        ];
     }
 
     private byte[] Decode(JpegCoefficients coefficients) =>

@@ -38,6 +38,11 @@ internal sealed class ChromaLayout
     /// <summary>Whether this is how libjpeg-turbo upsamples by default.</summary>
     public bool IsLibjpegs { get; }
 
+    /// <summary>
+    /// A factor on the description's length. Rare layouts need a clear lead, and so do shifted ones, which describe other pixels than the rest.
+    /// </summary>
+    private float Handicap => Shift != default ? 1.25f : Sampling == ChromaSampling.Yuv420 ? 1 : Sampling == ChromaSampling.Yuv440 ? 1.15f : 1.08f;
+
     public AxisBasis Across { get; }
 
     public AxisBasis Down { get; }
@@ -52,11 +57,10 @@ internal sealed class ChromaLayout
                 .OrderByDescending(tile => Usefulness(picture, tile.X, tile.Y)).Take(Tiles),
         ];
 
-        // A shifted layout describes other pixels than the rest do, so it needs enough tiles and a clear lead.
         return
         [
             .. All.Where(layout => layout.Shift == default || tiles.Length >= 8)
-                .OrderBy(layout => layout.Describe(picture, tiles, luma, known) * (layout.Shift == default ? 1 : 1.25f)),
+                .OrderBy(layout => layout.Describe(picture, tiles, luma, known) * layout.Handicap),
         ];
     }
 

@@ -63,23 +63,21 @@ internal static class GridTest
     [MethodImpl(Jit.Kernel)]
     private static List<(int X, int Y)> FindBusyPlaces(PixelView pixels)
     {
-        List<(int X, int Y)> places = [];
+        List<(int X, int Y)> places = [], faint = [];
         (int columns, int rows) = (Math.Max((pixels.Width - 7) / 8, 0), Math.Max((pixels.Height - 7) / 8, 0));
         foreach (int i in BlockSample.Spread(columns * rows, 16 * Places))
         {
             (int x, int y) = (8 * (i % columns), 8 * (i / columns));
-            int middle = Rgb.At(pixels, x + 4, y + 3).G;
-            if (Math.Abs(Rgb.At(pixels, x, y).G - middle) + Math.Abs(Rgb.At(pixels, x + 8, y + 8).G - middle) > 3)
+            int middle = Rgb.At(pixels, x + 4, y + 3).Component(0);
+            int contrast = Math.Abs(Rgb.At(pixels, x, y).Component(0) - middle) + Math.Abs(Rgb.At(pixels, x + 8, y + 8).Component(0) - middle);
+            (contrast > 3 ? places : contrast > 0 ? faint : null)?.Add((x, y));
+            if (places.Count == Places)
             {
-                places.Add((x, y));
-                if (places.Count == Places)
-                {
-                    break;
-                }
+                break;
             }
         }
 
-        return places;
+        return places.Count >= Places / 3 ? places : [.. places.Concat(faint).Take(Places)];
     }
 
     [MethodImpl(Jit.Kernel)]

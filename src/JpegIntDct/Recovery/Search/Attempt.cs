@@ -18,8 +18,11 @@ internal readonly record struct Attempt(int Number)
     /// <summary>Whether to use the <see cref="PaddingPrior"/>. It is false of a picture that was cropped, and of some encoders.</summary>
     public bool AssumesPadding => Number % 4 != 2;
 
+    /// <summary>The same for the joint model. It needs more, since in a flat MCU all pixels have the very same rounding error.</summary>
+    public float JointNoise => 1 + (8 * Floats.Square(Math.Max(Number - 1, 0) % 3));
+
     /// <summary>How often the joint model is solved again from its own best candidate.</summary>
-    public int JointPasses => Number < 4 ? 1 : 3;
+    public int JointPasses => Number < 2 ? 1 : 2;
 
     /// <summary>How many coefficients may change.</summary>
     public int Unknowns(int blocks, bool isWhite) =>

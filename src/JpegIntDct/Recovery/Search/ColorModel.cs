@@ -12,6 +12,7 @@ internal sealed class ColorModel(McuWindow window, LinearModel model)
 {
     /// <summary>For each channel of each pixel, and for its luma, a factor on the spread that shrinks when a candidate breaks the bound.</summary>
     private readonly float[] _slack = new float[4 * window.Given.Length];
+    private float _confidence;
 
     [MethodImpl(Jit.Kernel)]
     public void Describe(Attempt attempt, bool isFirst)
@@ -21,6 +22,7 @@ internal sealed class ColorModel(McuWindow window, LinearModel model)
             Array.Fill(_slack, 1);
         }
 
+        _confidence = 1 / attempt.JointNoise;
         model.Clear();
         foreach (ComponentWindow component in window.Components)
         {
@@ -91,7 +93,7 @@ internal sealed class ColorModel(McuWindow window, LinearModel model)
         // The inverse of the symmetric covariance, by cofactors.
         float yy = (rowCb.Y * rowCr.Z) - (rowCb.Z * rowCb.Z), yu = (rowY.Z * rowCb.Z) - (rowY.Y * rowCr.Z), yv = (rowY.Y * rowCb.Z) - (rowY.Z * rowCb.Y);
         float uu = (rowY.X * rowCr.Z) - (rowY.Z * rowY.Z), uv = (rowY.Y * rowY.Z) - (rowY.X * rowCb.Z), vv = (rowY.X * rowCb.Y) - (rowY.Y * rowY.Y);
-        float scale = role == PixelRole.Unused ? 0 : 1 / ((rowY.X * yy) + (rowY.Y * yu) + (rowY.Z * yv));
+        float scale = role == PixelRole.Unused ? 0 : _confidence / ((rowY.X * yy) + (rowY.Y * yu) + (rowY.Z * yv));
         float pull = scale * ((yy * residual.X) + (yu * residual.Y) + (yv * residual.Z));
         model.Pull(1)[at] = scale * ((yu * residual.X) + (uu * residual.Y) + (uv * residual.Z));
         model.Pull(2)[at] = scale * ((yv * residual.X) + (uv * residual.Y) + (vv * residual.Z));
@@ -102,7 +104,7 @@ internal sealed class ColorModel(McuWindow window, LinearModel model)
         float outward = value.X > 128 ? 1 : -1;
         if (isSaturated && role != PixelRole.Unused && outward * pull > -1.5f * yy)
         {
-            (yy, yu, yv) = (1 / (spread * spread), 0, 0);
+            (yy, yu, yv) = (_confidence / (spread * spread), 0, 0);
             pull = yy * outward * (BlockSolver.LikelyExcess(lumaExcess + 0.5f, spread) - lumaExcess - 0.5f);
         }
         else if (isSaturated)

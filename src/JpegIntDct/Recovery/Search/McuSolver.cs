@@ -90,9 +90,9 @@ internal sealed class McuSolver
                 // Luma is solved again below, so candidates that differ only in it are not worth comparing.
                 if (_model.Apply(rank) > 1 || rank == 0)
                 {
-                    int cost = _window.Compare().Cost;
+                    int cost = _window.Compare(nearest).Cost;
                     (nearest, nearestRank) = cost < nearest ? (cost, rank) : (nearest, nearestRank);
-                    (tried, _work) = (tried + 1, _work + (6 * _window.Given.Length));
+                    (tried, _work) = (tried + 1, _work + (3 * _window.Given.Length));
                 }
             }
 
@@ -104,8 +104,8 @@ internal sealed class McuSolver
 
     private void KeepIfBetter()
     {
-        Mismatch mismatch = _window.Compare();
-        _work += 6 * _window.Given.Length;
+        Mismatch mismatch = _window.Compare(_least.Cost);
+        _work += 200 + (4 * _window.Given.Length);
         if (mismatch.Cost < _least.Cost)
         {
             (_least, _hasImproved) = (mismatch, true);

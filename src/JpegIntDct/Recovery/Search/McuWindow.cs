@@ -95,13 +95,13 @@ internal sealed class McuWindow
         }
     }
 
-    /// <summary>Decodes the window, and compares it with the picture.</summary>
+    /// <summary>Decodes the window, and compares it with the picture. It stops once the cost has reached <paramref name="limit"/>.</summary>
     [MethodImpl(Jit.Kernel)]
-    public Mismatch Compare()
+    public Mismatch Compare(int limit = int.MaxValue)
     {
         (int cost, int interior, int any) = (0, 0, 0);
         (ComponentWindow luma, ComponentWindow cb, ComponentWindow cr) = (Components[0], Components[Components.Length / 2], Components[^1]);
-        for (int y = 0, at = 0; y < Height; y++)
+        for (int y = 0, at = 0; y < Height && cost < limit; y++)
         {
             for (int x = 0; x < Stride; x++, at++)
             {

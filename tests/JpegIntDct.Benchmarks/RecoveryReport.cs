@@ -5,7 +5,9 @@ using SixLabors.ImageSharp.PixelFormats;
 
 namespace JpegIntDct.Benchmarks;
 
-/// <summary>How much of a JPEG comes back from its pixels. Our encoder and decoder stand for cjpeg and djpeg, whose bytes they give.</summary>
+/// <summary>
+/// How much of a JPEG comes back from its pixels. Our encoder and decoder stand for cjpeg and djpeg, whose bytes they give.
+/// </summary>
 internal static class RecoveryReport
 {
     private static readonly EncodeOptions Lossless = new() { Lossless = LosslessMode.Residual };
@@ -16,17 +18,21 @@ internal static class RecoveryReport
     {
         PixelImage[] photos = Photos.In(folder);
         Jpeg.Recover(Jpeg.Decode(Jpeg.Encode(photos[0].View, new EncodeOptions { Quality = 90 })).View);
-        Console.WriteLine("| Sampling | Quality | Exact blocks | Wholly exact | Size | s a megapixel | Lossless size |\n|---|--:|--:|--:|--:|--:|--:|");
-        foreach (string row in rows.Length > 0 ? rows : ["grey:85", "444:85", "422:85", "420:50", "420:75", "420:85", "420:90", "444:95", "decoders", "others"])
+        Console.WriteLine(
+            "| Sampling | Quality | Exact blocks | Wholly exact | Size | s a megapixel | Lossless size |\n|---|--:|--:|--:|--:|--:|--:|");
+        foreach (string row in rows.Length > 0 ? rows
+            : ["grey:85", "444:85", "422:85", "420:50", "420:75", "420:85", "420:90", "444:95", "decoders", "others"])
         {
-            Console.WriteLine(row switch { "decoders" => OtherDecoders(photos), "others" => NeverJpegs(photos), _ => Exactness(photos, row.Split(':')) });
+            Console.WriteLine(
+                row switch { "decoders" => OtherDecoders(photos), "others" => NeverJpegs(photos), _ => Exactness(photos, row.Split(':')) });
         }
     }
 
     private static string Exactness(PixelImage[] photos, string[] setting)
     {
         var options = new EncodeOptions { Quality = int.Parse(setting[1], null), OptimizeHuffman = true };
-        options = setting[0] == "grey" ? options with { ColorSpace = JpegColorSpace.Gray } : options with { Sampling = Enum.Parse<ChromaSampling>($"Yuv{setting[0]}") };
+        options = setting[0] == "grey" ? options with { ColorSpace = JpegColorSpace.Gray }
+            : options with { Sampling = Enum.Parse<ChromaSampling>($"Yuv{setting[0]}") };
         (double Exact, double Size, double Time, double Lossless)[] all = [.. photos.Select(photo =>
         {
             byte[] original = Jpeg.Encode(photo.View, options);
@@ -37,8 +43,10 @@ internal static class RecoveryReport
                 options.Quality > 85 ? 0 : (double)Jpeg.Encode(decoded.View, Lossless).Length / original.Length);
         })];
         return $"| {(setting[0] == "grey" ? "Grey" : string.Join<char>(':', setting[0]))} | {options.Quality} " +
-            $"| {all.Average(it => it.Exact):0.000%} ({all.Min(it => it.Exact):0.00%}) | {all.Count(it => it.Exact == 1)} of {all.Length} " +
-            $"| {all.Average(it => it.Size):0.000} ({all.Max(it => it.Size):0.000}) | {all.Average(it => it.Time):0.00} ({all.Max(it => it.Time):0.00}) " +
+            $"| {all.Average(it => it.Exact):0.000%} ({all.Min(it => it.Exact):0.00%}) " +
+            $"| {all.Count(it => it.Exact == 1)} of {all.Length} " +
+            $"| {all.Average(it => it.Size):0.000} ({all.Max(it => it.Size):0.000}) " +
+            $"| {all.Average(it => it.Time):0.00} ({all.Max(it => it.Time):0.00}) " +
             (options.Quality > 85 ? "| |" : $"| {all.Average(it => it.Lossless):0.000} ({all.Max(it => it.Lossless):0.000}) |");
     }
 
@@ -57,7 +65,8 @@ internal static class RecoveryReport
             {
                 byte[] original = Jpeg.Encode(photo.View);
                 RecoverResult result = Jpeg.Recover(new PixelView(decode(original), photo.Width, photo.Height, PixelFormat.Rgb24));
-                return result.Bytes.Length == 0 ? 0 : Dequantized(original).Zip(Dequantized(result.Bytes)).Average(pair => pair.First.SequenceEqual(pair.Second) ? 1 : 0);
+                return result.Bytes.Length == 0 ? 0
+                    : Dequantized(original).Zip(Dequantized(result.Bytes)).Average(pair => pair.First.SequenceEqual(pair.Second) ? 1 : 0);
             })];
             return $"{name}: {shares.Average():0.0%} ({shares.Min():0.0%}) of the blocks have the original's coefficients.";
         }
@@ -74,8 +83,10 @@ internal static class RecoveryReport
     private static string NeverJpegs(PixelImage[] photos)
     {
         int refused = 0;
-        double refusal = photos.Average(photo => Seconds(() => refused += Jpeg.Recover(photo.View).Outcome == RecoverOutcome.NotJpeg ? 1 : 0));
-        double[] shares = [.. photos.Select(photo => Enumerable.Range(0, 3).Min(_ => Seconds(() => RecoveredFile.FindExact(photo.View, Lossless, default)))
+        double refusal =
+            photos.Average(photo => Seconds(() => refused += Jpeg.Recover(photo.View).Outcome == RecoverOutcome.NotJpeg ? 1 : 0));
+        double[] shares = [.. photos.Select(photo =>
+            Enumerable.Range(0, 3).Min(_ => Seconds(() => RecoveredFile.FindExact(photo.View, Lossless, default)))
             / Seconds(() => Jpeg.Encode(photo.View, Lossless)))];
         return $"\nThe pictures themselves: {refused} of {photos.Length} are told to be no JPEG, in {1000 * refusal:0} ms each. " +
             $"The test takes {shares.Average():0.00%} ({shares.Max():0.00%}) of a lossless encoding's time.";

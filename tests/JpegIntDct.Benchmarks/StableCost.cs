@@ -31,19 +31,23 @@ internal static class StableCost
     public static void ReportSizes(string[] folders)
     {
         static PixelImage Overexposed(PixelImage photo) => new(
-            [.. photo.Pixels.Select((sample, i) => (byte)Math.Min(sample * (i % 3 == 2 ? 4 : 6) / 3, 255))], photo.Width, photo.Height, photo.Format);
+            [.. photo.Pixels.Select((sample, i) => (byte)Math.Min(sample * (i % 3 == 2 ? 4 : 6) / 3, 255))], photo.Width, photo.Height,
+                photo.Format);
         PixelImage[] photos = [.. folders.SelectMany(Photos.In).SelectMany(photo => new[] { photo, Overexposed(photo) })];
         foreach (EncodeOptions way in (EncodeOptions[])
-            [new() { ColorSpace = JpegColorSpace.Gray }, new() { Sampling = ChromaSampling.Yuv444 }, new() { Sampling = ChromaSampling.Yuv422 }, new()])
+            [new() { ColorSpace = JpegColorSpace.Gray }, new() { Sampling = ChromaSampling.Yuv444 },
+                new() { Sampling = ChromaSampling.Yuv422 }, new()])
         {
             double[] growths =
             [
                 .. from photo in photos
                    from quality in (int[])[50, 75, 85, 90, 95]
                    let options = way with { Quality = quality }
-                   select ((double)Jpeg.Encode(photo.View, options with { Stable = true }).Length / Jpeg.Encode(photo.View, options).Length) - 1,
+                   let stable = Jpeg.Encode(photo.View, options with { Stable = true })
+                   select ((double)stable.Length / Jpeg.Encode(photo.View, options).Length) - 1,
             ];
-            Console.WriteLine($"{way.ColorSpace?.ToString() ?? $"{way.Sampling}"}, {growths.Length} files: {growths.Average():+0.0%} ({growths.Max():+0.0%})");
+            string name = way.ColorSpace?.ToString() ?? way.Sampling.ToString();
+            Console.WriteLine($"{name}, {growths.Length} files: {growths.Average():+0.0%} ({growths.Max():+0.0%})");
         }
     }
 

@@ -3,7 +3,8 @@ namespace JpegIntDct.Cli.Tests;
 public class RecoverTests
 {
     private static readonly byte[] Original = Jpeg.Encode(
-        Pictures.Load(Inputs.Landscape).View, new EncodeOptions { OptimizeHuffman = true, Metadata = JpegMetadata.Empty.WithOrientation(JpegOrientation.Rotate90) });
+        Pictures.Load(Inputs.Landscape).View,
+            new EncodeOptions { OptimizeHuffman = true, Metadata = JpegMetadata.Empty.WithOrientation(JpegOrientation.Rotate90) });
 
     [Test]
     public void LibjpegTurbosPixelsComeBack([Values("1x1", "2x1", "2x2")] string sampling)
@@ -38,7 +39,8 @@ public class RecoverTests
     public void OtherPicturesGetAMessageAndNoFile()
     {
         using var scratch = new Scratch();
-        string cropped = scratch.Write("cropped.ppm", Inputs.Pnm(Jpeg.Decode(Original, new DecodeOptions { Region = new(3, 2, 400, 300) })));
+        string cropped =
+            scratch.Write("cropped.ppm", Inputs.Pnm(Jpeg.Decode(Original, new DecodeOptions { Region = new(3, 2, 400, 300) })));
         foreach ((string input, string message) in new[] { (Inputs.Landscape, "never a JPEG"), (cropped, "offset (13, 14)") })
         {
             ToolRun run = ToolRun.Of("recover", input, "-o", scratch["out.jpg"]);

@@ -21,12 +21,17 @@ internal static class PixelTrial
     public static bool Run(byte[] input, Choices choices)
     {
         PixelImage image = Draw(input[Signature.Length..], choices);
-        var options = new EncodeOptions { Quality = choices.OneIn(3) ? 1 + choices.Below(100) : 50 + choices.Below(46), Sampling = choices.Of<ChromaSampling>() };
+        var options = new EncodeOptions
+        {
+            Quality = choices.OneIn(3) ? 1 + choices.Below(100) : 50 + choices.Below(46),
+            Sampling = choices.Of<ChromaSampling>(),
+        };
         bool isPromised = options.Quality is >= 50 and <= 95;
         if (choices.OneIn(4))
         {
             int scale = choices.Of(1, 8, 32, 255);
-            QuantizationTable Table(int slot) => new([.. Enumerable.Range(64 * slot, 64).Select(i => (ushort)(1 + (input[i % input.Length] * scale / 256)))]);
+            QuantizationTable Table(int slot) =>
+                new([.. Enumerable.Range(64 * slot, 64).Select(i => (ushort)(1 + (input[i % input.Length] * scale / 256)))]);
             (options, isPromised) = (options with { QuantizationTables = [Table(0), Table(1)] }, false);
         }
 
@@ -46,7 +51,8 @@ internal static class PixelTrial
             (int y, int x) = Math.DivRem(i / size, width);
             int value = (bytes[((((y / cell * 23) + (x / cell)) * size) + (i % size)) % bytes.Length] - 128) * gain / 16;
             bool continues = walks && x > 0 && y > 0;
-            pixels[i] = (byte)Math.Clamp(continues ? ((pixels[i - size] + pixels[i - (width * size)]) / 2) + (value / 8) : offset + value, 0, 255);
+            pixels[i] =
+                (byte)Math.Clamp(continues ? ((pixels[i - size] + pixels[i - (width * size)]) / 2) + (value / 8) : offset + value, 0, 255);
         }
 
         return new PixelImage(pixels, width, height, format);
@@ -54,7 +60,12 @@ internal static class PixelTrial
 
     private static bool SaveTwice(PixelImage image, EncodeOptions options, bool isPromised, Choices choices)
     {
-        options = options with { Stable = true, Dct = choices.OneIn(6) ? choices.Of(Dct.BuiltIn) : Dct.Accurate, OptimizeHuffman = choices.OneIn(3) };
+        options = options with
+        {
+            Stable = true,
+            Dct = choices.OneIn(6) ? choices.Of(Dct.BuiltIn) : Dct.Accurate,
+            OptimizeHuffman = choices.OneIn(3),
+        };
         using var first = new MemoryStream();
         if (Jpeg.Encode(image.View, first, options).Warnings.Count > 0)
         {
@@ -73,7 +84,8 @@ internal static class PixelTrial
         var reading = new DecodeOptions { Format = image.Format };
         if (!choices.OneIn(8))
         {
-            image = Jpeg.Decode(Jpeg.Encode(image.View, options), choices.OneIn(6) ? reading with { Upsampling = choices.Of<Upsampling>(), Dct = Dct.Fast } : reading);
+            image = Jpeg.Decode(Jpeg.Encode(image.View, options), choices.OneIn(6)
+                ? reading with { Upsampling = choices.Of<Upsampling>(), Dct = Dct.Fast } : reading);
         }
 
         if (choices.OneIn(4))
@@ -91,7 +103,8 @@ internal static class PixelTrial
 
         RecoverResult result = Guarded(image.Pixels, pixels => Jpeg.Recover(
             new PixelView(pixels, image.Width, image.Height, image.Format), new RecoverOptions { Threads = choices.OneIn(3) ? 2 : 1 }));
-        Require(result.Bytes.Length > 0 == result.Outcome is RecoverOutcome.Exact or RecoverOutcome.Approximate, "the outcome tells whether there is a file");
+        Require(result.Bytes.Length > 0 == result.Outcome is RecoverOutcome.Exact or RecoverOutcome.Approximate,
+            "the outcome tells whether there is a file");
         if (result.Bytes.Length == 0)
         {
             return false;
@@ -99,7 +112,8 @@ internal static class PixelTrial
 
         PixelImage decoded = Jpeg.Decode(result.Bytes, reading with { Strict = true });
         int size = image.Format.BytesPerPixel(), inexact = Enumerable.Range(0, image.Pixels.Length)
-            .Where(i => i % size < 3 && decoded.Pixels[i] != image.Pixels[i]).Select(i => (i / image.Stride / 8, i % image.Stride / size / 8)).Distinct().Count();
+            .Where(i => i % size < 3 && decoded.Pixels[i] != image.Pixels[i])
+                .Select(i => (i / image.Stride / 8, i % image.Stride / size / 8)).Distinct().Count();
         Require(result.TotalBlocks - result.ExactBlocks == inexact, "the count of exact blocks is true");
         Require(result.Outcome == RecoverOutcome.Exact == (inexact == 0), "only an exact file is called so");
         return true;

@@ -48,7 +48,8 @@ internal sealed class RecoverCommand : Command
         RecoverResult result = Jpeg.Recover(image.View, new RecoverOptions
         {
             Threads = reading.Jpeg.Threads,
-            Metadata = image.Metadata.CarryTo(new PictureChange { Format = image.Format }).Telling(message => _terminal.Notice(message, input)),
+            Metadata =
+                image.Metadata.CarryTo(new PictureChange { Format = image.Format }).Telling(message => _terminal.Notice(message, input)),
             Progress = progress,
         });
         if (result.Outcome is RecoverOutcome.NotJpeg or RecoverOutcome.OffGrid)

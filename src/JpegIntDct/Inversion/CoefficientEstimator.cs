@@ -85,7 +85,8 @@ internal sealed class CoefficientEstimator(McuGrid grid, TileMath math) : IDispo
         for (int c = grid.Luma.Length, length; c < grid.Components.Length; c += length)
         {
             ReadOnlySpan<McuComponent> parts = grid.Components.AsSpan(c, length = grid.IsYCbCr && c == 1 ? 2 : 1);
-            bool isInterpolated = parts[0].IsInterpolated || parts[^1].IsInterpolated, checks = isInterpolated && origin == PixelOrigin.Unknown;
+            bool isInterpolated = parts[0].IsInterpolated || parts[^1].IsInterpolated;
+            bool checks = isInterpolated && origin == PixelOrigin.Unknown;
             if (isInterpolated && origin == PixelOrigin.New)
             {
                 _refiner.Quantize(parts, components, mcus, DownsamplingFilter.Mean, blocks);
@@ -156,7 +157,8 @@ internal sealed class CoefficientEstimator(McuGrid grid, TileMath math) : IDispo
     /// would copy the channel's whole noise, and the chroma's error, into luma, and spend bits on both.
     /// </remarks>
     [MethodImpl(Jit.Kernel)]
-    public void QuantizeNew(ReadOnlySpan<McuComponent> parts, Tiles pixels, ReadOnlySpan<Mcu> mcus, ReadOnlySpan<bool> isNew, McuBlocks blocks)
+    public void QuantizeNew(
+        ReadOnlySpan<McuComponent> parts, Tiles pixels, ReadOnlySpan<Mcu> mcus, ReadOnlySpan<bool> isNew, McuBlocks blocks)
     {
         ReadOnlySpan<bool> isClipped = _isClipped.AsSpan(0, mcus.Length);
         if (!isNew.IsEmpty && !isClipped.Contains(true))

@@ -13,7 +13,9 @@ internal enum GamutJob
     /// <summary>Makes the components from the pixels.</summary>
     FromRgb,
 
-    /// <summary>Replaces Cb and Cr by their residuals about mid grey: the change that would explain the pixel, given the best luma.</summary>
+    /// <summary>
+    /// Replaces Cb and Cr by their residuals about mid grey: the change that would explain the pixel, given the best luma.
+    /// </summary>
     ChromaResidual,
 
     /// <summary>Takes Cb and Cr as right. Gives the likeliest luma, and the least and the greatest that explain the pixel.</summary>

@@ -128,7 +128,9 @@ internal sealed class McuBlocks : IDisposable
         }
     }
 
-    /// <summary>Zeroes the last coefficient in zigzag order of each of an MCU's blocks, where that is ±1. Returns how many it zeroed.</summary>
+    /// <summary>
+    /// Zeroes the last coefficient in zigzag order of each of an MCU's blocks, where that is ±1. Returns how many it zeroed.
+    /// </summary>
     public int DropLastOnes(Mcu mcu)
     {
         int dropped = 0;

@@ -19,7 +19,8 @@ internal sealed class McuComponent
         int noisy = HasInexactDct ? 5 : dct is LiftingDct ? 6 : 1, cut = HasManyUnitSteps ? 2 : 1;
 
         // Inverting the interpolation amplifies its rounding errors, most at high frequencies. So does extrapolating a cut block.
-        Whole = new BlockQuantizer(Table, dct, frequency => IsInterpolated ? Math.Max(noisy, 2 + (frequency / 4)) : HasInexactDct || !IsFullSize ? noisy : 1);
+        Whole = new BlockQuantizer(Table, dct, frequency =>
+            IsInterpolated ? Math.Max(noisy, 2 + (frequency / 4)) : HasInexactDct || !IsFullSize ? noisy : 1);
         Cut = new BlockQuantizer(Table, dct, frequency => Math.Max(noisy, IsInterpolated ? 4 + (frequency / 4) : cut));
         IsSensitiveToRounding = HasInexactDct || (IsInterpolated ? Whole.Finest <= 2 : IsFullSize && Whole.Finest == 1);
     }
@@ -46,7 +47,9 @@ internal sealed class McuComponent
     /// <summary>The quantizer for MCUs that the image's edge cuts.</summary>
     public BlockQuantizer Cut { get; }
 
-    /// <summary>Whether the forward DCT may be a poor inverse of the inverse DCT. That is so of the fast one, and may be of a caller's own.</summary>
+    /// <summary>
+    /// Whether the forward DCT may be a poor inverse of the inverse DCT. That is so of the fast one, and may be of a caller's own.
+    /// </summary>
     public bool HasInexactDct { get; }
 
     /// <summary>Whether the decoder's rounding is at times enough to move a coefficient by a step.</summary>

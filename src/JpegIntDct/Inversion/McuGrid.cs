@@ -52,8 +52,11 @@ internal sealed class McuGrid
 
     public ReadOnlySpan<McuComponent> NonLuma => Components.AsSpan(Luma.Length);
 
-    /// <summary>Whether stability is promised with these settings. With others the search gives up early, before it degrades an MCU much.</summary>
-    public bool PromisesStability => McuComponent.IsBuiltIn(Dct) && !Components.Any(part => part.IsInterpolated && part.Table.Values.Contains((ushort)1));
+    /// <summary>
+    /// Whether stability is promised with these settings. With others the search gives up early, before it degrades an MCU much.
+    /// </summary>
+    public bool PromisesStability =>
+        McuComponent.IsBuiltIn(Dct) && !Components.Any(part => part.IsInterpolated && part.Table.Values.Contains((ushort)1));
 
     public int Count => Frame.McusPerRow * Frame.McuRows;
 

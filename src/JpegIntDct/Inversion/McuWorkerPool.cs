@@ -32,7 +32,9 @@ internal sealed class McuWorkerPool(McuGrid grid, McuBlocks blocks, int threads,
         }
     });
 
-    /// <summary>Estimates every MCU's coefficients from the pixels, and hands each batch, which is a run of the grid, to a callback.</summary>
+    /// <summary>
+    /// Estimates every MCU's coefficients from the pixels, and hands each batch, which is a run of the grid, to a callback.
+    /// </summary>
     public void EstimateAll(SourcePixels source, PixelOrigin origin, BatchDone done)
     {
         void Complete(McuWorker worker, ReadOnlySpan<Mcu> mcus)

@@ -51,7 +51,8 @@ internal sealed class Refiner(McuGrid grid, TileMath math) : IDisposable
     /// Downsamples, transforms and quantizes. That gives the exact coefficients, unless samples were clipped or steps are tiny.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
-    public void Quantize(ReadOnlySpan<McuComponent> parts, Tiles components, ReadOnlySpan<Mcu> mcus, DownsamplingFilter filter, McuBlocks blocks)
+    public void Quantize(
+        ReadOnlySpan<McuComponent> parts, Tiles components, ReadOnlySpan<Mcu> mcus, DownsamplingFilter filter, McuBlocks blocks)
     {
         foreach (McuComponent part in parts)
         {
@@ -154,7 +155,9 @@ internal sealed class Refiner(McuGrid grid, TileMath math) : IDisposable
         DropFinished(parts, planes, keepsResiduals: false);
     }
 
-    /// <summary>Removes the MCUs whose cost is zero. Each gap is filled from the end of the batch, so that no MCU is copied twice.</summary>
+    /// <summary>
+    /// Removes the MCUs whose cost is zero. Each gap is filled from the end of the batch, so that no MCU is copied twice.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     private void DropFinished(ReadOnlySpan<McuComponent> parts, int planes, bool keepsResiduals)
     {

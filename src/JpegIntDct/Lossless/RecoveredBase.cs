@@ -4,7 +4,9 @@ using JpegIntDct.Recovery;
 
 namespace JpegIntDct.Lossless;
 
-/// <summary>The JPEG that a picture was decoded from, as the base of its lossless file. It leaves the segments little or nothing to add.</summary>
+/// <summary>
+/// The JPEG that a picture was decoded from, as the base of its lossless file. It leaves the segments little or nothing to add.
+/// </summary>
 /// <param name="Coefficients">Its contents.</param>
 /// <param name="PrefersShortStrips">
 /// Whether a few parts of the picture are inexact. A strip that equals the base takes no data, so short strips then confine the cost.
@@ -19,7 +21,8 @@ internal sealed record RecoveredBase(JpegCoefficients Coefficients, bool Prefers
             ? new RecoveredBase(coefficients, AreFew(inexactRows, pixels.Height))
             : null;
 
-    public void Write(OutputBuffer output, EncodeOptions options) => OneShotEncoder.WriteCoefficients(Coefficients, output, options, options.Dct);
+    public void Write(OutputBuffer output, EncodeOptions options) =>
+        OneShotEncoder.WriteCoefficients(Coefficients, output, options, options.Dct);
 
     /// <summary>Each coded strip learns its filters afresh, so short ones pay only if fewer than about half of them are coded.</summary>
     private static bool AreFew(int[] rows, int height) =>

@@ -29,7 +29,9 @@ internal sealed class Picture(byte[] pixels, int width, int height, int channels
         }
     }
 
-    /// <summary>Copies the colours of grey or RGB pixels. Those whose three channels agree throughout become grey, unless told not to.</summary>
+    /// <summary>
+    /// Copies the colours of grey or RGB pixels. Those whose three channels agree throughout become grey, unless told not to.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     public static Picture Of(PixelView pixels, bool keepsColor)
     {

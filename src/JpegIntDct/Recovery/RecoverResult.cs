@@ -13,7 +13,9 @@ public sealed class RecoverResult
     /// <summary>The outcome, in a sentence or two for the user.</summary>
     public string Message { get; internal init; } = "";
 
-    /// <summary>The whole file; empty if the outcome is <see cref="RecoverOutcome.NotJpeg"/> or <see cref="RecoverOutcome.OffGrid"/>.</summary>
+    /// <summary>
+    /// The whole file; empty if the outcome is <see cref="RecoverOutcome.NotJpeg"/> or <see cref="RecoverOutcome.OffGrid"/>.
+    /// </summary>
     public byte[] Bytes { get; internal init; } = [];
 
     /// <summary>In how many 8×8 blocks of pixels the file decodes to exactly the colours given.</summary>
@@ -23,7 +25,8 @@ public sealed class RecoverResult
     public int TotalBlocks { get; internal init; }
 
     /// <summary>
-    /// With <see cref="RecoverOutcome.OffGrid"/>, the column and row at which the first whole MCU starts. Crop the picture there to recover it.
+    /// With <see cref="RecoverOutcome.OffGrid"/>, the column and row at which the first whole MCU starts. Crop the picture there to recover
+    /// it.
     /// </summary>
     public (int X, int Y) GridOffset { get; internal init; }
 

@@ -22,7 +22,8 @@ internal static class RecoveredFile
     }
 
     /// <summary>
-    /// The JPEG that libjpeg-turbo decoded to most of these pixels, if they are opaque. It gives up on other pictures after a look at a few places.
+    /// The JPEG that libjpeg-turbo decoded to most of these pixels, if they are opaque. It gives up on other pictures after a look at a few
+    /// places.
     /// </summary>
     public static (JpegCoefficients? Coefficients, int[] InexactRows) FindExact(
         PixelView pixels, EncodeOptions options, CancellationToken cancellation)
@@ -126,7 +127,8 @@ internal static class RecoveredFile
     [MethodImpl(Jit.Kernel)]
     private static (bool IsDeep, bool IsTransparent) Inspect(PixelView pixels)
     {
-        (int channels, int white, bool isWide) = (pixels.Format.Channels(), (1 << pixels.BitsPerSample) - 1, pixels.Format.BytesPerSample() == 2);
+        (int channels, int white, bool isWide) =
+            (pixels.Format.Channels(), (1 << pixels.BitsPerSample) - 1, pixels.Format.BytesPerSample() == 2);
         (bool isDeep, bool isTransparent) = (white < 255, false);
         for (int y = 0; y < pixels.Height && !isDeep && (isWide || channels == 4); y++)
         {
@@ -136,7 +138,8 @@ internal static class RecoveredFile
                 int sample = SampleRows.Get(row, i, isWide);
                 bool isAlpha = channels == 4 && (i & 3) == 3;
                 isTransparent |= isAlpha && sample != white;
-                isDeep |= isWide && !isAlpha && (sample > white || ((((255 * sample) + (white / 2)) / white * white) + 127) / 255 != sample);
+                isDeep |= isWide && !isAlpha
+                    && (sample > white || ((((255 * sample) + (white / 2)) / white * white) + 127) / 255 != sample);
             }
         }
 

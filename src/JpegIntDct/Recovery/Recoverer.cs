@@ -11,9 +11,12 @@ namespace JpegIntDct.Recovery;
 /// <param name="Coefficients">The file's contents; null if the picture is not a decoded JPEG on its grid.</param>
 /// <param name="IsFromOtherDecoder">Whether the pixels are not libjpeg-turbo's, so that the coefficients are only the nearest.</param>
 /// <param name="GridOffset">Where the grid starts, if it was found elsewhere than at (0, 0).</param>
-internal readonly record struct Finding(JpegCoefficients? Coefficients, bool IsFromOtherDecoder = false, (int X, int Y) GridOffset = default);
+internal readonly record struct Finding(
+    JpegCoefficients? Coefficients, bool IsFromOtherDecoder = false, (int X, int Y) GridOffset = default);
 
-/// <summary>The order of recovery: the grid, the tables, the chroma layout, and then the coefficients. See docs/inverting-the-decoder.md.</summary>
+/// <summary>
+/// The order of recovery: the grid, the tables, the chroma layout, and then the coefficients. See docs/inverting-the-decoder.md.
+/// </summary>
 internal sealed class Recoverer(Picture picture, int threads, IProgress<double>? progress, CancellationToken cancellation)
 {
     /// <summary>How many blocks are enough to tell whether there is a table, and how many are used to find it.</summary>
@@ -33,18 +36,14 @@ internal sealed class Recoverer(Picture picture, int threads, IProgress<double>?
         (TableEstimate luma, (int X, int Y) origin) = FindGrid();
         if (origin != default)
         {
-            return new Finding(null, GridOffset: picture.Channels == 1 ? origin : WithShift(origin, ChromaLayout.Rank(picture, luma, null, origin)[0]));
+            (int x, int y) = picture.Channels == 1 ? default : ChromaLayout.Rank(picture, luma, null, origin)[0].Shift;
+            return new Finding(null, GridOffset: (origin.X + x, origin.Y + y));
         }
 
-        if (luma.IsConvincing ? luma.BusyBlocks < 8 : GridTest.HasGrid(picture.View) != false)
+        bool isMostlyClipped = luma.IsConvincing && luma.BusyBlocks < 8;
+        if ((isMostlyClipped || (!luma.IsConvincing && GridTest.HasGrid(picture.View) != false)) && SearchQualities(luma) is { } guessed)
         {
-            foreach (int quality in QualityScan.Rank(picture, cancellation).Take(2).Union(luma is { Quality: > 0 and < 96, Evidence: > 10 } ? [luma.Quality] : []))
-            {
-                if (SearchWithStandardChroma(TableEstimate.Guess(quality), isCertain: false) is { } guessed)
-                {
-                    return new Finding(guessed);
-                }
-            }
+            return new Finding(guessed);
         }
 
         if (!luma.IsConvincing)
@@ -54,17 +53,29 @@ internal sealed class Recoverer(Picture picture, int threads, IProgress<double>?
 
         luma = TableEstimate.Of([LumaSample().Take(default, FullSample, seeksRare: true)], null);
         Report(DetectionShare);
-        return SearchWithStandardChroma(luma, isCertain: true) is { } found ? new Finding(found) : SearchWithAnyChroma(luma, acceptsOtherDecoders);
+        return SearchWithStandardChroma(luma, isCertain: true) is { } found
+            ? new Finding(found)
+            : SearchWithAnyChroma(luma, acceptsOtherDecoders);
     }
 
-    private static (int X, int Y) WithShift((int X, int Y) origin, ChromaLayout layout) => (origin.X + layout.Shift.X, origin.Y + layout.Shift.Y);
+    /// <summary>Tries the likeliest of libjpeg's qualities, where too few blocks are unclipped for the estimate to be trusted.</summary>
+    private JpegCoefficients? SearchQualities(TableEstimate luma) => QualityScan.Rank(picture, cancellation).Take(2)
+        .Union(luma is { Quality: > 0 and <= QualityScan.Highest, Evidence: > 10 } ? [luma.Quality] : [])
+        .Select(quality => SearchWithStandardChroma(TableEstimate.Guess(quality), isCertain: false))
+        .FirstOrDefault(found => found is not null);
 
     /// <summary>Most files have libjpeg's pair of tables, and it is quicker to try that than to estimate chroma's.</summary>
-    private JpegCoefficients? SearchWithStandardChroma(TableEstimate luma, bool isCertain) =>
-        picture.Channels == 1 ? Search(OptionsFor(null, [luma.Table]), isCertain)
-        : luma.StandardChroma() is { } chroma
-            ? SearchLayouts(ChromaLayout.Rank(picture, luma, chroma, default), layout => OptionsFor(layout, [luma.Table, chroma]), isCertain: false)
+    private JpegCoefficients? SearchWithStandardChroma(TableEstimate luma, bool isCertain)
+    {
+        if (picture.Channels == 1)
+        {
+            return Search(OptionsFor(null, [luma.Table]), isCertain);
+        }
+
+        return luma.StandardChroma() is { } chroma
+            ? SearchLayouts(ChromaLayout.Rank(picture, luma, chroma, default), it => OptionsFor(it, [luma.Table, chroma]), isCertain: false)
             : null;
+    }
 
     private Finding SearchWithAnyChroma(TableEstimate luma, bool acceptsOtherDecoders)
     {
@@ -93,9 +104,9 @@ internal sealed class Recoverer(Picture picture, int threads, IProgress<double>?
     }
 
     /// <summary>Smooth chroma fits several layouts almost equally, and only an exact decoding can tell them apart.</summary>
-    private JpegCoefficients? SearchLayouts(ChromaLayout[] ranked, Func<ChromaLayout, EncodeOptions> optionsFor, bool isCertain) => ranked.Take(6)
-        .Where(layout => layout.IsLibjpegs && layout.Shift == default).Take(2)
-        .Select(layout => Search(optionsFor(layout), isCertain && layout == ranked[0])).FirstOrDefault(found => found is not null);
+    private JpegCoefficients? SearchLayouts(ChromaLayout[] ranked, Func<ChromaLayout, EncodeOptions> optionsFor, bool isCertain) =>
+        ranked.Take(6).Where(layout => layout.IsLibjpegs && layout.Shift == default).Take(2)
+            .Select(layout => Search(optionsFor(layout), isCertain && layout == ranked[0])).FirstOrDefault(found => found is not null);
 
     private BlockSample LumaSample() => new(picture, 0, AxisBasis.FullSize, AxisBasis.FullSize);
 
@@ -113,7 +124,8 @@ internal sealed class Recoverer(Picture picture, int threads, IProgress<double>?
     private EncodeOptions EstimateChroma(TableEstimate luma, ChromaLayout layout)
     {
         BlockSample[] samples = layout.Sample(picture, FullSample, seeksRare: true);
-        TableEstimate shared = TableEstimate.Of(samples, luma), cb = TableEstimate.Of([samples[0]], luma), cr = TableEstimate.Of([samples[1]], luma);
+        TableEstimate shared = TableEstimate.Of(samples, luma), cb = TableEstimate.Of([samples[0]], luma);
+        TableEstimate cr = TableEstimate.Of([samples[1]], luma);
         bool differ = cb.Evidence + cr.Evidence > (1.05f * shared.Evidence) + 20;
         return OptionsFor(layout, differ ? [luma.Table, cb.Table, cr.Table] : [luma.Table, shared.Table]);
     }
@@ -122,11 +134,15 @@ internal sealed class Recoverer(Picture picture, int threads, IProgress<double>?
     {
         Threads = threads,
         QuantizationTables = tables,
-        Components = layout is null ? null : [.. Enumerable.Range(0, 3).Select(
-            c => FramePlanner.UsualComponent(JpegColorSpace.YCbCr, c, layout.Sampling) with { TableSlot = Math.Min(c, tables.Length - 1) })],
+        Components = layout is null ? null : [.. Enumerable.Range(0, 3).Select(c =>
+            FramePlanner.UsualComponent(JpegColorSpace.YCbCr, c, layout.Sampling) with { TableSlot = Math.Min(c, tables.Length - 1) })],
     };
 
-    /// <summary>The exact coefficients as far as they can be found; null if a trial shows that libjpeg-turbo did not decode such a file.</summary>
+    /// <summary>
+    /// The exact coefficients as far as they can be found; null if a trial shows that libjpeg-turbo did not decode such a file.
+    /// </summary>
+    /// <param name="options">The tables and the sampling.</param>
+    /// <param name="isCertain">Whether the evidence for them is strong enough to do without that trial.</param>
     private JpegCoefficients? Search(EncodeOptions options, bool isCertain)
     {
         var image = Reconstruction.FirstEstimate(picture, options, cancellation);

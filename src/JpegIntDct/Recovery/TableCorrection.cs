@@ -31,7 +31,8 @@ internal static class TableCorrection
         (int[][] inexactUses, int[][] exactUses) = (CountUses(image, failed), CountUses(image, byPending[false]));
         bool IsUnconfirmed(int slot, int i) => exactUses[slot][i] <= inexactUses[slot][i];
         Reconstruction relaxed = image.WithTables(
-            [.. steps.Select((table, slot) => new QuantizationTable([.. table.Select((step, i) => IsUnconfirmed(slot, i) ? (ushort)1 : step)]))]);
+            [.. steps.Select((table, slot) =>
+                new QuantizationTable([.. table.Select((step, i) => IsUnconfirmed(slot, i) ? (ushort)1 : step)]))]);
         Mcu[] sample = [.. BlockSample.Spread(failed.Length, 64 + (grid.Count / 64)).Select(i => failed[i])];
         Array.Clear(relaxed.IsPending);
         Array.ForEach(sample, mcu => relaxed.IsPending[grid.IndexOf(mcu)] = true);

@@ -30,7 +30,8 @@ internal sealed class FixedPointSearch : IDisposable
     private readonly int _interpolatedBits;
 
     /// <summary>
-    /// The MCUs whose neighbours have moved. A recheck seldom changes anything, so they wait until no MCU is moving, and are then checked once.
+    /// The MCUs whose neighbours have moved. A recheck seldom changes anything, so they wait until no MCU is moving, and are then checked
+    /// once.
     /// </summary>
     private readonly List<Mcu> _rechecks = [];
 
@@ -44,7 +45,9 @@ internal sealed class FixedPointSearch : IDisposable
         _interpolatedBits = grid.Components.Where(component => component.IsInterpolated).Sum(component => 15 << (4 * component.Index));
     }
 
-    /// <summary>How often coefficients may have been added: a count of the blocks that moved, and of the clipped MCUs that took a step.</summary>
+    /// <summary>
+    /// How often coefficients may have been added: a count of the blocks that moved, and of the clipped MCUs that took a step.
+    /// </summary>
     public long Disturbances { get; private set; }
 
     /// <summary>Whether the first estimate left any pixel unexplained. If not, this is a later save, and nothing may change.</summary>
@@ -71,7 +74,9 @@ internal sealed class FixedPointSearch : IDisposable
         return Converge(source, moving);
     }
 
-    /// <summary>Makes the file smaller, by dropping a coefficient from blocks of new pixels, and tells whether all converged again.</summary>
+    /// <summary>
+    /// Makes the file smaller, by dropping a coefficient from blocks of new pixels, and tells whether all converged again.
+    /// </summary>
     /// <param name="source">The caller's pixels.</param>
     /// <param name="count">How many coefficients to drop, if there are so many.</param>
     public bool Thin(SourcePixels source, long count)
@@ -222,7 +227,8 @@ internal sealed class FixedPointSearch : IDisposable
             // often, and from its present samples, since going back to the source would undo that progress.
             bool isInterpolated = attempt % 4 == 3;
             state.Changes = (ushort)(isInterpolated ? _interpolatedBits : ~_interpolatedBits);
-            return isInterpolated ? new Perturbation(state.Changes, attempt / 4, IsInPlace: true) : new Perturbation(state.Changes, attempt);
+            return isInterpolated ? new Perturbation(state.Changes, attempt / 4, IsInPlace: true)
+                : new Perturbation(state.Changes, attempt);
         }
 
         state.Changes = attempt < 3 ? state.Changes : ushort.MaxValue;

@@ -63,12 +63,14 @@ internal sealed class StableEncoder : IWholeImageEncoder
     private static bool MayHaveGrown(FixedPointSearch search, McuGrid grid, McuBlocks blocks)
     {
         // On average a disturbance adds far fewer than two coefficients, and requantizing adds fewer than a quarter to each block.
-        long values = blocks.Stores.Sum(store => (long)store.All.Length), nonzero = values - blocks.Stores.Sum(store => (long)store.All.Count((short)0));
+        long values = blocks.Stores.Sum(store => (long)store.All.Length);
+        long nonzero = values - blocks.Stores.Sum(store => (long)store.All.Count((short)0));
         return (2 * search.Disturbances) + (grid.Components[0].NeedsRequantizing ? values / 64 / 4 : 0) > MaxGrowth * nonzero;
     }
 
     /// <summary>Drops coefficients while the file is too large, and tells whether it is still stable.</summary>
-    private static bool TryLimitGrowth(FixedPointSearch search, SourcePixels source, McuBlocks blocks, PixelView pixels, EncodeOptions options)
+    private static bool TryLimitGrowth(
+        FixedPointSearch search, SourcePixels source, McuBlocks blocks, PixelView pixels, EncodeOptions options)
     {
         options = options with { Metadata = null };
         using var ordinary = new OutputBuffer();

@@ -26,7 +26,8 @@ public class RecoveryPartsTests
         {
             var random = new Random(it.Item2);
             var likelihood = new StepLikelihood(
-                [.. Enumerable.Range(0, 200).Select(i => new MeasuredBlock([(it.Item1 * random.Next(-3, 4)) + random.NextSingle() - 0.5f], i % 3))], 0, 1, 1);
+                [.. Enumerable.Range(0, 200)
+                    .Select(i => new MeasuredBlock([(it.Item1 * random.Next(-3, 4)) + random.NextSingle() - 0.5f], i % 3))], 0, 1, 1);
             int[] steps = [.. Enumerable.Range(1, StepLikelihood.MaxStep)];
             Assert.That(steps.Select(likelihood.Cost), Is.EqualTo(steps.Select(likelihood.Sum)));
             Assert.That(steps.MinBy(likelihood.Cost), Is.EqualTo(it.Item1));
@@ -50,7 +51,8 @@ public class RecoveryPartsTests
             beam.Gradient[i] = 0;
             for (int j = 0; j < count; j++)
             {
-                beam.Gradient[i] += planted[j] * (beam.Matrix[(i * beam.Stride) + j] = columns[i].Zip(columns[j], (a, b) => a * b).Sum() + (i == j ? 1 : 0));
+                beam.Gradient[i] += planted[j] * (beam.Matrix[(i * beam.Stride) + j] =
+                    columns[i].Zip(columns[j], (a, b) => a * b).Sum() + (i == j ? 1 : 0));
             }
         }
 
@@ -78,7 +80,8 @@ public class RecoveryPartsTests
             (int r, int g, int b) = Colors.YCbCr.Offsets(chroma >> 8, chroma & 255, 255);
             int luma = 1 - Math.Min(r, Math.Min(g, b));
             var pixel = new Rgb(luma + r, luma + g, luma + b);
-            return luma + Math.Max(r, Math.Max(g, b)) < 255 && (pixel.Component(1), pixel.Component(2), pixel.IsDecodable()) != (chroma >> 8, chroma & 255, true);
+            return luma + Math.Max(r, Math.Max(g, b)) < 255
+                && (pixel.Component(1), pixel.Component(2), pixel.IsDecodable()) != (chroma >> 8, chroma & 255, true);
         }),
         Is.Empty);
 

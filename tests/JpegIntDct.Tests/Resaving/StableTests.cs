@@ -51,7 +51,10 @@ public class StableTests
         Gen.Select(Picture, Gen.OneOf((2, 2, 2, 1), (4, 2, 2, 1), (3, 1, 1, 1), (1, 4, 1, 2), (2, 2, 2, 2))),
         it => Survives(
             it.Item1.Sort.Draw(it.Item1.Width, it.Item1.Height, seed: it.Item1.Seed),
-            Stable with { Components = [new(1, it.Item2.Item1, it.Item2.Item2, 0), new(2, it.Item2.Item3, it.Item2.Item4, 1), new(3, 1, 1, 1)] }),
+            Stable with
+            {
+                Components = [new(1, it.Item2.Item1, it.Item2.Item2, 0), new(2, it.Item2.Item3, it.Item2.Item4, 1), new(3, 1, 1, 1)],
+            }),
         count: 20);
 
     [TestCase(ChromaSampling.Yuv444, 95)]

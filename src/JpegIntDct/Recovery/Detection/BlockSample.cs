@@ -1,3 +1,4 @@
+using JpegIntDct.Frames;
 using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Recovery.Detection;
@@ -8,7 +9,8 @@ namespace JpegIntDct.Recovery.Detection;
 /// <param name="IsFlat">Whether all its pixels are alike.</param>
 /// <param name="IsClipped">Whether clipping, or the picture's edge, may have biased the values.</param>
 /// <param name="IsEdited">Whether it has a colour that libjpeg's conversion cannot give.</param>
-internal readonly record struct MeasuredBlock(float[] Values, int NoiseClass, bool IsFlat = false, bool IsClipped = false, bool IsEdited = false);
+internal readonly record struct MeasuredBlock(
+    float[] Values, int NoiseClass, bool IsFlat = false, bool IsClipped = false, bool IsEdited = false);
 
 /// <summary>Blocks of one component, measured on the assumption of a grid and an upsampling.</summary>
 internal sealed class BlockSample(Picture picture, int component, AxisBasis across, AxisBasis down)
@@ -28,7 +30,9 @@ internal sealed class BlockSample(Picture picture, int component, AxisBasis acro
     /// <summary>The standard deviation of the noise in a class. The least is that of rounding to integers.</summary>
     public static ReadOnlySpan<float> NoiseOf => [0.32f, 0.5f, 0.85f, 1.4f, 2.3f, 3.7f, 6, 10, 16];
 
-    /// <summary>Up to <paramref name="most"/> different numbers below <paramref name="count"/>, of which any first few are evenly spread.</summary>
+    /// <summary>
+    /// Up to <paramref name="most"/> different numbers below <paramref name="count"/>, of which any first few are evenly spread.
+    /// </summary>
     public static IEnumerable<int> Spread(int count, int most)
     {
         // Steps of about 0.618 of the way round visit every number, if the step and the count have no common factor.
@@ -51,7 +55,8 @@ internal sealed class BlockSample(Picture picture, int component, AxisBasis acro
     /// <param name="seeksRare">Whether to go through all the others too, for frequencies that few blocks use.</param>
     public BlockSample Take((int X, int Y) origin, int most, bool seeksRare = false)
     {
-        int columns = Math.Max((picture.Width - origin.X) / across.Length, 1), rows = Math.Max((picture.Height - origin.Y) / down.Length, 1);
+        int columns = Math.Max((picture.Width - origin.X) / across.Length, 1);
+        int rows = Math.Max((picture.Height - origin.Y) / down.Length, 1);
         foreach (int i in Spread(columns * rows, seeksRare ? int.MaxValue : 4 * most).TakeWhile(_ => seeksRare || Blocks.Count < most))
         {
             Add(origin.X + (i % columns * across.Length), origin.Y + (i / columns * down.Length), onlyIfRare: Blocks.Count >= most);
@@ -96,7 +101,9 @@ internal sealed class BlockSample(Picture picture, int component, AxisBasis acro
         }
     }
 
-    /// <summary>Quantizes a block, and adds the squared errors of the pixels that no neighbour reaches to <paramref name="error"/>.</summary>
+    /// <summary>
+    /// Quantizes a block, and adds the squared errors of the pixels that no neighbour reaches to <paramref name="error"/>.
+    /// </summary>
     /// <returns>About how many nats its coefficients take.</returns>
     [MethodImpl(Jit.Kernel)]
     public float Code(int left, int top, (int X, int Y) mcu, QuantizationTable table, ref float error)
@@ -146,7 +153,7 @@ internal sealed class BlockSample(Picture picture, int component, AxisBasis acro
         Span<float> sizes = stackalloc float[32];
         for (int i = 0; i < sizes.Length; i++)
         {
-            sizes[i] = Math.Abs(_values[Frames.ZigZag.Natural[32 + i]]);
+            sizes[i] = Math.Abs(_values[ZigZag.Natural[32 + i]]);
         }
 
         sizes.Sort();

@@ -1,3 +1,4 @@
+using JpegIntDct.Vectors;
 using JpegIntDct.Vocabulary;
 
 namespace JpegIntDct.Recovery.Detection;
@@ -39,21 +40,27 @@ internal sealed class ChromaLayout
     public bool IsLibjpegs { get; }
 
     /// <summary>
-    /// A factor on the description's length. Rare layouts need a clear lead, and so do shifted ones, which describe other pixels than the rest.
+    /// A factor on the description's length. Rare layouts need a clear lead, and so do shifted ones, which describe other pixels than the
+    /// rest.
     /// </summary>
-    private float Handicap => Shift != default ? 1.25f : Sampling == ChromaSampling.Yuv420 ? 1 : Sampling == ChromaSampling.Yuv440 ? 1.15f : 1.08f;
+    private float Handicap =>
+        Shift != default ? 1.25f : Sampling == ChromaSampling.Yuv420 ? 1 : Sampling == ChromaSampling.Yuv440 ? 1.15f : 1.08f;
 
     public AxisBasis Across { get; }
 
     public AxisBasis Down { get; }
 
-    /// <summary>All layouts, best first: by the length of a description of some tiles, as coefficients and what those leave unexplained.</summary>
+    /// <summary>
+    /// All layouts, best first: by the length of a description of some tiles, as coefficients and what those leave unexplained.
+    /// </summary>
     public static ChromaLayout[] Rank(Picture picture, TableEstimate luma, QuantizationTable? known, (int X, int Y) origin)
     {
-        int columns = Math.Max((picture.Width - origin.X - 8) / TileWidth, 1), rows = Math.Max((picture.Height - origin.Y - 8) / TileHeight, 1);
+        int columns = Math.Max((picture.Width - origin.X - 8) / TileWidth, 1);
+        int rows = Math.Max((picture.Height - origin.Y - 8) / TileHeight, 1);
         (int X, int Y)[] tiles =
         [
-            .. BlockSample.Spread(columns * rows, 6 * Tiles).Select(i => (X: origin.X + (i % columns * TileWidth), Y: origin.Y + (i / columns * TileHeight)))
+            .. BlockSample.Spread(columns * rows, 6 * Tiles)
+                .Select(i => (X: origin.X + (i % columns * TileWidth), Y: origin.Y + (i / columns * TileHeight)))
                 .OrderByDescending(tile => Usefulness(picture, tile.X, tile.Y)).Take(Tiles),
         ];
 
@@ -69,7 +76,7 @@ internal sealed class ChromaLayout
         [.. Enumerable.Range(1, 2).Select(c => new BlockSample(picture, c, Across, Down).Take(default, most, seeksRare))];
 
     /// <summary>Layouts differ most where chroma varies, and can be told apart best where nothing is clipped or edited.</summary>
-    [MethodImpl(Vectors.Jit.Kernel)]
+    [MethodImpl(Jit.Kernel)]
     private static float Usefulness(Picture picture, int left, int top)
     {
         (int variation, int clipped, bool isEdited) = (0, 0, false);

@@ -2,7 +2,9 @@ using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Recovery.Detection;
 
-/// <summary>Rough sizes in nats, for choosing among hypotheses. A finer table always leaves less error, but pays for it in coefficients.</summary>
+/// <summary>
+/// Rough sizes in nats, for choosing among hypotheses. A finer table always leaves less error, but pays for it in coefficients.
+/// </summary>
 internal static class DescriptionLength
 {
     [MethodImpl(Jit.Kernel)]

@@ -8,7 +8,9 @@ internal static class GridTest
 {
     private const int Places = 48;
 
-    /// <summary>Whether blocks on the grid at (0, 0) are sparser than those a pixel further on, nearly everywhere; null if too few tell.</summary>
+    /// <summary>
+    /// Whether blocks on the grid at (0, 0) are sparser than those a pixel further on, nearly everywhere; null if too few tell.
+    /// </summary>
     public static bool? HasGrid(PixelView pixels)
     {
         List<(int X, int Y)> places = FindBusyPlaces(pixels);
@@ -69,7 +71,8 @@ internal static class GridTest
         {
             (int x, int y) = (8 * (i % columns), 8 * (i / columns));
             int middle = Rgb.At(pixels, x + 4, y + 3).Component(0);
-            int contrast = Math.Abs(Rgb.At(pixels, x, y).Component(0) - middle) + Math.Abs(Rgb.At(pixels, x + 8, y + 8).Component(0) - middle);
+            int contrast =
+                Math.Abs(Rgb.At(pixels, x, y).Component(0) - middle) + Math.Abs(Rgb.At(pixels, x + 8, y + 8).Component(0) - middle);
             (contrast > 3 ? places : contrast > 0 ? faint : null)?.Add((x, y));
             if (places.Count == Places)
             {

@@ -2,15 +2,19 @@ using JpegIntDct.Decoder;
 
 namespace JpegIntDct.Recovery.Detection;
 
-/// <summary>Tries libjpeg's luma tables one by one, for a picture whose blocks are nearly all clipped or cut, such as black text on white.</summary>
+/// <summary>
+/// Tries libjpeg's luma tables one by one, for a picture whose blocks are nearly all clipped or cut, such as black text on white.
+/// </summary>
 internal static class QualityScan
 {
     private const int MostBlocks = 24;
 
     /// <summary>Beyond this quality the tables fit any picture.</summary>
-    private const int Highest = 96;
+    public const int Highest = 96;
 
-    /// <summary>The qualities, best first: by the length of a description of some blocks, as coefficients and what those leave unexplained.</summary>
+    /// <summary>
+    /// The qualities, best first: by the length of a description of some blocks, as coefficients and what those leave unexplained.
+    /// </summary>
     public static IEnumerable<int> Rank(Picture picture, CancellationToken cancellation)
     {
         Picture luma = Excerpt(picture);
@@ -39,7 +43,8 @@ internal static class QualityScan
             Enumerable.Range(0, width * height).Select(i => (byte)picture[left + (i % width), top + (i / width)].Component(0));
         byte[][] blocks =
         [
-            .. BlockSample.Spread(columns * (picture.Height / 8), 100 * MostBlocks).Select(i => Luma(8 * (i % columns), 8 * (i / columns), 8, 8).ToArray())
+            .. BlockSample.Spread(columns * (picture.Height / 8), 100 * MostBlocks)
+                .Select(i => Luma(8 * (i % columns), 8 * (i / columns), 8, 8).ToArray())
                 .Where(block => block.AsSpan().ContainsAnyExcept(block[0])).DistinctBy(Convert.ToHexString).Take(MostBlocks),
         ];
         (int width, int height) = (Math.Min(picture.Width, 64), Math.Min(picture.Height, 64));

@@ -101,7 +101,8 @@ internal sealed class StepLikelihood
             {
                 Vector<float> multiple = step * -Least(-Vector.Floor((bin.Size * inverse) + new Vector<float>(0.5f)), -Vector<float>.One);
                 Vector<float> distance = (new Vector<float>(bin.Size) - multiple) * bin.InverseNoise;
-                Vector<float> cost = new Vector<float>(bin.Peak) + Least(0.5f * distance * distance, new Vector<float>(3.5f) + (0.08f * distance * distance)) - gain;
+                Vector<float> cost = new Vector<float>(bin.Peak)
+                    + Least(0.5f * distance * distance, new Vector<float>(3.5f) + (0.08f * distance * distance)) - gain;
                 cost = Vector.ConditionalSelect(Vector.LessThan(step * bin.InverseNoise, new Vector<float>(LeastSpacing)), default, cost);
                 sum += bin.Count * Least(cost, new Vector<float>(bin.Otherwise));
             }

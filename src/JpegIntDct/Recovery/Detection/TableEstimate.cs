@@ -34,7 +34,8 @@ internal sealed record TableEstimate(QuantizationTable Table, int Quality, float
     public static TableEstimate Guess(int quality) => new(StandardTables.Luminance(quality), quality, 0, 0);
 
     /// <summary>The chroma table that libjpeg uses with this one; null if this is not one of its own.</summary>
-    public QuantizationTable? StandardChroma() => Quality > 0 && IsStandard(Table) ? StandardTables.Chrominance(Quality, !Table.IsWide) : null;
+    public QuantizationTable? StandardChroma() =>
+        Quality > 0 && IsStandard(Table) ? StandardTables.Chrominance(Quality, !Table.IsWide) : null;
 
     /// <param name="samples">Blocks of one component, or of two that share a table.</param>
     /// <param name="luma">For chroma, the estimate for luma; otherwise null.</param>
@@ -68,7 +69,8 @@ internal sealed record TableEstimate(QuantizationTable Table, int Quality, float
 
     private static TableEstimate Fit(List<MeasuredBlock> blocks, float[] noise, TableEstimate? luma)
     {
-        (List<MeasuredBlock> clean, List<MeasuredBlock> clipped) = (blocks.FindAll(block => !block.IsClipped), blocks.FindAll(block => block.IsClipped));
+        (List<MeasuredBlock> clean, List<MeasuredBlock> clipped) =
+            (blocks.FindAll(block => !block.IsClipped), blocks.FindAll(block => block.IsClipped));
         float weight = Math.Min(0.5f, 100f / (clipped.Count + 1));
         Frequency[] frequencies =
             [.. Enumerable.Range(0, 64).Select(i => new Frequency(new(clean, i, noise[i], 1), new(clipped, i, noise[i], weight)))];

@@ -1,6 +1,8 @@
 namespace JpegIntDct.Recovery.Search;
 
-/// <summary>The settings of one try at an MCU. Later tries search more widely, and vary their assumptions so as to find other candidates.</summary>
+/// <summary>
+/// The settings of one try at an MCU. Later tries search more widely, and vary their assumptions so as to find other candidates.
+/// </summary>
 /// <param name="Number">How many came before.</param>
 internal readonly record struct Attempt(int Number)
 {
@@ -12,7 +14,9 @@ internal readonly record struct Attempt(int Number)
     /// <summary>A factor on the distance by which clipped samples are thought to overshoot.</summary>
     public float Overshoot => Vary(2.5f, 0.414214f);
 
-    /// <summary>A factor on the variance of rounding. In plain blocks the errors line up, and so weigh more than white noise would.</summary>
+    /// <summary>
+    /// A factor on the variance of rounding. In plain blocks the errors line up, and so weigh more than white noise would.
+    /// </summary>
     public float Noise => 1 + (2 * (Number % 3));
 
     /// <summary>Whether to use the <see cref="PaddingPrior"/>. It is false of a picture that was cropped, and of some encoders.</summary>
@@ -28,7 +32,9 @@ internal readonly record struct Attempt(int Number)
     public int Unknowns(int blocks, bool isWhite) =>
         Math.Min((isWhite ? 16 : 48) + (16 * Number), Math.Min(64 * blocks, BeamSearch.MaxUnknowns));
 
-    /// <summary>A factor within <paramref name="range"/> either way. It starts at 1, and an irrational stride spreads the later ones.</summary>
+    /// <summary>
+    /// A factor within <paramref name="range"/> either way. It starts at 1, and an irrational stride spreads the later ones.
+    /// </summary>
     private float Vary(float range, float stride)
     {
         float position = (2 * ((0.5f + (Number * stride)) % 1)) - 1, factor = 1 + ((range - 1) * Math.Abs(position));

@@ -4,7 +4,9 @@ using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Recovery.Search;
 
-/// <summary>Solves one block, with the rest of the window held as it is. Each pixel then bounds the block's component to an interval.</summary>
+/// <summary>
+/// Solves one block, with the rest of the window held as it is. Each pixel then bounds the block's component to an interval.
+/// </summary>
 internal sealed class BlockSolver(McuWindow window, LinearModel model)
 {
     /// <summary>The variance of a clipped value, over the square of its spread. A half-normal distribution has 0.36.</summary>
@@ -37,12 +39,15 @@ internal sealed class BlockSolver(McuWindow window, LinearModel model)
     }
 
     /// <summary>
-    /// The variance of one pixel's rounding error in a component. Subsampled pixels share the errors of their samples, so each counts for less.
+    /// The variance of one pixel's rounding error in a component. Subsampled pixels share the errors of their samples, so each counts for
+    /// less.
     /// </summary>
     public static float RoundingVariance(McuComponent component) =>
         component.Upsampler.Across * component.Upsampler.Down / 12f;
 
-    /// <summary>Where a clipped value probably lies, counted outwards from its bound, given where the present coefficients put it.</summary>
+    /// <summary>
+    /// Where a clipped value probably lies, counted outwards from its bound, given where the present coefficients put it.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     public static float LikelyExcess(float excess, float spread) => (0.7f * Math.Max(excess, 0)) + (0.4f * spread);
 
@@ -66,7 +71,8 @@ internal sealed class BlockSolver(McuWindow window, LinearModel model)
             Describe(component, spread, attempt.Noise, tightens: pass > 0);
             model.Clear();
             model.Add(component, block);
-            (int count, int nearest, int nearestRank) = (model.Propose(attempt, !isLoose && component.Component.IsFullSize, ref work), int.MaxValue, 0);
+            (int count, int nearest, int nearestRank) =
+                (model.Propose(attempt, !isLoose && component.Component.IsFullSize, ref work), int.MaxValue, 0);
             for (int rank = 0; rank < count && nearest > 0; rank++, work += 100 + _count)
             {
                 model.Apply(rank);
@@ -89,7 +95,9 @@ internal sealed class BlockSolver(McuWindow window, LinearModel model)
         return least;
     }
 
-    /// <summary>Takes single steps that lessen the violation. The model misses these where rounding errors line up, as in a plain block.</summary>
+    /// <summary>
+    /// Takes single steps that lessen the violation. The model misses these where rounding errors line up, as in a plain block.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     private int Descend(ComponentWindow component, int block, int violation, ref long work)
     {
@@ -148,7 +156,8 @@ internal sealed class BlockSolver(McuWindow window, LinearModel model)
                     weight = 0;
                 }
 
-                _bounds[_count++] = new Bound { X = (byte)x, Y = (byte)y, Low = (byte)low, High = (byte)high, Weight = (byte)weight, Slack = 1 };
+                _bounds[_count++] =
+                    new Bound { X = (byte)x, Y = (byte)y, Low = (byte)low, High = (byte)high, Weight = (byte)weight, Slack = 1 };
                 isLoose |= role != PixelRole.Unused && (weight == 0 || high == 255 || low == 0);
             }
         }
@@ -182,7 +191,8 @@ internal sealed class BlockSolver(McuWindow window, LinearModel model)
     private void Describe(ComponentWindow component, float spread, float noise, bool tightens)
     {
         int c = component.Component.Index;
-        (float[] precisions, float[] pulls, float rounding) = (model.Precision(c, c), model.Pull(c), noise * RoundingVariance(component.Component));
+        (float[] precisions, float[] pulls, float rounding) =
+            (model.Precision(c, c), model.Pull(c), noise * RoundingVariance(component.Component));
         foreach (ref Bound bound in _bounds.AsSpan(0, _count))
         {
             int at = (bound.Y * window.Stride) + bound.X;
@@ -206,7 +216,8 @@ internal sealed class BlockSolver(McuWindow window, LinearModel model)
                 variance = 12 * rounding * (c == 0 ? 1 : 1 + (spread * spread));
             }
 
-            variance += component.Component.IsInterpolated ? 12 * rounding * Floats.Square(spread * component.ClampedShare(bound.X, bound.Y)) : 0;
+            variance += component.Component.IsInterpolated
+                ? 12 * rounding * Floats.Square(spread * component.ClampedShare(bound.X, bound.Y)) : 0;
             precisions[at] = window.Roles[at] == PixelRole.Unused ? 0 : 1 / variance;
             pulls[at] = residual * precisions[at];
         }

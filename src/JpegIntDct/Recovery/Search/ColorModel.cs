@@ -5,12 +5,15 @@ namespace JpegIntDct.Recovery.Search;
 
 /// <summary>Describes a window's pixels to a <see cref="LinearModel"/> in which Y, Cb and Cr are all free.</summary>
 /// <remarks>
-/// An unclipped channel is a measurement, with the variance of rounding. A clipped one is a guess somewhat past its bound, with the variance
-/// of the quantization noise. The colour transform takes those three variances to a covariance of Y, Cb and Cr, whose inverse is W.
+/// An unclipped channel is a measurement, with the variance of rounding. A clipped one is a guess somewhat past its bound, with the
+/// variance of the quantization noise. The colour transform takes those three variances to a covariance of Y, Cb and Cr, whose inverse is
+/// W.
 /// </remarks>
 internal sealed class ColorModel(McuWindow window, LinearModel model)
 {
-    /// <summary>For each channel of each pixel, and for its luma, a factor on the spread that shrinks when a candidate breaks the bound.</summary>
+    /// <summary>
+    /// For each channel of each pixel, and for its luma, a factor on the spread that shrinks when a candidate breaks the bound.
+    /// </summary>
     private readonly float[] _slack = new float[4 * window.Given.Length];
     private float _confidence;
 
@@ -41,7 +44,8 @@ internal sealed class ColorModel(McuWindow window, LinearModel model)
         Span<float> spreads = stackalloc float[luma.BlockCount];
         for (int block = 0; block < spreads.Length; block++)
         {
-            spreads[block] = attempt.Overshoot * (0.5f + MathF.Sqrt(Floats.Square(BlockSolver.QuantizationNoise(luma, block)) + (2 * chromaNoise)));
+            spreads[block] =
+                attempt.Overshoot * (0.5f + MathF.Sqrt(Floats.Square(BlockSolver.QuantizationNoise(luma, block)) + (2 * chromaNoise)));
         }
 
         for (int y = 0, at = 0, across = luma.Component.Component.H; y < window.Height; y++)
@@ -53,7 +57,8 @@ internal sealed class ColorModel(McuWindow window, LinearModel model)
                 float rounding = BlockSolver.RoundingVariance(cb.Component) * (window.Roles[at] == PixelRole.Unreliable ? 7 : 1);
                 var clamped = new Vector3(0, cb.ClampedShare(x, y), cr.ClampedShare(x, y));
                 Vector3 variances = new Vector3(1 / 12f, rounding, rounding) + (12 * rounding * chromaNoise * clamped * clamped);
-                Describe(at, value with { Y = Math.Clamp(value.Y, 0, 255), Z = Math.Clamp(value.Z, 0, 255) }, variances, spreads[(((row - 1) >> 3) * across) + ((column - 1) >> 3)], tightens: !isFirst);
+                Describe(at, value with { Y = Math.Clamp(value.Y, 0, 255), Z = Math.Clamp(value.Z, 0, 255) }, variances,
+                    spreads[(((row - 1) >> 3) * across) + ((column - 1) >> 3)], tightens: !isFirst);
             }
         }
     }
@@ -81,7 +86,8 @@ internal sealed class ColorModel(McuWindow window, LinearModel model)
                 {
                     float outwards = pixel[channel] == 0 ? -1 : 1, excess = 0.5f - (outwards * miss);
                     float reach = spread * (_slack[(4 * at) + channel] *= tightens && excess < 0 ? BlockSolver.Tightening : 1);
-                    (miss, variance) = (outwards * (BlockSolver.LikelyExcess(excess, reach) - excess), variance + (BlockSolver.OvershootVariance * reach * reach));
+                    (miss, variance) = (outwards * (BlockSolver.LikelyExcess(excess, reach) - excess),
+                        variance + (BlockSolver.OvershootVariance * reach * reach));
                 }
 
                 Vector3 weights = RealColor.WeightsOf(channel), scaled = variance * weights;
@@ -91,8 +97,10 @@ internal sealed class ColorModel(McuWindow window, LinearModel model)
         }
 
         // The inverse of the symmetric covariance, by cofactors.
-        float yy = (rowCb.Y * rowCr.Z) - (rowCb.Z * rowCb.Z), yu = (rowY.Z * rowCb.Z) - (rowY.Y * rowCr.Z), yv = (rowY.Y * rowCb.Z) - (rowY.Z * rowCb.Y);
-        float uu = (rowY.X * rowCr.Z) - (rowY.Z * rowY.Z), uv = (rowY.Y * rowY.Z) - (rowY.X * rowCb.Z), vv = (rowY.X * rowCb.Y) - (rowY.Y * rowY.Y);
+        float yy = (rowCb.Y * rowCr.Z) - (rowCb.Z * rowCb.Z), yu = (rowY.Z * rowCb.Z) - (rowY.Y * rowCr.Z);
+        float yv = (rowY.Y * rowCb.Z) - (rowY.Z * rowCb.Y);
+        float uu = (rowY.X * rowCr.Z) - (rowY.Z * rowY.Z), uv = (rowY.Y * rowY.Z) - (rowY.X * rowCb.Z);
+        float vv = (rowY.X * rowCb.Y) - (rowY.Y * rowY.Y);
         float scale = role == PixelRole.Unused ? 0 : _confidence / ((rowY.X * yy) + (rowY.Y * yu) + (rowY.Z * yv));
         float pull = scale * ((yy * residual.X) + (yu * residual.Y) + (yv * residual.Z));
         model.Pull(1)[at] = scale * ((yu * residual.X) + (uu * residual.Y) + (uv * residual.Z));

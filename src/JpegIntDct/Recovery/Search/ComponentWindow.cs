@@ -4,7 +4,9 @@ using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Recovery.Search;
 
-/// <summary>One component of an <see cref="McuWindow"/>: the MCU's blocks, and their samples in a frame of the neighbours' samples.</summary>
+/// <summary>
+/// One component of an <see cref="McuWindow"/>: the MCU's blocks, and their samples in a frame of the neighbours' samples.
+/// </summary>
 internal sealed class ComponentWindow
 {
     private readonly BlockStore _store;
@@ -120,7 +122,8 @@ internal sealed class ComponentWindow
         (int x, int y) = CornerOf(block);
         for (int i = 0; i < 64; i++)
         {
-            _real[((y + (i >> 3)) * Stride) + x + (i & 7)] = Component.IsInterpolated ? Math.Clamp(samples[i] + 128, 0, 255) : samples[i] + 128;
+            _real[((y + (i >> 3)) * Stride) + x + (i & 7)] =
+                Component.IsInterpolated ? Math.Clamp(samples[i] + 128, 0, 255) : samples[i] + 128;
         }
     }
 
@@ -147,7 +150,9 @@ internal sealed class ComponentWindow
         return ((9 * _real[near + a]) + (3 * (_real[near + b] + _real[far + a])) + _real[far + b]) / 16;
     }
 
-    /// <summary>The weight, in a pixel's value, of samples that the decoder may have clamped. They may stand for anything further out.</summary>
+    /// <summary>
+    /// The weight, in a pixel's value, of samples that the decoder may have clamped. They may stand for anything further out.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     public float ClampedShare(int x, int y)
     {

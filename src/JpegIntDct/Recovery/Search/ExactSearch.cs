@@ -1,5 +1,6 @@
 using JpegIntDct.Inversion;
 using JpegIntDct.Plumbing;
+using JpegIntDct.Recovery.Detection;
 
 namespace JpegIntDct.Recovery.Search;
 
@@ -26,18 +27,21 @@ internal sealed class ExactSearch
     /// <param name="cancellation">Stops the work.</param>
     public ExactSearch(Reconstruction image, CancellationToken cancellation)
     {
-        (_image, _grid, _isPending, _attempts, _cancellation) = (image, image.Grid, image.IsPending, new byte[image.Grid.Count], cancellation);
+        (_image, _grid, _isPending, _attempts, _cancellation) =
+            (image, image.Grid, image.IsPending, new byte[image.Grid.Count], cancellation);
         _solvers = new McuSolver?[Math.Min(image.Options.Threads, Environment.ProcessorCount)];
     }
 
     /// <summary>Tries a sample of the MCUs, each without its neighbours, and tells whether nearly all come out exact.</summary>
     /// <remarks>
-    /// Another decoder leaves small errors in most MCUs. Flat MCUs are exact with any decoder, and edited ones with none, so neither counts.
+    /// Another decoder leaves small errors in most MCUs. Flat MCUs are exact with any decoder, and edited ones with none, so neither
+    /// counts.
     /// </remarks>
     public bool SucceedsOnSample()
     {
         // Clipped MCUs may fail for other reasons, so they are taken last, and fewer of them need succeed.
-        List<(Mcu Mcu, int Kind)> found = [.. Detection.BlockSample.Spread(_grid.Count, 8 * Chunk).Select(_grid.At).Select(mcu => (mcu, KindOf(mcu)))];
+        List<(Mcu Mcu, int Kind)> found =
+            [.. BlockSample.Spread(_grid.Count, 8 * Chunk).Select(_grid.At).Select(mcu => (mcu, KindOf(mcu)))];
         int worst = found.Count(it => it.Kind == 0) >= 16 ? 0 : found.Exists(it => it.Kind < 2) ? 1 : 2;
         Mcu[] sample = [.. found.Where(it => it.Kind <= worst).OrderBy(it => it.Kind).Take(Chunk).Select(it => it.Mcu)];
         (int exact, int near) = (0, 0);
@@ -115,7 +119,8 @@ internal sealed class ExactSearch
         }
 
         // An MCU without a cost can do nothing until a neighbour changes.
-        (_image.ExplainsInterior[index], _isPending[index]) = (outcome.Mismatch.ExplainsInterior, outcome.Mismatch.Cost > 0 && !outcome.IsEdited);
+        (_image.ExplainsInterior[index], _isPending[index]) =
+            (outcome.Mismatch.ExplainsInterior, outcome.Mismatch.Cost > 0 && !outcome.IsEdited);
         _attempts[index] += (byte)(outcome.Mismatch.Cost > 0 ? 1 : 0);
     }
 

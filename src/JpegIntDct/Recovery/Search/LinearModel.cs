@@ -1,3 +1,5 @@
+using JpegIntDct.Frames;
+using JpegIntDct.Inversion;
 using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Recovery.Search;
@@ -15,11 +17,11 @@ internal sealed class LinearModel
     /// <summary>For each pair of components, the entry of W at each pixel. See <see cref="Precision"/>.</summary>
     private readonly float[][] _precisions;
     private readonly float[][] _pulls;
-    private readonly FreeBlock[] _blocks = [.. Enumerable.Range(0, Frames.Frame.MaxUnitsInMcu).Select(_ => new FreeBlock())];
+    private readonly FreeBlock[] _blocks = [.. Enumerable.Range(0, Frame.MaxUnitsInMcu).Select(_ => new FreeBlock())];
 
     /// <summary>The coefficients that may change, as 64 times the free block's number plus the frequency.</summary>
     private readonly int[] _unknowns = new int[BeamSearch.MaxUnknowns];
-    private readonly long[] _ranking = new long[64 * Frames.Frame.MaxUnitsInMcu];
+    private readonly long[] _ranking = new long[64 * Frame.MaxUnitsInMcu];
     private int _blockCount, _unknownCount;
 
     public LinearModel(McuWindow window)
@@ -101,7 +103,7 @@ internal sealed class LinearModel
                 value = (short)Math.Clamp(value + (int)changes[i], (_unknowns[i] & 63) == 0 ? -1024 : -1023, 1023);
             }
 
-            if (Inversion.McuBlocks.Overwrite(block.Component.Block(block.Index), values))
+            if (McuBlocks.Overwrite(block.Component.Block(block.Index), values))
             {
                 block.Component.Decode(block.Index);
                 changed |= 1 << block.Component.Component.Index;

@@ -95,7 +95,9 @@ internal sealed class McuWindow
         }
     }
 
-    /// <summary>Decodes the window, and compares it with the picture. It stops once the cost has reached <paramref name="limit"/>.</summary>
+    /// <summary>
+    /// Decodes the window, and compares it with the picture. It stops once the cost has reached <paramref name="limit"/>.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     public Mismatch Compare(int limit = int.MaxValue)
     {
@@ -115,7 +117,8 @@ internal sealed class McuWindow
                     {
                         any += error;
                         interior += role == PixelRole.Interior ? error : 0;
-                        cost += role == PixelRole.Unreliable && !given.IsClipped ? Math.Abs(given.Component(0) - value) : WeightOf(role) * error;
+                        cost += role == PixelRole.Unreliable && !given.IsClipped ? Math.Abs(given.Component(0) - value)
+                            : WeightOf(role) * error;
                     }
                 }
             }

@@ -52,7 +52,8 @@ internal sealed class Reconstruction
             var source = new SourcePixels(
                 new PinnedRows(start, pixels.Pixels.Length, pixels.Stride, 0), picture.Channels,
                 new ColorConversion(ColorConversion.SpaceOf(pixels.Format), 8, pixels.Format, 8));
-            pool.EstimateAll(source, PixelOrigin.Decoded, (_, mcus, differs) => differs.CopyTo(image.IsPending.AsSpan(image.Grid.IndexOf(mcus[0]))));
+            pool.EstimateAll(source, PixelOrigin.Decoded, (_, mcus, differs) =>
+                differs.CopyTo(image.IsPending.AsSpan(image.Grid.IndexOf(mcus[0]))));
         }
 
         image.DecodePlanes();

@@ -1,5 +1,4 @@
 using JpegIntDct.Compatibility;
-using JpegIntDct.Encoder;
 using JpegIntDct.Frames;
 
 namespace JpegIntDct.LibJpeg;

@@ -6,9 +6,6 @@ using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Encoder;
 
-/// <summary>Writes one row of a component's data units.</summary>
-internal delegate void RowFiller(FrameComponent component, int row, Span<short> units);
-
 /// <summary>
 /// Takes MCU rows of quantized coefficients to a file. Every scan is coded as the rows pass, so no plane of coefficients is held.
 /// The first scan's bytes go out at once if its tables are known, and the rest at the end.

@@ -86,7 +86,7 @@ internal sealed class EditedTrailer
 
             if (part.Kind is JpegTrailerKind.Picture or JpegTrailerKind.GainMap && removals != Removals.None)
             {
-                EmbeddedMetadata.Edit(bytes, metadata => Removal.Repeat(metadata, removals));
+                EmbeddedMetadata.Edit(bytes, metadata => trailer.Repeat(metadata, removals));
             }
 
             trailer._kept.Add((part, output.Length, bytes.Length));
@@ -139,6 +139,14 @@ internal sealed class EditedTrailer
         int start = 1 + parts.ToList().FindLastIndex(companions.Contains);
         start += parts.Skip(start).TakeWhile(part => part.Kind == JpegTrailerKind.Picture).Count();
         return parts.Skip(start).Any(part => part.Kind == JpegTrailerKind.Video) ? start : parts.Count;
+    }
+
+    /// <summary>Takes the removals out of a further picture's metadata, and keeps the notices of what went with them.</summary>
+    private JpegMetadata Repeat(JpegMetadata metadata, Removals removals)
+    {
+        metadata = Removal.Repeat(metadata, removals);
+        _notices.AddRange(metadata.Notices.Select(notice => notice with { Message = $"In a picture after the image: {notice.Message}" }));
+        return metadata;
     }
 
     /// <summary>The pictures that are edited as the main one is. One that no index lists may have nothing to do with it.</summary>

@@ -86,6 +86,16 @@ public class LocationTests
     }
 
     [Test]
+    public void WhatAFurtherPictureLosesWholeIsNamed()
+    {
+        byte[] file = Phones.MultiPicture(EditTests.Photo(16, 16), Phones.With(EditTests.Photo(8, 8), Hiding["C2PA"]));
+        EditResult result = Jpeg.Edit(file, new EditOptions { Metadata = Jpeg.ReadInfo(file).Metadata.WithoutLocation() });
+
+        Assert.That(HasPlace(result.Bytes), Is.False);
+        Assert.That(result.Warnings.Single().Message, Does.StartWith("In a picture after the image").And.Contain("C2PA"));
+    }
+
+    [Test]
     public void AGainMapKeepsItsParametersWhenXmpGoes()
     {
         byte[] file = Phones.MotionPhoto(16, 16, Phones.Slope(8, 8, Phones.Xmp(" hdrgm:Version='1.0' dc:creator='Ann'")));

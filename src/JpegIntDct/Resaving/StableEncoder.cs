@@ -62,10 +62,19 @@ internal sealed class StableEncoder : IWholeImageEncoder
     /// <summary>A cautious guess from the number of coefficients, which spares most pictures two trial encodings.</summary>
     private static bool MayHaveGrown(FixedPointSearch search, McuGrid grid, McuBlocks blocks)
     {
+        const int RowsForEachCounted = 5;
+        (long counted, long nonzero) = (0, 0);
+        foreach (BlockStore store in blocks.Stores)
+        {
+            for (int row = 0; row < store.Rows; row += RowsForEachCounted)
+            {
+                (counted, nonzero) = (counted + store.RowLength, nonzero + store.RowLength - store.Row(row).Count((short)0));
+            }
+        }
+
         // On average a disturbance adds far fewer than two coefficients, and requantizing adds fewer than a quarter to each block.
         long values = blocks.Stores.Sum(store => (long)store.All.Length);
-        long nonzero = values - blocks.Stores.Sum(store => (long)store.All.Count((short)0));
-        return (2 * search.Disturbances) + (grid.Components[0].NeedsRequantizing ? values / 64 / 4 : 0) > MaxGrowth * nonzero;
+        return (2 * search.Disturbances) + (grid.Components[0].NeedsRequantizing ? values / 64 / 4 : 0) > MaxGrowth * nonzero * values / counted;
     }
 
     /// <summary>Drops coefficients while the file is too large, and tells whether it is still stable.</summary>

@@ -14,6 +14,8 @@ internal sealed class Refinement
     private readonly CompactImage _image;
     private readonly PerceptualModel _model;
     private readonly Curvature _curvature;
+
+    /// <summary>The share of the predicted maps that stays in the weights.</summary>
     private readonly Plane[] _predicted;
     private readonly Plane[] _measured;
     private readonly TargetMover[] _movers;
@@ -27,11 +29,12 @@ internal sealed class Refinement
         _model = new PerceptualModel(image.Work, image.Pixels, image.Tuning);
         _curvature = new Curvature(image.Work, _model, image.Pixels);
         _measured = image.Work.Planes(3 * Sensitivity.Terms, image.Maps[0].Width, image.Maps[0].Height);
-        _predicted = [.. image.Maps.Select(map => map.Another().Enlarge(map, 0))];
+        float prior = image.Tuning[Knob.Prior];
+        _predicted = [.. image.Maps.Select(map => map.Another().Set(map, weight => weight * prior))];
         _shown = new DecodedPixels(image.Pixels);
         _meanWeight = MeanLogWeight(image.Maps);
         image.Components[0].KeepOvershoot();
-        _movers = [.. image.Components.Select(component => new TargetMover(component, _model.Scratch, image.Tuning))];
+        _movers = [.. image.Components.Select(component => new TargetMover(component, _predicted, _model.Scratch, image.Tuning))];
     }
 
     /// <summary>The base-2 logarithm of a further factor on all weights.</summary>
@@ -54,7 +57,7 @@ internal sealed class Refinement
 
     /// <summary>
     /// Runs the rounds. <paramref name="accepts"/> sees the length of each one's file, and may change the <see cref="Strength"/>.
-    /// Returns the cheapest file that it accepted in the second half; null if there is none.
+    /// Returns the cheapest file that it accepted; null if there is none.
     /// </summary>
     public byte[]? Run(Func<Refinement, int, bool> accepts)
     {
@@ -66,7 +69,7 @@ internal sealed class Refinement
             _image.Write(file);
             Distances distances = _model.Compare(_shown.Decode(file.Kept.Span, _image.Work.Threads));
             float cost = Powers.Log2(Math.Max(file.Kept.Length - SizeSearch.BytesOf(_image.Options.Metadata), 1)) + distances.Cost(_image.Tuning);
-            if (accepts(this, file.Kept.Length) && 2 * round > rounds && cost < least)
+            if (accepts(this, file.Kept.Length) && cost < least)
             {
                 (best, least) = (file.Kept.ToArray(), cost);
             }
@@ -83,13 +86,12 @@ internal sealed class Refinement
     private void Correct(int round, float progress)
     {
         Tuning tuning = _image.Tuning;
-        _model.Reweigh(Math.Max(1f / round, tuning[Knob.WeightPace]));
+        _model.Reweigh(round == 1 ? 1 : Math.Max(1f / round, tuning[Knob.WeightPace]) * (1 - (progress * tuning[Knob.Slowing])));
         _curvature.Fill(_measured);
-        float scale = Powers.Exp2(_meanWeight - MeanLogWeight(_measured));
-        float prior = tuning[Knob.Prior];
+        float scale = Powers.Exp2(_meanWeight - MeanLogWeight(_measured)) * (1 - tuning[Knob.Prior]);
         for (int i = 0; i < _image.Maps.Length; i++)
         {
-            _image.Maps[i].Set(_measured[i], _predicted[i], (weight, predicted) => Floats.Max(weight * scale, predicted * prior));
+            _image.Maps[i].Set(_measured[i], _predicted[i], (weight, predicted) => (weight * scale) + predicted);
         }
 
         Plane[] gradients = _model.Gradient(_shown.Reader);

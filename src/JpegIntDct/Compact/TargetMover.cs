@@ -1,4 +1,5 @@
 using JpegIntDct.Compact.Constants;
+using JpegIntDct.Compact.Perception;
 using JpegIntDct.Compact.Planes;
 using JpegIntDct.Compact.Quantizing;
 using JpegIntDct.Frames;
@@ -12,12 +13,15 @@ namespace JpegIntDct.Compact;
 /// </summary>
 /// <remarks>
 /// All targets move at once, so coefficients that share an error can together overcorrect it. Each block therefore has its own pace,
-/// which falls when its moves reverse and recovers while they do not.
+/// which falls when its moves reverse and recovers while they do not. A share of the predicted weights also ties each coefficient
+/// to the source's, or it could drift wherever the model is blind.
 /// </remarks>
 internal sealed class TargetMover
 {
     private readonly ComponentQuantizer _component;
     private readonly Tuning _tuning;
+    private readonly BlockPlane _source;
+    private readonly Sensitivity _ties;
     private readonly BlockPlane _levels;
     private readonly BlockPlane _lastMoves;
     private readonly Plane _paces;
@@ -26,11 +30,16 @@ internal sealed class TargetMover
     private bool _hasMoved;
 
     /// <summary>Has the component keep its levels from now on. <paramref name="scratch"/> has the image's size.</summary>
-    public TargetMover(ComponentQuantizer component, Plane scratch, Tuning tuning)
+    public TargetMover(ComponentQuantizer component, Plane[] ties, Plane scratch, Tuning tuning)
     {
         (_component, _scratch, _tuning, Workspace work) = (component, scratch, tuning, scratch.Work);
         (int across, int down) = (component.Targets.Across, component.Targets.Down);
         (_levels, _lastMoves, _paces) = (component.Levels = work.Blocks(across, down), work.Blocks(across, down), work.Plane(across, down));
+        _source = work.Blocks(across, down);
+        component.Targets.CopyTo(_source);
+        _ties = new Sensitivity(ties, component.Component, _source, component.Sampling);
+        _ties.Update();
+        Array.Fill(_ties.Gains, 1);
         _small = component.Sampling == (1, 1)
             ? null
             : work.Plane(Frame.DivideUp(scratch.Width, component.Sampling.Across), Frame.DivideUp(scratch.Height, component.Sampling.Down));
@@ -44,7 +53,7 @@ internal sealed class TargetMover
         float mostPace = _tuning[Knob.TargetPace] * (1 - (progress * _tuning[Knob.Slowing]));
         gradient.Work.ForBands(_levels.Down, 64 * _levels.Across, [MethodImpl(Jit.Kernel)] (first, end) =>
         {
-            Span<Floats> room = Floats.Aligned(stackalloc Floats[(5 * 64) + 1]);
+            Span<Floats> room = Floats.Aligned(stackalloc Floats[(7 * 64) + 1]);
             for (int i = first * _levels.Groups; i < end * _levels.Groups; i++)
             {
                 MoveGroup(gradient, scale, mostPace, i / _levels.Groups, i % _levels.Groups, room);
@@ -56,21 +65,34 @@ internal sealed class TargetMover
     [MethodImpl(Jit.Kernel)]
     private void MoveGroup(Plane gradient, float scale, float mostPace, int row, int group, Span<Floats> room)
     {
-        Span<Floats> moves = room[..64], weights = room[64..128], targets = room[128..192], levels = room[192..256], last = room[256..];
+        Span<Floats> moves = room[..64], weights = room[64..128], targets = room[128..192], levels = room[192..256], last = room[256..320];
+        Span<Floats> source = room[320..384], ties = room[384..];
         GroupDct.Gather(gradient, 8 * row, group, weights);
         GroupDct.Forward(weights, moves);
         _component.Sensitivity.Load(row, group, weights);
         _component.Targets.Load(row, group, targets);
         _levels.Load(row, group, levels);
         _lastMoves.Load(row, group, last);
+        _source.Load(row, group, source);
+        _ties.Load(row, group, ties);
+
+        // The decoder rounds a flat block's mean, so a move of less than half a level there would only flicker.
+        Floats ac = 0;
+        foreach (Floats level in levels[1..])
+        {
+            ac += Floats.Abs(level);
+        }
+
+        moves[0] = Floats.IfLess(0, ac, moves[0], Floats.IfLess(Floats.Abs(moves[0] * scale), 4 * weights[0], 0, moves[0]));
         ReadOnlySpan<float> steps = _component.Steps;
         Floats agreement = 0, energy = 1e-9f;
         float reach = _tuning[Knob.Reach];
         for (int k = 0; k < 64; k++)
         {
             // Levels were stored whole, and loading takes them for fractions.
-            Floats wanted = (levels[k] * (BlockPlane.Fineness * steps[k])) - (moves[k] * scale / weights[k]);
-            moves[k] = Floats.Min(Floats.Max(wanted - targets[k], -reach * steps[k]), reach * steps[k]);
+            Floats value = levels[k] * (BlockPlane.Fineness * steps[k]);
+            Floats wanted = value - (((moves[k] * scale) + (ties[k] * (value - source[k]))) / weights[k]);
+            moves[k] = Floats.Min(Floats.Max(wanted - targets[k], -reach * (steps[k] + 4)), reach * (steps[k] + 4));
             agreement += weights[k] * moves[k] * last[k];
             energy += weights[k] * ((moves[k] * moves[k]) + (last[k] * last[k]));
         }

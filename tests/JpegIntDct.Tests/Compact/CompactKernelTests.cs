@@ -86,15 +86,17 @@ public class CompactKernelTests
         Plane source = Random(work, width, height, seed);
         static int Mirror(int at, int length) => at < 0 ? Mirror(-1 - at, length) : at >= length ? Mirror((2 * length) - 1 - at, length) : at;
         float At(int x, int y) => source.Samples(Math.Min(y, height - 1))[Math.Min(x, width - 1)];
-        double Blurred(int x, int y) => Enumerable.Range(0, 81).Sum(i => At(Mirror(x + (i % 9) - 4, width), Mirror(y + (i / 9) - 4, height))
+        bool IsInside(int x, int y) => (uint)x < width && (uint)y < height;
+        double Blurred(int x, int y, bool mirrors) => Enumerable.Range(0, 81).Where(i => mirrors || IsInside(x + (i % 9) - 4, y + (i / 9) - 4))
+            .Sum(i => At(Mirror(x + (i % 9) - 4, width), Mirror(y + (i / 9) - 4, height))
             * Filters.Gaussian[Math.Abs((i % 9) - 4)] * Filters.Gaussian[Math.Abs((i / 9) - 4)]);
         void Check(Plane result, Func<int, int, double> sample) => Assert.That(
             Enumerable.Range(0, result.Width * result.Height)
                 .Max(i => Math.Abs(result.Samples(i / result.Width)[i % result.Width] - sample(i % result.Width, i / result.Width))),
             Is.LessThan(0.01));
 
-        Check(source.Another().Blur(source), Blurred);
-        Check(source.Another().HighPass(source), (x, y) => At(x, y) - Blurred(x, y));
+        Check(source.Another().Blur(source), (x, y) => Blurred(x, y, mirrors: true));
+        Check(source.Another().HighPass(source), (x, y) => At(x, y) - Blurred(x, y, mirrors: false));
         Check(source.Another().Smooth(source, (0.25f, 0)), (x, y) => (At(Math.Max(x - 1, 0), y) + (2 * At(x, y)) + At(x + 1, y)) / 4);
         Check(
             work.Plane((width + 1) / 2, (height + 1) / 2).Halve(source),

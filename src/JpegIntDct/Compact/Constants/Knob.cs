@@ -69,6 +69,6 @@ internal enum Knob
     /// <summary>The least curvature of a <see cref="Perception.DetailMeasure"/>, over that of a typical error.</summary>
     DetailFloor,
 
-    /// <summary>The share of its predicted weight that a coefficient keeps, whatever is measured.</summary>
+    /// <summary>The share of the weights in refinement that stays as predicted, and ties the coefficients to the source's.</summary>
     Prior,
 }

@@ -6,6 +6,7 @@ namespace JpegIntDct.Compact.Perception;
 /// <summary>
 /// The part of the structure distance that tells ringing from blur, for one band. A sample's <em>detail</em> is how far it lies
 /// from the local mean. The two terms are the 4-norms of the detail that the decoded image has gained, and of what it has lost.
+/// The image is seen against black, so a colour cast counts too, along its edges.
 /// </summary>
 /// <param name="source">The source's detail.</param>
 /// <param name="weights">The terms' weights.</param>

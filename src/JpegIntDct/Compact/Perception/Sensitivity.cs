@@ -22,11 +22,13 @@ internal sealed class Sensitivity
     private readonly float[] _shares;
     private readonly (int Across, int Down) _sampling;
 
-    /// <param name="fullMaps">The terms, for each block at full resolution.</param>
+    /// <param name="fullMaps">Each component's terms, for each block at full resolution.</param>
+    /// <param name="component">Which component this is.</param>
     /// <param name="blocks">The component's blocks.</param>
     /// <param name="sampling">How many pixels one of its samples covers.</param>
-    public Sensitivity(Plane[] fullMaps, BlockPlane blocks, (int Across, int Down) sampling)
+    public Sensitivity(Plane[] fullMaps, int component, BlockPlane blocks, (int Across, int Down) sampling)
     {
+        fullMaps = fullMaps.AsSpan(component * Terms, Terms).ToArray();
         (_fullMaps, _sampling, _shares) = (fullMaps, sampling, Shares(sampling.Across, sampling.Down));
         _maps = sampling == (1, 1) ? fullMaps : fullMaps[0].Work.Planes(Terms, blocks.Across, blocks.Down);
     }

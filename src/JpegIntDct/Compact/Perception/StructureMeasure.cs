@@ -8,7 +8,7 @@ namespace JpegIntDct.Compact.Perception;
 /// The distance is their weighted sum, with that of the bands' <see cref="DetailMeasure"/>s.
 /// </summary>
 /// <param name="bands">The bands of variance.</param>
-/// <param name="weights">Four for each band, of which the last two are for its detail.</param>
+/// <param name="weights">Four for each band, of which the last two are for its detail, and then a constant.</param>
 /// <param name="scratch">A plane for each level.</param>
 internal sealed class StructureMeasure(VarianceBand[] bands, float[] weights, Plane[] scratch)
 {
@@ -23,7 +23,7 @@ internal sealed class StructureMeasure(VarianceBand[] bands, float[] weights, Pl
 
     public float Measure()
     {
-        float sum = 0;
+        float sum = weights[^1];
         for (int i = 0; i < bands.Length; i++)
         {
             VarianceBand band = bands[i];

@@ -85,16 +85,19 @@ internal sealed class VarianceBand : Band
             return;
         }
 
-        // The variance is blur(e²) − blur(e)², so half the gradient is e·blur(w) − blur(w·blur(e)). Detail is e − blur(e).
-        using var spread = new Plane(_error.Work, _error.Width, _error.Height);
-        Plane slopes = Detail?.Gradient(ErrorDetail(), _scratch) ?? _scratch.Set(_scratch, _ => 0);
-        _error.Set(_error, spread.Blur(Weight), slopes, (error, weight, slope) => (error * weight) + slope);
-        Plane ofMean = Means is null ? Weight : spread.Set(Weight, Means.Weight, (a, b) => a - b);
-        _filtered.Set(_filtered, ofMean, slopes, (mean, weight, slope) => (mean * weight) + slope);
-        _error.Set(_error, spread.Blur(_filtered), (a, b) => a - b);
+        // The variance is blur(e²) − blur(e)², so half the gradient is e·blur(w) − blur(w·blur(e)).
+        using var other = new Plane(_error.Work, _error.Width, _error.Height);
+        Plane ofMean = Means is null ? Weight : other.Set(Weight, Means.Weight, (a, b) => a - b);
+        _filtered.Blur(other.Set(_filtered, ofMean, (mean, weight) => mean * weight));
+        if (Detail is not null)
+        {
+            _filtered.Set(_filtered, other.HighPass(Detail.Gradient(ErrorDetail(), _scratch)), (a, b) => a - b);
+        }
+
+        _error.Set(_error, other.Blur(Weight), _filtered, (error, weight, rest) => (error * weight) - rest);
     }
 
-    private Plane ErrorDetail() => Fineness > 0 ? _filtered : _scratch.Set(_error, _filtered, (error, mean) => error - mean);
+    private Plane ErrorDetail() => Fineness > 0 ? _filtered : _scratch.HighPass(_error);
 
     private Plane Variance(Plane values, Plane result) =>
         result.Set(result.Blur(_scratch.Set(values, values, (a, b) => a * b)), _filtered.Blur(values), (a, b) => Floats.Max(a - (b * b), 0));

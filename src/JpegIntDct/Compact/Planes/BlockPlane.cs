@@ -104,6 +104,8 @@ internal sealed class BlockPlane : IDisposable
         }
     }
 
+    public void CopyTo(BlockPlane other) => _values.Span.CopyTo(other._values.Span);
+
     public void Dispose() => _values.Release();
 
     [MethodImpl(Jit.Inline)]

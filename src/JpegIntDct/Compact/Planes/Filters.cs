@@ -16,7 +16,7 @@ internal static class Filters
         return target;
     }
 
-    /// <summary>The source less its <see cref="Blur"/>.</summary>
+    /// <summary>The source less its blur, with zeros beyond the edges. That too is its own transpose.</summary>
     public static Plane HighPass(this Plane target, Plane source)
     {
         target.Work.ForBands(target.Height, target.Width, (first, end) => BlurRows(target, source, first, end, subtracts: true));
@@ -161,15 +161,17 @@ internal static class Filters
         const int Margin = Floats.Count;
         PooledBuffer<float> buffer = default;
         buffer.Resize(source.Samples(0).Length + (2 * Margin));
+        using var zeros = new Plane(source.Work, source.Width, 1);
+        zeros.Clear();
         Span<float> room = buffer.Span;
         Span<Floats> line = MemoryMarshal.Cast<float, Floats>(room[Margin..^Margin]);
         for (int y = first; y < end; y++)
         {
-            BlurColumns(source, y, line);
+            BlurColumns(source, y, subtracts ? zeros : null, line);
             for (int i = 0; i < 4; i++)
             {
-                room[Margin - 1 - i] = room[Margin + Mirror(-1 - i, source.Width)];
-                room[Margin + source.Width + i] = room[Margin + Mirror(source.Width + i, source.Width)];
+                room[Margin - 1 - i] = subtracts ? 0 : room[Margin + Mirror(-1 - i, source.Width)];
+                room[Margin + source.Width + i] = subtracts ? 0 : room[Margin + Mirror(source.Width + i, source.Width)];
             }
 
             Span<Floats> row = target.Row(y), own = source.Row(y);
@@ -187,9 +189,10 @@ internal static class Filters
     }
 
     [MethodImpl(Jit.Kernel)]
-    private static void BlurColumns(Plane source, int y, Span<Floats> line)
+    private static void BlurColumns(Plane source, int y, Plane? beyond, Span<Floats> line)
     {
-        Span<Floats> At(int offset) => source.Row(Mirror(y + offset, source.Height));
+        Span<Floats> At(int offset) =>
+            beyond is not null && (uint)(y + offset) >= source.Height ? beyond.Row(0) : source.Row(Mirror(y + offset, source.Height));
         Span<Floats> a = At(-4), b = At(-3), c = At(-2), d = At(-1), e = At(0), f = At(1), g = At(2), h = At(3), j = At(4);
         for (int i = 0; i < line.Length; i++)
         {

@@ -19,16 +19,16 @@ internal sealed class ComponentQuantizer
     private readonly BandCosts[] _bands;
     private readonly DcQuantizer _dc;
     private readonly float[] _steps = new float[64];
-    private readonly Floats[] _sampleDc;
+    private readonly DcGroup[] _sampleDc;
 
     public ComponentQuantizer(
         int component, BlockPlane targets, (int Across, int Down) sampling, Plane[] maps, (int Row, int Group)[] sample,
         BandCosts[] bands, Tuning tuning)
     {
         (Component, Targets, Sampling, _bands, _tuning, _work) = (component, targets, sampling, bands, tuning, maps[0].Work);
-        Sensitivity = new Sensitivity(maps[(component * Sensitivity.Terms)..((component + 1) * Sensitivity.Terms)], targets, sampling);
+        Sensitivity = new Sensitivity(maps, component, targets, sampling);
         (_sample, _dc) = (sample, new DcQuantizer(isLuma: component == 0));
-        _sampleDc = new Floats[2 * _sample.Length];
+        _sampleDc = new DcGroup[_sample.Length];
     }
 
     public int Component { get; }
@@ -103,8 +103,7 @@ internal sealed class ComponentQuantizer
         Floats errors = 0;
         for (int i = 0; i < _sample.Length; i++)
         {
-            ChooseAc(_sample[i].Row, _sample[i].Group, room);
-            (_sampleDc[i], _sampleDc[_sample.Length + i]) = (targets[0], weights[0]);
+            _sampleDc[i] = ChooseAc(_sample[i].Row, _sample[i].Group, room);
             foreach (BandCosts band in _bands)
             {
                 band.Count(levels, Targets.BlocksIn(_sample[i].Group));
@@ -134,8 +133,7 @@ internal sealed class ComponentQuantizer
     }
 
     /// <summary>Tries DC steps on the sample as <see cref="FitAc"/> last saw it, and returns the weighted error and bits of the best.</summary>
-    public (float Error, float Bits) FitDc(int trials) =>
-        _dc.Fit(_sampleDc.AsSpan(0, _sample.Length), _sampleDc.AsSpan(_sample.Length), trials, ref _steps[0]);
+    public (float Error, float Bits) FitDc(int trials) => _dc.Fit(_sampleDc, trials, ref _steps[0]);
 
     /// <summary>The weighted error in the sample if this component were halved: the energy that upsampling cannot bring back.</summary>
     [MethodImpl(Jit.Kernel)]
@@ -180,16 +178,16 @@ internal sealed class ComponentQuantizer
     public void Quantize(int row, Span<short> blocks)
     {
         Span<Floats> room = Floats.Aligned(stackalloc Floats[Room + 1]), levels = room[128..192];
-        Span<Floats> dc = stackalloc Floats[Targets.Groups], dcWeights = stackalloc Floats[Targets.Groups];
+        Span<Floats> dc = stackalloc Floats[Targets.Groups];
+        Span<DcGroup> groups = stackalloc DcGroup[Targets.Groups];
         for (int group = 0; group < dc.Length; group++)
         {
-            ChooseAc(row, group, room);
-            (dc[group], dcWeights[group]) = (room[0], room[64]);
+            groups[group] = ChooseAc(row, group, room);
             Levels?.Store(row, group, levels, scale: 1);
             BlockPlane.ToBlocks(levels, room[192..], blocks.Slice(64 * Floats.Count * group, 64 * Targets.BlocksIn(group)));
         }
 
-        _dc.Choose(dc, dcWeights, Targets.Across, _steps[0]);
+        _dc.Choose(groups, dc, Targets.Across, _steps[0]);
         Span<float> chosen = MemoryMarshal.Cast<Floats, float>(dc)[..Targets.Across];
         for (int x = 0; x < chosen.Length; x++)
         {
@@ -204,15 +202,17 @@ internal sealed class ComponentQuantizer
 
     /// <summary>Fills the room with a group's targets, weights and AC levels.</summary>
     [MethodImpl(Jit.Kernel)]
-    private void ChooseAc(int row, int group, Span<Floats> room)
+    private DcGroup ChooseAc(int row, int group, Span<Floats> room)
     {
         Span<Floats> targets = room[..64], weights = room[64..128], levels = room[128..192];
         Load(row, group, room);
-        levels[0] = 0;
+        Floats used = levels[0] = 0;
         foreach (BandCosts band in _bands)
         {
-            Trellis.Choose(targets, weights, _steps, band, room[192..], levels);
+            used += Trellis.Choose(targets, weights, _steps, band, room[192..], levels);
         }
+
+        return new DcGroup(targets[0], weights[0], used);
     }
 
     /// <summary>Fills the room with a group's targets and weights.</summary>

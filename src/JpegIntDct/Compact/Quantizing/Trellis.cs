@@ -21,8 +21,9 @@ internal static class Trellis
     private const float Never = 1e30f;
 
     /// <summary>Sets the levels of one band: each the nearest, the next toward zero, or zero. <paramref name="room"/> has 64 vectors.</summary>
+    /// <returns>1 for each block that has a value in the band, and 0 for the others.</returns>
     [MethodImpl(Jit.Kernel)]
-    public static void Choose(
+    public static Floats Choose(
         ReadOnlySpan<Floats> targets, ReadOnlySpan<Floats> weights, ReadOnlySpan<float> steps, BandCosts band, Span<Floats> room,
         Span<Floats> levels)
     {
@@ -63,6 +64,7 @@ internal static class Trellis
             best = Floats.Min(cost, best);
         }
 
+        Floats isUsed = Floats.IfLess(last, band.Start, 0, 1);
         while (considered != 0)
         {
             int k = System.Numerics.BitOperations.Log2(considered);
@@ -70,6 +72,8 @@ internal static class Trellis
             last = Floats.IfLess(last, k, last, room[k]);
             considered ^= 1UL << k;
         }
+
+        return isUsed;
     }
 
     /// <summary>How the weighted squared error changes when a coefficient gets a value in place of zero.</summary>

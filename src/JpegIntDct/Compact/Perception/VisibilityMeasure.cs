@@ -29,7 +29,7 @@ internal sealed class VisibilityMeasure
     /// <param name="scratch">A plane for each level.</param>
     public VisibilityMeasure(Band[] variances, Band[] means, Network network, Plane[] scratch)
     {
-        (Bands, _scratch, _squares) = ([.. variances[..12], .. means], scratch, means[0].Energy.Another());
+        (Bands, _scratch, _squares) = ([.. variances.Take(12), .. means], scratch, means[0].Energy.Another());
         _masks = _squares.Work.Planes(Bands.Length, _squares.Width, _squares.Height);
         using var temporary = _squares.Work.Nested();
         Plane[] features = Features(temporary);

@@ -10,21 +10,22 @@ namespace JpegIntDct.Compact.Planes;
 internal sealed class Plane : IDisposable
 {
     private readonly int _stride;
-    private readonly ArraySegment<float> _memory;
+
+    /// <summary>The plane that holds the memory, which may be this one, and where in it this one starts.</summary>
+    private readonly Plane _holder;
+    private readonly int _start;
     private PooledBuffer<float> _rented;
 
-    /// <summary>Lies in <paramref name="memory"/>, or without any, rents its own until it is disposed of.</summary>
-    public Plane(Workspace work, int width, int height, ArraySegment<float> memory = default)
+    /// <summary>Rents its own memory, until it is disposed of.</summary>
+    public Plane(Workspace work, int width, int height)
     {
-        (Work, Width, Height, _stride, _memory) = (work, width, height, LengthOf(width, 1), memory);
-        if (memory.Array is null)
-        {
-            _rented.Resize(LengthOf(width, height));
-            MemoryMarshal.TryGetArray(_rented.Memory, out _memory);
-        }
+        (Work, Width, Height, _stride, _holder) = (work, width, height, LengthOf(width, 1), this);
+        _rented.Resize(LengthOf(width, height));
     }
 
-    public ArraySegment<float> Memory => _memory;
+    /// <summary>Lies in part of another's memory.</summary>
+    public Plane(Plane holder, int start, int width, int height) =>
+        (Work, Width, Height, _stride, _holder, _start) = (holder.Work, width, height, LengthOf(width, 1), holder, start);
 
     public Workspace Work { get; }
 
@@ -36,13 +37,13 @@ internal sealed class Plane : IDisposable
 
     /// <summary>A row with its padding.</summary>
     [MethodImpl(Jit.Inline)]
-    public Span<float> Samples(int y) => _memory.AsSpan(y * _stride, _stride);
+    public Span<float> Samples(int y) => _holder._rented.Span.Slice(_start + (y * _stride), _stride);
 
     /// <inheritdoc cref="Samples"/>
     [MethodImpl(Jit.Inline)]
     public Span<Floats> Row(int y) => MemoryMarshal.Cast<float, Floats>(Samples(y));
 
-    public void Clear() => _memory.AsSpan().Clear();
+    public void Clear() => _holder._rented.Span.Slice(_start, _stride * Height).Clear();
 
     /// <summary>Fills a row's padding with its last sample.</summary>
     [MethodImpl(Jit.Inline)]

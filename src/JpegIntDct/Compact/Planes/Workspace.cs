@@ -12,7 +12,8 @@ internal sealed class Workspace(int threads, CancellationToken cancellationToken
     private const int SlabLength = (1 << 18) - 32;
 
     private readonly List<IDisposable> _rented = [];
-    private ArraySegment<float> _slab;
+    private Plane? _slab;
+    private int _used;
 
     public int Threads => threads;
 
@@ -29,9 +30,13 @@ internal sealed class Workspace(int threads, CancellationToken cancellationToken
             return Own(new Plane(this, width, height));
         }
 
-        _slab = _slab.Count >= length ? _slab : Own(new Plane(this, SlabLength, 1)).Memory;
-        (ArraySegment<float> part, _slab) = (_slab[..length], _slab[length..]);
-        return new Plane(this, width, height, part);
+        if (_slab is null || _used + length > SlabLength)
+        {
+            (_slab, _used) = (Own(new Plane(this, SlabLength, 1)), 0);
+        }
+
+        _used += length;
+        return new Plane(_slab, _used - length, width, height);
     }
 
     /// <summary>Planes of one size.</summary>

@@ -14,10 +14,10 @@ internal static unsafe class BytePermutes
     private static readonly PinnedArray<byte> Table = MakeTable();
 
     /// <summary>What the other methods take, or null without the instructions. Fetch it before a loop.</summary>
-    public static byte* Indices => Avx512Vbmi.IsSupported ? Table.Pointer : null;
+    public static byte* Indices => Simd512.HasBytePermutes ? Table.Pointer : null;
 
     [MethodImpl(Jit.Inline)]
-    public static bool Suits<TV>() => typeof(TV) == typeof(V512) && Avx512Vbmi.IsSupported;
+    public static bool Suits<TV>() => typeof(TV) == typeof(V512) && Simd512.HasBytePermutes;
 
     [MethodImpl(Jit.Inline)]
     public static void Store3<TV>(TV a, TV b, TV c, byte* pixels, byte* indices)

@@ -13,7 +13,7 @@ internal static unsafe class PermutingInverse
 {
     private static readonly PinnedArray<byte> Table = MakeTable();
 
-    public static bool IsSupported => Simd512.IsSupported && Avx512Vbmi.IsSupported;
+    public static bool IsSupported => Simd512.HasBytePermutes;
 
     /// <inheritdoc cref="AccurateInverse{TV, TS}.Run"/>
     public static int Run(ReadOnlySpan<short> coefficients, Span<byte> rows, int stride, QuantizationTable table)

@@ -9,8 +9,12 @@ internal readonly unsafe struct Simd512 : ISimd<V512>
 #if PRECOMPILED
     // The code is precompiled for AVX2. A method that asked about AVX-512 would be compiled again on every processor that has it.
     public static bool IsSupported => false;
+
+    public static bool HasBytePermutes => false;
 #else
     public static bool IsSupported => Vector512.IsHardwareAccelerated && Avx512BW.IsSupported;
+
+    public static bool HasBytePermutes => IsSupported && Avx512Vbmi.IsSupported;
 #endif
 
     public static int Bytes => 64;

@@ -17,9 +17,6 @@ internal static unsafe class BytePermutes
     public static byte* Indices => Simd512.HasBytePermutes ? Table.Pointer : null;
 
     [MethodImpl(Jit.Inline)]
-    public static bool Suits<TV>() => typeof(TV) == typeof(V512) && Simd512.HasBytePermutes;
-
-    [MethodImpl(Jit.Inline)]
     public static void Store3<TV>(TV a, TV b, TV c, byte* pixels, byte* indices)
         where TV : struct
     {

@@ -16,7 +16,7 @@ internal static unsafe class PixelLanes<TV, TS>
     public static void Load3(byte* pixels, out TV a, out TV b, out TV c, byte* permutes = null)
     {
         Simd.Prefetch(pixels, 3 * TS.Bytes);
-        if (BytePermutes.Suits<TV>() && permutes != null)
+        if (typeof(TV) == typeof(V512) && permutes != null)
         {
             BytePermutes.Load3(pixels, permutes, out a, out b, out c);
             return;
@@ -32,7 +32,7 @@ internal static unsafe class PixelLanes<TV, TS>
     public static void Store3(TV a, TV b, TV c, byte* pixels, byte* permutes = null)
     {
         Simd.Prefetch(pixels, 3 * TS.Bytes);
-        if (BytePermutes.Suits<TV>() && permutes != null)
+        if (typeof(TV) == typeof(V512) && permutes != null)
         {
             BytePermutes.Store3(a, b, c, pixels, permutes);
             return;

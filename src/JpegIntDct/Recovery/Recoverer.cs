@@ -40,8 +40,9 @@ internal sealed class Recoverer(Picture picture, int threads, IProgress<double>?
             return new Finding(null, GridOffset: (origin.X + x, origin.Y + y));
         }
 
-        bool isMostlyClipped = luma.IsConvincing && luma.BusyBlocks < 8;
-        if ((isMostlyClipped || (!luma.IsConvincing && GridTest.HasGrid(picture.View) != false)) && SearchQualities(luma) is { } guessed)
+        // A picture that is mostly clipped, or very plain, or tiny, has too few usable blocks to settle the matter.
+        bool isInconclusive = luma.IsConvincing ? luma.BusyBlocks < 8 : GridTest.HasGrid(picture.View) != false;
+        if (isInconclusive && SearchQualities(luma) is { } guessed)
         {
             return new Finding(guessed);
         }
@@ -58,9 +59,9 @@ internal sealed class Recoverer(Picture picture, int threads, IProgress<double>?
             : SearchWithAnyChroma(luma, acceptsOtherDecoders);
     }
 
-    /// <summary>Tries the likeliest of libjpeg's qualities, where too few blocks are unclipped for the estimate to be trusted.</summary>
+    /// <summary>Tries the likeliest of libjpeg's qualities one by one.</summary>
     private JpegCoefficients? SearchQualities(TableEstimate luma) => QualityScan.Rank(picture, cancellation).Take(2)
-        .Union(luma is { Quality: > 0 and <= QualityScan.Highest, Evidence: > 10 } ? [luma.Quality] : [])
+        .Union(luma.IsPlausible ? [luma.Quality] : [])
         .Select(quality => SearchWithStandardChroma(TableEstimate.Guess(quality), isCertain: false))
         .FirstOrDefault(found => found is not null);
 

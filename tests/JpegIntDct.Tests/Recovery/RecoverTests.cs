@@ -120,6 +120,7 @@ public class RecoverTests
         PixelImage[] pictures =
         [
             Landscape, Pictures.Load(Repository.PathOf("testimages/screenshot.png")), Pictures.Scene(200, 100, PixelFormat.Gray8),
+            new([.. Enumerable.Range(0, 1 << 16).Select(i => (byte)i)], 256, 256, PixelFormat.Gray8),
             Pictures.Noise(90, 90), HardPicture.Text.Draw(200, 100, seed: 2), Jpeg.Decode(jpeg, new DecodeOptions { ScaleEighths = 7 }),
             Jpeg.Decode(jpeg, new DecodeOptions { ScaleEighths = 4 }), Jpeg.Decode(jpeg, new DecodeOptions { ScaleEighths = 16 }),
         ];

@@ -24,7 +24,7 @@ internal sealed class BlockSample(Picture picture, int component, AxisBasis acro
     private readonly float[] _pixels = new float[across.Length * down.Length];
     private readonly float[] _values = new float[64];
 
-    /// <summary>No two are alike, since a repeated pattern would pass for evidence of a step.</summary>
+    /// <summary>No two have the same AC magnitudes, unless they are flat, since a repeated pattern would pass for evidence of a step.</summary>
     public List<MeasuredBlock> Blocks { get; } = [];
 
     /// <summary>The standard deviation of the noise in a class. The least is that of rounding to integers.</summary>
@@ -70,7 +70,7 @@ internal sealed class BlockSample(Picture picture, int component, AxisBasis acro
     {
         bool isClipped = Measure(left, top);
         (int busy, bool isRare, bool variesAcross, bool variesDown) = (0, false, false, false);
-        ulong hash = (ulong)(long)_values[0];
+        ulong hash = 0;
         for (int i = 1; i < 64; i++)
         {
             float size = Math.Abs(_values[i]);
@@ -79,6 +79,8 @@ internal sealed class BlockSample(Picture picture, int component, AxisBasis acro
             (variesAcross, variesDown) = (variesAcross | (size > 0.01f & (i & 7) > 0), variesDown | (size > 0.01f & i >= 8));
         }
 
+        bool isFlat = !variesAcross && !variesDown;
+        hash += isFlat ? (ulong)(long)_values[0] : 0;
         if ((onlyIfRare && (!isRare || (isClipped && Blocks.Count > 12000))) || !_seen.Add(hash))
         {
             return;
@@ -92,7 +94,6 @@ internal sealed class BlockSample(Picture picture, int component, AxisBasis acro
         }
 
         // Rounding errors are white only in a busy block. In a plain one they line up, and fall on a few frequencies.
-        bool isFlat = !variesAcross && !variesDown;
         int noise = isFlat ? 4 : busy < 3 || !variesAcross || !variesDown ? 2 : busy < 8 ? 1 : 0;
         Blocks.Add(new MeasuredBlock([.. _values], isClipped ? Math.Max(noise, ClippingNoiseClass()) : noise, isFlat, isClipped, isEdited));
         for (int i = 1; i < 64 && !isClipped; i++)

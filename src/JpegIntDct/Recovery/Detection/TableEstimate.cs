@@ -27,6 +27,9 @@ internal sealed record TableEstimate(QuantizationTable Table, int Quality, float
     /// <remarks>A table of mostly ones fits any pixels, so it counts only if it is a standard one.</remarks>
     public bool IsConvincing => Evidence > 20 + (0.5f * BusyBlocks) && (!McuComponent.IsTooFine(Table) || IsStandard(Table));
 
+    /// <summary>Whether there is some evidence for a standard table, though perhaps too little to convince.</summary>
+    public bool IsPlausible => Quality is > 0 and <= QualityScan.Highest && Evidence > 10;
+
     /// <summary>Whether a table is one of libjpeg's, whose rarely used steps follow from the others.</summary>
     public static bool IsStandard(QuantizationTable? table) => LumaPriors.Concat(ChromaPriors).Any(prior => prior.Item1.Equals(table));
 
@@ -89,7 +92,7 @@ internal sealed record TableEstimate(QuantizationTable Table, int Quality, float
             float gain = frequency.Cost(1) - frequency.Cost(values[i]);
 
             // Frequencies 0 and 4 have weights of ±1/8, so a drawing in two colours shows steps there without any quantization.
-            evidence += !departs ? gain : (i & 0b011_011) == 0 ? 0 : Math.Max(gain - DepartureCost, 0);
+            evidence += (i & 0b011_011) == 0 ? 0 : !departs ? gain : Math.Max(gain - DepartureCost, 0);
         }
 
         return new TableEstimate(new QuantizationTable(values), isRelated ? quality : 0, evidence, 0);

@@ -58,7 +58,7 @@ internal sealed class ExactSearch
             (exact, near) = (exact + (outcome.Mismatch.ExplainsInterior ? 1 : 0), near + (outcome.IsEdited ? 0 : 1));
         }
 
-        return 4 * exact >= sample.Length && (worst > 0 || 100 * exact >= 85 * near);
+        return 4 * exact >= sample.Length && (worst == 1 || 100 * exact >= 85 * near);
     }
 
     /// <summary>Searches for so many rounds, or until the budget is spent.</summary>

@@ -24,7 +24,9 @@ internal sealed class BlockSample(Picture picture, int component, AxisBasis acro
     private readonly float[] _pixels = new float[across.Length * down.Length];
     private readonly float[] _values = new float[64];
 
-    /// <summary>No two have the same AC magnitudes, unless they are flat, since a repeated pattern would pass for evidence of a step.</summary>
+    /// <summary>
+    /// No two have the same AC magnitudes, unless they are flat, since a repeated pattern would pass for evidence of a step.
+    /// </summary>
     public List<MeasuredBlock> Blocks { get; } = [];
 
     /// <summary>The standard deviation of the noise in a class. The least is that of rounding to integers.</summary>

@@ -74,8 +74,8 @@ internal sealed class StableEncoder : IWholeImageEncoder
 
         // On average a disturbance adds far fewer than two coefficients, and requantizing adds fewer than a quarter to each block.
         long values = blocks.Stores.Sum(store => (long)store.All.Length);
-        return (2 * search.Disturbances)
-            + (grid.Components[0].NeedsRequantizing ? values / 64 / 4 : 0) > MaxGrowth * nonzero * values / counted;
+        long added = (2 * search.Disturbances) + (grid.Components[0].NeedsRequantizing ? values / 64 / 4 : 0);
+        return added > MaxGrowth * nonzero * values / counted;
     }
 
     /// <summary>Drops coefficients while the file is too large, and tells whether it is still stable.</summary>

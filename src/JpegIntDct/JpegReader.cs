@@ -8,7 +8,7 @@ public sealed class JpegReader : IDisposable
 {
     private readonly Stream _stream;
     private RowDecoder? _decoder;
-    private bool _isBusy;
+    private int _isBusy;
 
     internal JpegReader(Stream stream, RowDecoder decoder)
     {
@@ -92,7 +92,7 @@ public sealed class JpegReader : IDisposable
     public void Dispose()
     {
         // A call that has not returned may still use the memory, which is then left to the collector.
-        if (Interlocked.Exchange(ref _decoder, null) is { } decoder && !Interlocked.Exchange(ref _isBusy, true))
+        if (Interlocked.Exchange(ref _decoder, null) is { } decoder && Interlocked.Exchange(ref _isBusy, 1) == 0)
         {
             decoder.Dispose();
         }
@@ -106,7 +106,7 @@ public sealed class JpegReader : IDisposable
     {
         RowDecoder? decoder = _decoder;
         ObjectDisposedException.ThrowIf(decoder is null, this);
-        if (Interlocked.Exchange(ref _isBusy, true))
+        if (Interlocked.Exchange(ref _isBusy, 1) != 0)
         {
             throw new InvalidOperationException("An earlier read has failed, or is still going on.");
         }
@@ -120,7 +120,7 @@ public sealed class JpegReader : IDisposable
         Warnings = decoder.File.Warnings.Count == Warnings.Count ? Warnings : decoder.File.Warnings.ToList();
         Row += count;
         IsExact = Row == Height && decoder.IsExact;
-        Volatile.Write(ref _isBusy, false);
+        Volatile.Write(ref _isBusy, 0);
         return count;
     }
 }

@@ -20,7 +20,7 @@ public sealed class JpegWriter : IDisposable
     private readonly int _height;
     private readonly PixelFormat _format;
     private IRowEncoder? _encoder;
-    private bool _isBusy;
+    private int _isBusy;
 
     /// <summary>Checks the options. Nothing is written yet. The stream need not seek, and is left open.</summary>
     /// <param name="jpeg">Gets the file.</param>
@@ -58,7 +58,7 @@ public sealed class JpegWriter : IDisposable
             _output.WriteTo(_stream);
         }
 
-        Volatile.Write(ref _isBusy, false);
+        Volatile.Write(ref _isBusy, 0);
     }
 
     /// <inheritdoc cref="WriteRows"/>
@@ -73,7 +73,7 @@ public sealed class JpegWriter : IDisposable
             await _output.WriteToAsync(_stream, cancellationToken).ConfigureAwait(false);
         }
 
-        Volatile.Write(ref _isBusy, false);
+        Volatile.Write(ref _isBusy, 0);
     }
 
     /// <summary>Writes the end of the file, after the last row.</summary>
@@ -97,7 +97,7 @@ public sealed class JpegWriter : IDisposable
     public void Dispose()
     {
         // A call that has not returned may still use the memory, which is then left to the collector.
-        if (Interlocked.Exchange(ref _encoder, null) is { } encoder && !Interlocked.Exchange(ref _isBusy, true))
+        if (Interlocked.Exchange(ref _encoder, null) is { } encoder && Interlocked.Exchange(ref _isBusy, 1) == 0)
         {
             encoder.Dispose();
             _output.Dispose();
@@ -122,7 +122,7 @@ public sealed class JpegWriter : IDisposable
     {
         IRowEncoder? encoder = _encoder;
         ObjectDisposedException.ThrowIf(encoder is null, this);
-        return Interlocked.Exchange(ref _isBusy, true)
+        return Interlocked.Exchange(ref _isBusy, 1) != 0
             ? throw new InvalidOperationException("An earlier write has failed, or is still going on.")
             : encoder;
     }
@@ -132,7 +132,7 @@ public sealed class JpegWriter : IDisposable
 
     private EncodeResult Close(IReadOnlyList<JpegWarning> warnings)
     {
-        Volatile.Write(ref _isBusy, false);
+        Volatile.Write(ref _isBusy, 0);
         Dispose();
         return new EncodeResult { BytesWritten = _output.Length, Warnings = [.. warnings, .. _dropped] };
     }

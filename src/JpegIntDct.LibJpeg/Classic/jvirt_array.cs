@@ -20,6 +20,6 @@ public class jvirt_array<T>
                 ?? new InvalidOperationException(Messages.Text((int)JERR_BAD_VIRTUAL_ACCESS));
         }
 
-        return _rows[startRow..(startRow + numberOfRows)];
+        return _rows.AsSpan(startRow, numberOfRows).ToArray();
     }
 }

@@ -44,7 +44,7 @@ internal static class BitmapFile
         int perMetre = decoder.Density_unit == DensityUnit.DotsCm ? 100 : 0;
         int planesAndBits = 1 | (8 * decoder.Output_components << 16);
         using var writer = new BinaryWriter(new MemoryStream(file));
-        writer.Write("BM"u8);
+        writer.Write("BM"u8.ToArray());
         foreach (int field in (int[])
         [
             file.Length, 0, start,

@@ -35,7 +35,7 @@ public class SampleRow
                 nameof(sampleCount), sampleCount, $"The samples take {length} bytes, and the row has {row.Length}.");
         }
 
-        (_packed, _exposed) = (row[..(int)length], row);
+        (_packed, _exposed) = (row.AsSpan(0, (int)length).ToArray(), row);
         (Length, Bits, Components) = (sampleCount, bitsPerComponent, componentsPerSample);
     }
 

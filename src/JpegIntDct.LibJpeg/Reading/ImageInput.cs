@@ -144,7 +144,7 @@ internal sealed class ImageInput
             IReadOnlyList<JpegWarning> warnings = File.TakeWarnings();
             JpegWarning last = warnings[^1];
             PassOn([.. warnings.SkipLast(1)]);
-            throw new InvalidJpegException(last.Message.Replace(Sequel, "", StringComparison.Ordinal), last.Offset);
+            throw new InvalidJpegException(last.Message.Replace(Sequel, ""), last.Offset);
         }
 
         return done;

@@ -63,8 +63,8 @@ internal static class SegmentTraces
         {
             int[] counts = Array.ConvertAll(data.Slice(at + 1, 16).ToArray(), count => (int)count);
             Trace(owner, 1, JTRC_DHT, data[at]);
-            Trace(owner, 2, JTRC_HUFFBITS, counts[..8]);
-            Trace(owner, 2, JTRC_HUFFBITS, counts[8..]);
+            Trace(owner, 2, JTRC_HUFFBITS, [.. counts.Take(8)]);
+            Trace(owner, 2, JTRC_HUFFBITS, [.. counts.Skip(8)]);
             at += 17 + counts.Sum();
         }
     }

@@ -12,7 +12,7 @@ internal sealed class FilePlan
         _owner = owner;
         owner.CheckImage(
             owner.Image_width, owner.Image_height, owner.Component_info is null ? 0 : owner.Num_components, owner.Data_precision);
-        Components = owner.Component_info![..owner.Num_components];
+        Components = owner.Component_info.AsSpan(0, owner.Num_components).ToArray();
         bool takesPixels = takesSamples && !owner.Raw_data_in;
         BlockSize = takesSamples ? owner.block_size : owner.block_size = owner.CopiedBlockSize ?? owner.block_size;
         if (BlockSize is < 1 or > Frame.LargestBlockSize)

@@ -77,7 +77,7 @@ internal sealed class DeferredScans
         int bandRows = frame.McuRowsFor(PixelsInBand);
         BandScheduler.Run(Frame.DivideUp(frame.McuRows, bandRows), _count, threads, scheduler => DecodeBands(scheduler, stores, bandRows));
         int added = 0;
-        foreach (Entry entry in _entries[.._count])
+        foreach (Entry entry in _entries.GetRange(0, _count))
         {
             entry.Decoder.TryFinish();
             foreach (JpegWarning warning in entry.Warnings.ToList())

@@ -91,7 +91,7 @@ internal static class EdgePadding
 
     [MethodImpl(Jit.Kernel)]
     private static void Extend<T>(Span<T> samples, int stride, (int Width, int Height) visible, (int Width, int Height) tile, int most)
-        where T : unmanaged, System.Numerics.IBinaryInteger<T>
+        where T : unmanaged
     {
         for (int y = 0; y < visible.Height && visible.Width < tile.Width; y++)
         {
@@ -107,23 +107,23 @@ internal static class EdgePadding
     /// <summary>Extrapolates one line. The weights apply to differences from the last sample, so that a flat line stays exactly flat.</summary>
     [MethodImpl(Jit.Inline)]
     private static void Continue<T>(Span<T> line, int step, int visible, int length, int most)
-        where T : unmanaged, System.Numerics.IBinaryInteger<T>
+        where T : unmanaged
     {
-        int count = visible & 7, first = visible - count, last = int.CreateTruncating(line[(visible - 1) * step]), at = visible;
+        int count = visible & 7, first = visible - count, last = Sample<T>.ToInt(line[(visible - 1) * step]), at = visible;
         for (int[] weights = Weights[count] ??= Solve(count); at % 8 != 0; at++)
         {
             int sum = 1 << (WeightBits - 1);
             for (int i = 0; i < count - 1; i++)
             {
-                sum += weights[(8 * i) + (at & 7)] * (int.CreateTruncating(line[(first + i) * step]) - last);
+                sum += weights[(8 * i) + (at & 7)] * (Sample<T>.ToInt(line[(first + i) * step]) - last);
             }
 
-            line[at * step] = T.CreateTruncating(Math.Clamp(last + (sum >> WeightBits), 0, most));
+            line[at * step] = Sample<T>.From(Math.Clamp(last + (sum >> WeightBits), 0, most));
         }
 
         for (; at < length; at++)
         {
-            line[at * step] = T.CreateTruncating((most + 1) / 2);
+            line[at * step] = Sample<T>.From((most + 1) / 2);
         }
     }
 

@@ -31,12 +31,12 @@ internal abstract class TileMath
 
     /// <summary>Every loop runs over into the rows' margins, to the end of its last vector.</summary>
     private sealed class Of<T>(McuGrid grid) : TileMath
-        where T : unmanaged, IBinaryInteger<T>
+        where T : unmanaged
     {
         /// <summary>A result for each column of the batch.</summary>
         private readonly T[] _columns = new T[(grid.Capacity * grid.Width) + Simd.Margin];
-        private readonly Vector<T> _white = new(T.CreateTruncating((1 << grid.Frame.Precision) - 1));
-        private readonly Vector<T> _grey = new(T.CreateTruncating(1 << (grid.Frame.Precision - 1)));
+        private readonly Vector<T> _white = new(Sample<T>.From((1 << grid.Frame.Precision) - 1));
+        private readonly Vector<T> _grey = new(Sample<T>.From(1 << (grid.Frame.Precision - 1)));
 
         [MethodImpl(Jit.Kernel)]
         public override void FindClipping(Tiles tiles, Span<bool> isClipped)
@@ -101,7 +101,7 @@ internal abstract class TileMath
                 }
             }
 
-            SetSides(differs.Length * border.X, T.Zero);
+            SetSides(differs.Length * border.X, default);
             AnyInTile(differs);
         }
 
@@ -125,7 +125,7 @@ internal abstract class TileMath
         public override void ClearBorder(SampleRows residual, int count, (int X, int Y) border)
         {
             Span<Vector<T>> plane = All(residual), sides = Columns(count);
-            SetSides(count * border.X, T.AllBitsSet);
+            SetSides(count * border.X, Sample<T>.From(-1));
             Vector<T> grey = _grey;
             for (int y = 0, step = StepOf(residual); y < grid.Height && border != default; y++)
             {
@@ -162,7 +162,7 @@ internal abstract class TileMath
                     int cost = costs[i];
                     foreach (T sum in columns)
                     {
-                        cost += int.CreateTruncating(sum);
+                        cost += Sample<T>.ToInt(sum);
                     }
 
                     costs[i] = cost;

@@ -38,7 +38,7 @@ internal sealed record LosslessHeader(int Width, int Height, SampleLayout Layout
     public int RowBytes => Width * Layout.Format.BytesPerPixel();
 
     // A format's code in the file is its place here.
-    private static ReadOnlySpan<PixelFormat> Formats =>
+    private static PixelFormat[] Formats { get; } =
     [
         PixelFormat.Gray8, PixelFormat.Rgb24, PixelFormat.Rgba32, PixelFormat.Cmyk32,
         PixelFormat.Gray16, PixelFormat.Rgb48, PixelFormat.Rgba64, PixelFormat.Cmyk64,
@@ -108,7 +108,7 @@ internal sealed record LosslessHeader(int Width, int Height, SampleLayout Layout
         BinaryPrimitives.WriteUInt16BigEndian(data.AsSpan(2), (ushort)Height);
         BinaryPrimitives.WriteUInt16BigEndian(data.AsSpan(4), (ushort)StripRows);
         (data[6], data[7], data[8]) =
-            ((byte)Formats.IndexOf(Layout.Format), (byte)Layout.Bits, (byte)(Mode == LosslessMode.Lifting ? 1 : 0));
+            ((byte)Array.IndexOf(Formats, Layout.Format), (byte)Layout.Bits, (byte)(Mode == LosslessMode.Lifting ? 1 : 0));
         for (int i = 0; i < Strips.Length; i++)
         {
             Span<byte> entry = data.AsSpan(FixedLength + (i * EntryLength));

@@ -82,7 +82,7 @@ internal sealed class MakerNote
         {
             foreach (int found in lengths[_origin + ValueOf(numbers[i])].Take(1))
             {
-                foreach (TiffEntry length in numbers[Math.Max(i - 1, 0)..Math.Min(i + 2, numbers.Length)]
+                foreach (TiffEntry length in numbers.Take(i + 2).Skip(i - 1)
                     .Where(other => Math.Abs(other.Tag - numbers[i].Tag) == 1 && ValueOf(other) - found is >= 0 and <= MostPadding)
                     .OrderBy(ValueOf).Take(1))
                 {

@@ -33,7 +33,7 @@ internal sealed class MatrixTables : ByteTables
             Vector4 low = default, high = default, color = default;
             for (int level = 0; level < 256; level++)
             {
-                color[c] = level / 255f;
+                color.At(c) = level / 255f;
                 Vector4 added = profile.ToLinearSrgb(color) - black;
                 (low, high) = (Vector4.Min(low, added), Vector4.Max(high, added));
 

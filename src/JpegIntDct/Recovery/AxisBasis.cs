@@ -116,7 +116,8 @@ internal sealed class AxisBasis
     /// <summary>Finds the pseudo-inverse by Gauss-Jordan elimination: it mixes the rows until each responds to one frequency alone.</summary>
     private void Invert(int margin)
     {
-        float[][] rows = [.. Enumerable.Range(0, 8).Select(u => _synthesis[((u * Length) + margin)..(((u + 1) * Length) - margin)])];
+        float[][] rows =
+            [.. Enumerable.Range(0, 8).Select(u => _synthesis.AsSpan((u * Length) + margin, Length - (2 * margin)).ToArray())];
         for (int u = 0; u < 8; u++)
         {
             float[] pivot = [.. rows[u]];

@@ -42,7 +42,8 @@ internal sealed class NearestCoefficients(Picture picture, JpegCoefficients coef
         for (int channel = 0; channel < 3; channel++)
         {
             int value = pixel[channel];
-            wanted += RealColor.WeightsOf(channel) * (value == 255 ? Math.Max(rgb[channel], 255) : value == 0 ? Math.Min(rgb[channel], 0) : value);
+            float level = rgb.At(channel);
+            wanted += RealColor.WeightsOf(channel) * (value == 255 ? Math.Max(level, 255) : value == 0 ? Math.Min(level, 0) : value);
         }
 
         return wanted with { X = wanted.X - 128 + made.X - luma };
@@ -93,7 +94,8 @@ internal sealed class NearestCoefficients(Picture picture, JpegCoefficients coef
                 int PlaceOf(int i) => ((y + (i / across.Length)) * _width) + x + (i % across.Length);
                 for (int i = 0; i < pixels.Length; i++)
                 {
-                    pixels[i] = wanted[PlaceOf(i)][c];
+                    Vector3 color = wanted[PlaceOf(i)];
+                    pixels[i] = color.At(c);
                 }
 
                 AxisBasis.Analyze(across, down, pixels, values);
@@ -109,7 +111,7 @@ internal sealed class NearestCoefficients(Picture picture, JpegCoefficients coef
                     AxisBasis.Synthesize(across, down, block, plane.Table, pixels);
                     for (int i = 0; i < pixels.Length; i++)
                     {
-                        made[PlaceOf(i)][c] = pixels[i];
+                        made[PlaceOf(i)].At(c) = pixels[i];
                     }
                 }
             }

@@ -130,7 +130,7 @@ internal sealed class PixelResizer : IDisposable
             pixel = Vector4.Clamp(pixel, Vector4.Zero, new Vector4(_white)) + new Vector4(0.5f);
             for (int c = 0; c < channels; c++)
             {
-                SampleRows.Set(row, (x * channels) + c, wide, (int)pixel[c]);
+                SampleRows.Set(row, (x * channels) + c, wide, (int)pixel.At(c));
             }
         }
     }

@@ -133,7 +133,7 @@ internal readonly unsafe struct Simd256 : ISimd<V256>
     public static V256 ZipHigh64(V256 a, V256 b) => Avx2.UnpackHigh(a.AsInt64(), b.AsInt64()).AsInt16();
 
     [MethodImpl(Jit.Inline)]
-    public static V256 SplatLane(Vector128<byte> lane) => Vector256.Create(lane).AsInt16();
+    public static V256 SplatLane(Vector128<byte> lane) => Vector256.Create(lane, lane).AsInt16();
 
     [MethodImpl(Jit.Inline)]
     public static V256 LoadLane(void* source) => Avx2.BroadcastVector128ToVector256((short*)source);

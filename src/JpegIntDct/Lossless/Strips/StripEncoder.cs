@@ -53,7 +53,7 @@ internal static class StripEncoder
         var encoder = new RangeEncoder(buffer);
         StripCoder.Code(ref encoder, plan with { Cells = MapOf(choice, samples) }, samples, basePixels);
         int length = encoder.Finish();
-        byte[]? data = length < limit ? buffer[..length] : null;
+        byte[]? data = length < limit ? buffer.AsSpan(0, length).ToArray() : null;
         ArrayPool<byte>.Shared.Return(buffer);
         return data;
     }

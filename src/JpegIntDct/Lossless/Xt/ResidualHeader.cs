@@ -65,7 +65,7 @@ internal sealed record ResidualHeader(Frame Frame, bool UsesRct, int Bits)
         }
 
         JpegComponent[] components =
-            [.. data[6..].Chunk(3).Select(fields => new JpegComponent(fields[0], fields[1] >> 4, fields[1] & 15, fields[2]))];
+            [.. data.Skip(6).Chunk(3).Select(fields => new JpegComponent(fields[0], fields[1] >> 4, fields[1] & 15, fields[2]))];
         if (components.Any(component => component is not { HorizontalSampling: 1, VerticalSampling: 1 }))
         {
             throw XtFile.Unsupported("a subsampled residual", box.Offset);

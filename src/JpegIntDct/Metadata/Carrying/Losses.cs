@@ -50,5 +50,5 @@ internal static class Losses
     }));
 
     private static string List(IEnumerable<string> names) =>
-        names.Distinct().ToArray() is [_, _, ..] several ? $"{string.Join(", ", several[..^1])} and {several[^1]}" : names.First();
+        names.Distinct().ToArray() is [_, _, ..] several ? $"{string.Join(", ", several.SkipLast(1))} and {several[^1]}" : names.First();
 }

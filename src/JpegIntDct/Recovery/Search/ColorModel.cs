@@ -81,7 +81,7 @@ internal sealed class ColorModel(McuWindow window, LinearModel model)
             Vector3 made = RealColor.ToRgb(new(Math.Clamp(value.X, 0, 255), value.Y - 128, value.Z - 128));
             for (int channel = 0; channel < 3; channel++)
             {
-                (float miss, float variance) = (pixel[channel] - made[channel], 1 / 12f);
+                (float miss, float variance) = (pixel[channel] - made.At(channel), 1 / 12f);
                 if (pixel[channel] is 0 or 255)
                 {
                     float outwards = pixel[channel] == 0 ? -1 : 1, excess = 0.5f - (outwards * miss);

@@ -1,5 +1,12 @@
 using JpegIntDct.Cli;
 
-Libc.PreferHugePages();
 string name = Launch.Name;
-return Tool.Run(Tool.IsClassic(name) ? [name, .. args] : args, new Terminal());
+args = Tool.IsClassic(name) ? [name, .. args] : args;
+
+// cjpeg and djpeg stream, and touch too little memory to gain.
+if (args is not ["cjpeg" or "djpeg", ..])
+{
+    Libc.PreferHugePages();
+}
+
+return Tool.Run(args, new Terminal());

@@ -43,6 +43,11 @@ internal static class Program
                     File.WriteAllBytes(Path.Combine(folder, $"profile {name}"), Trial.Input(profile, random));
                 }
 
+                foreach ((int index, byte[] jpeg) in SpeculationTrial.Seeds.Index())
+                {
+                    File.WriteAllBytes(Path.Combine(folder, $"large scan {index}"), Trial.Input(jpeg, random));
+                }
+
                 foreach (int seed in Enumerable.Range(0, 16))
                 {
                     File.WriteAllBytes(Path.Combine(folder, $"pixels {seed}"), PixelTrial.Input(seed));

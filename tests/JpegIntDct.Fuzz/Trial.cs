@@ -41,6 +41,11 @@ internal static class Trial
             EditingTrial.Run(jpeg, info, options.Limits, choices);
         }
 
+        if (info is { Process: JpegProcess.Baseline or JpegProcess.Extended } && (long)info.Width * info.Height is > 160_000 and <= 200_000)
+        {
+            SpeculationTrial.Run(jpeg);
+        }
+
         if (choices.OneIn(4))
         {
             FittingTrial.Run(jpeg, options, choices);

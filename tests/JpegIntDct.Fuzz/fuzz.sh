@@ -16,7 +16,7 @@ dotnet "$work/plain/JpegIntDct.Fuzz.dll" seeds "$work/inputs"
 
 # The first inputs wait for the compiler, so the time limit is generous. Fast calibration suits code that has caches and threads.
 AFL_SKIP_BIN_CHECK=1 AFL_SKIP_CPUFREQ=1 AFL_NO_AFFINITY=1 AFL_NO_UI=1 AFL_FAST_CAL=1 AFL_DISABLE_TRIM=1 AFL_FORKSRV_INIT_TMOUT=600000 \
-  afl-fuzz -i "$work/inputs" -o "$work/findings" -x "$project/jpeg.dict" -t 120000 -m none -G 20000 -V "$seconds" \
+  afl-fuzz -i "$work/inputs" -o "$work/findings" -x "$project/jpeg.dict" -t 120000 -m none -G 60000 -V "$seconds" \
   -- dotnet "$work/probed/JpegIntDct.Fuzz.dll" afl >"$work/log" 2>&1 || { tail "$work/log"; exit 1; }
 
 for input in "$work"/findings/default/queue/id*; do

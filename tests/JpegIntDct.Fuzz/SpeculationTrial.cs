@@ -20,6 +20,8 @@ internal static class SpeculationTrial
     /// <summary>Returns whether the file gave a picture.</summary>
     public static bool Run(byte[] jpeg)
     {
+        Tiering.SpeculateFromNowOn();
+
         // With no memory to spare for a window, a file is decoded serially.
         var options = new DecodeOptions { Limits = Limits with { MaxMemory = SpeculativeScan.BytesPerWindow }, IgnoreOwnSegments = true };
         PixelImage? serial = Unless(() => Jpeg.Decode(jpeg, options));

@@ -1,5 +1,4 @@
 using SixLabors.ImageSharp;
-using SixLabors.ImageSharp.Formats.Png;
 using SixLabors.ImageSharp.PixelFormats;
 
 namespace JpegIntDct.Benchmarks;
@@ -91,7 +90,7 @@ internal static class Generations
             parts.Add($"""<text x="{Left + Width + 8}" y="{lastLabel:0.0}" fill="{history.Color}">{history.Name}</text>""");
         }
 
-        return Svg(Left + Width + 120, Top + Height + 30, parts);
+        return Svg.Page(Left + Width + 120, Top + Height + 30, parts);
     }
 
     /// <summary>Shows the window in which both of the others lose most.</summary>
@@ -107,29 +106,16 @@ internal static class Generations
         foreach ((int i, (string name, PixelImage image)) in histories.Select(history => ($"{history.Name}, {Saves} saves", history.Last))
             .Prepend(("original", original)).Index())
         {
-            using var window = Image.LoadPixelData<Rgb24>(Window(image, (left, top)).Pixels, Across, Down);
-            using var png = new MemoryStream();
-            window.Save(png, new PngEncoder { CompressionLevel = PngCompressionLevel.BestCompression });
-            parts.Add(
-                $"""<image x="{Gap + (i * Pitch)}" y="{Gap}" width="{Across * Zoom}" height="{Down * Zoom}" style="image-rendering:pixelated" """ +
-                $"""href="data:image/png;base64,{Convert.ToBase64String(png.ToArray())}"/>""");
+            parts.Add(Svg.Enlarged(Window(image, (left, top)), Gap + (i * Pitch), Gap, Zoom));
             parts.Add($"""<text x="{Gap + (i * Pitch)}" y="{(Down * Zoom) + Gap + 16}">{name}</text>""");
         }
 
-        return Svg(Gap + ((histories.Length + 1) * Pitch), (Down * Zoom) + Gap + 26, parts);
+        return Svg.Page(Gap + ((histories.Length + 1) * Pitch), (Down * Zoom) + Gap + 26, parts);
 
         long Lost(History history, (int X, int Y) at) => SquaredError(Window(original, at), Window(history.Last, at));
 
         static PixelImage Window(PixelImage image, (int X, int Y) at) => Photos.Tile(image, Across, Down, at.X, at.Y);
     }
-
-    private static string Svg(int width, int height, List<string> parts) => $"""
-        <svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" font-family="sans-serif" font-size="12">
-        <rect width="100%" height="100%" fill="white"/>
-        {string.Join('\n', parts)}
-        </svg>
-
-        """;
 
     private sealed record History(string Name, string Color, double[] Psnr, PixelImage Last);
 }

@@ -22,6 +22,20 @@ switch (args)
     case ["libjpeg"]:
         Report.LibJpeg();
         break;
+    case ["compact", .. string[] efforts]:
+        CompactReport.Times((efforts.Length > 0 ? efforts : Enum.GetNames<JpegIntDct.CompactEffort>())
+            .Select(effort => Enum.Parse<JpegIntDct.CompactEffort>(effort, ignoreCase: true)));
+        break;
+    case ["compact-memory", string effort, string sampling]:
+        CompactReport.Memory(
+            Enum.Parse<JpegIntDct.CompactEffort>(effort, ignoreCase: true), Enum.Parse<JpegIntDct.ChromaSampling>($"Yuv{sampling}"));
+        break;
+    case ["compact-chart", string chart, .. string[] points]:
+        File.WriteAllText(chart, CompactPictures.Chart(points));
+        break;
+    case ["compact-crops", string crops]:
+        File.WriteAllText(crops, CompactPictures.Crops());
+        break;
     case ["stable", .. string[] qualities]:
         StableCost.Report(qualities.Length > 0 ? [.. qualities.Select(int.Parse)] : [50, 75, 95, 100]);
         break;
@@ -65,6 +79,13 @@ switch (args)
               variations          other formats, sizes and kinds of file
               transforms [NAME]   each transform against int
               libjpeg             JpegIntDct.LibJpeg against BitMiracle.LibJpeg.NET
+              compact [EFFORT]    compact encoding against libjpeg-turbo's progressive encode, and the cost of a budget
+              compact-memory EFFORT 420|444
+                                  what a first compact encode allocates
+              compact-chart CHART.svg POINTS.tsv...
+                                  draw sizes against jpegli's, from recorded points
+              compact-crops CROPS.svg
+                                  draw details of files of equal size
               stable [QUALITY]    stable encoding against ordinary encoding
               stable-sizes [FOLDER...]
                                   its greatest growth in size, over the corpus and overexposed copies of it

@@ -30,7 +30,7 @@ internal sealed class CompactEncoder(Tuning tuning, Effort effort) : IWholeImage
                 return [];
             }
 
-            image.Fit(tuning.Strength(options.Quality));
+            image.Fit(image.StrengthOf(options.Quality));
             if (image.Effort.Refinements == 0)
             {
                 image.Write(output);
@@ -44,7 +44,7 @@ internal sealed class CompactEncoder(Tuning tuning, Effort effort) : IWholeImage
         return [];
     }
 
-    /// <summary>Steers each round of refinement toward the budget. Null if none of the later ones ended within the window.</summary>
+    /// <summary>Steers each round of refinement toward the budget. Null if none ended within the window.</summary>
     private static byte[]? RefineWithin(CompactImage image, long budget, ResizableImage resizable, float strength)
     {
         float room = resizable.Levels.Most - strength, wanted = Math.Max((float)(SizeSearch.Aim * budget) - resizable.Overhead, 1);

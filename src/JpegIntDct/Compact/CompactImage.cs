@@ -59,6 +59,13 @@ internal sealed class CompactImage
     /// <summary>The file's components, as they were last fitted.</summary>
     public ComponentQuantizer[] Components { get; private set; } = [];
 
+    /// <summary>Whether the last fit found that successive approximation pays, and the effort allows its time.</summary>
+    public bool IsDense { get; private set; }
+
+    /// <summary>The strength of a quality. Refinement gains quality and so starts lower, except near the top, which it cannot raise.</summary>
+    public float StrengthOf(int quality) =>
+        Tuning.Strength(quality) - (Effort.Refinements > 0 ? Tuning[Knob.RefinedLead] * Math.Clamp((98 - quality) / 10f, 0, 1) : 0);
+
     /// <summary>Predicts the weights, fits the tables and chooses the sampling.</summary>
     public void Fit(float strength)
     {
@@ -108,6 +115,7 @@ internal sealed class CompactImage
             (bits[i], costs[i]) = (ac.Bits + dc.Bits, ac.Error + dc.Error + ac.Bits + dc.Bits);
         });
 
+        IsDense = Effort.SplitsBits && bits[0] * _sample.Scale > ScanScripts.DenseBlock * Maps[0].Width * Maps[0].Height;
         int chroma = 1;
         if (costs.Length == 5)
         {

@@ -14,7 +14,7 @@ internal static class CompactWriter
     public static void Write(CompactImage image, OutputBuffer output)
     {
         ComponentQuantizer[] components = image.Components;
-        EncodeOptions options = Describe(components, image.Options);
+        EncodeOptions options = Describe(image);
         var file = new CoefficientEncoder();
         Frame frame = file.Frame;
         FramePlanner.ForPixels(frame, image.Pixels.Width, image.Pixels.Height, PixelFormat.Rgb24, 8, options);
@@ -46,8 +46,9 @@ internal static class CompactWriter
         }
     }
 
-    private static EncodeOptions Describe(ComponentQuantizer[] components, EncodeOptions options)
+    private static EncodeOptions Describe(CompactImage image)
     {
+        (ComponentQuantizer[] components, EncodeOptions options) = (image.Components, image.Options);
         (int across, int down) = components[^1].Sampling;
         var headers = new JpegComponent[components.Length];
         var tables = new QuantizationTable[components.Length];
@@ -60,7 +61,7 @@ internal static class CompactWriter
         {
             Components = headers,
             QuantizationTables = tables,
-            Scans = options.Scans ?? (options.Progressive ? ScanScripts.Progression(components.Length) : null),
+            Scans = options.Scans ?? (options.Progressive ? ScanScripts.Progression(image.Pixels.IsGray, image.IsDense) : null),
             OptimizeHuffman = true,
         };
     }

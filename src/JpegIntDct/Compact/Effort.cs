@@ -6,11 +6,13 @@ namespace JpegIntDct.Compact;
 /// <param name="DcTrials">How many DC steps to try.</param>
 /// <param name="OvershootRounds">The rounds of <see cref="Quantizing.Overshoot"/>.</param>
 /// <param name="Refinements">How many times to decode, measure and correct.</param>
-internal sealed record Effort((int Share, int Least, int Most) Sample, float[] Searches, int DcTrials, int OvershootRounds, int Refinements)
+/// <param name="SplitsBits">Whether dense images get scans of successive approximation, which take longer to code.</param>
+internal sealed record Effort(
+    (int Share, int Least, int Most) Sample, float[] Searches, int DcTrials, int OvershootRounds, int Refinements, bool SplitsBits = true)
 {
-    private static readonly Effort Fast = new((16, 6, 48), [0.5f], 5, 2, 0);
-    private static readonly Effort Normal = new((4, 16, 192), [0, 0.5f, 0.2f], 9, 6, 0);
-    private static readonly Effort Best = new((1, 1, 1024), [0, 0.6f, 0.2f, 0], 15, 12, 16);
+    private static readonly Effort Fast = new((16, 6, 48), [0.5f], 5, 1, 0, SplitsBits: false);
+    private static readonly Effort Normal = new((3, 24, 192), [0, 0.5f, 0.2f], 9, 6, 0);
+    private static readonly Effort Best = new((1, 1, 1024), [0, 0.6f, 0.2f, 0], 15, 12, 19);
 
     public static Effort Of(CompactEffort effort) => effort switch
     {

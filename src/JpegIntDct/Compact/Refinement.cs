@@ -100,7 +100,7 @@ internal sealed class Refinement
             component.Sensitivity.Update();
             Array.Fill(component.Sensitivity.Gains, 1);
             _movers[component.Component].Move(gradients[component.Component], scale, progress);
-            Array.Fill(component.Sensitivity.Gains, tuning[Knob.RefinedGain] * Powers.Exp2(Strength));
+            Array.Fill(component.Sensitivity.Gains, Powers.Exp2(Strength));
         }
 
         // A new step changes many levels at once, so the later rounds keep the tables and let the targets settle.

@@ -110,7 +110,6 @@ public class CompactTests
     /// <summary>The kernel tests run on each instruction set, so this holds the bytes to be the same on all.</summary>
     [Test]
     [Category("Kernel")]
-    [Explicit("The constants are still being tuned.")]
     public Task Bytes() => Snapshot.Match(string.Join('\n', Efforts.Select(effort =>
         $"{effort} {Pictures.Hash(Jpeg.Encode(Pictures.Scene(150, 70).View, new() { Compact = effort, Quality = 60 }))}"
         + $" {Pictures.Hash(Jpeg.Encode(Screenshot.View, new() { Compact = effort, MaxBytes = 9000 }))}")));

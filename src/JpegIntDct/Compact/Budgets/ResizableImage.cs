@@ -14,9 +14,9 @@ internal sealed class ResizableImage(CompactImage image, EncodeOptions options) 
     private float? _fitted;
     private int _trials;
 
-    public (float Least, float Most) Levels => (image.Tuning.Strength(1), image.Tuning.Strength(options.GivenQuality ?? 100));
+    public (float Least, float Most) Levels => (image.StrengthOf(1), image.StrengthOf(options.GivenQuality ?? 100));
 
-    public (float Level, float Slope) Usual => (image.Tuning.Strength(80), 0.31f);
+    public (float Level, float Slope) Usual => (image.StrengthOf(80), 0.31f);
 
     public long Overhead { get; } = Headers + SizeSearch.BytesOf(options.Metadata);
 

@@ -42,8 +42,8 @@ internal enum Knob
     WeightPace,
     TargetPace,
 
-    /// <summary>The factor on all weights in refinement, which makes up for the quality that it gains.</summary>
-    RefinedGain,
+    /// <summary>The strength that refinement is worth.</summary>
+    RefinedLead,
 
     /// <summary>The share by which the targets' pace has fallen in the last round.</summary>
     Slowing,

@@ -5,7 +5,7 @@ namespace JpegIntDct.Compact.Perception;
 
 /// <summary>
 /// A description of each block of the source and its surroundings, from which a network predicts the <see cref="Sensitivity"/> maps
-/// that the <see cref="PerceptualModel"/> would find, in a hundredth of the time.
+/// that the <see cref="PerceptualModel"/> would find, in a small part of the time.
 /// </summary>
 internal sealed class BlockFeatures
 {

@@ -8,7 +8,8 @@ internal static class CompactPictures
     private static readonly int[] Levels = [50, 65, 78, 88, 94];
     private static readonly string[] Metrics = ["SSIMULACRA 2", "Butteraugli", "PSNR"];
     private static readonly (string Name, string Color)[] Encoders =
-        [("cjpeg", "#9aa4af"), ("mozjpeg", "#d29922"), (Yardstick, "#24292f"), ("fast", "#79c0ff"), ("normal", "#1f6feb"), ("best", "#8250df")];
+        [("cjpeg", "#9aa4af"), ("mozjpeg", "#d29922"), (Yardstick, "#24292f"), ("fast", "#79c0ff"), ("normal", "#1f6feb"),
+            ("best", "#8250df")];
 
     /// <summary>Takes files of recorded points, whose lines hold an image, an encoder, a quality, bytes, and the three scores.</summary>
     public static string Chart(IEnumerable<string> paths)
@@ -19,14 +20,16 @@ internal static class CompactPictures
             .Select(line => line.Split('\t')).ToLookup(row => (row[0], row[1]), row => row[2..].Select(double.Parse).ToArray());
         string[] images = [.. points.Select(group => group.Key.Image).Distinct()];
         static double Y(double ratio) => Top + (Height * (Most - Math.Min(ratio, Most)) / (Most - Least));
-        List<string> parts = [.. Encoders.Select((encoder, i) => $"""<text x="{Left + (80 * i)}" y="18" fill="{encoder.Color}">━ {encoder.Name}</text>""")];
+        List<string> parts =
+            [.. Encoders.Select((encoder, i) => $"""<text x="{Left + (80 * i)}" y="18" fill="{encoder.Color}">━ {encoder.Name}</text>""")];
         for (int metric = 0; metric < Metrics.Length; metric++)
         {
             int left = Left + (metric * Pitch);
             double X(int level) => left + (Width * level / (Levels.Length - 1.0));
             parts.Add($"""<text x="{left}" y="{Top - 10}" font-weight="bold">Size over jpegli's at equal {Metrics[metric]}</text>""");
             parts.AddRange(Enumerable.Range(7, 9).Select(tenths =>
-                $"""<path d="M{left} {Y(tenths / 10.0):0.0}h{Width}" stroke="#e5e8eb"/><text x="{left - 26}" y="{Y(tenths / 10.0) + 4:0.0}">{tenths / 10.0:0.0}</text>"""));
+                $"""<path d="M{left} {Y(tenths / 10.0):0.0}h{Width}" stroke="#e5e8eb"/>"""
+                + $"""<text x="{left - 26}" y="{Y(tenths / 10.0) + 4:0.0}">{tenths / 10.0:0.0}</text>"""));
             parts.AddRange(Levels.Select((quality, i) => $"""<text x="{X(i) - 7:0.0}" y="{Top + Height + 16}">{quality}</text>"""));
             parts.Add($"""<text x="{left + 70}" y="{Top + Height + 32}" fill="#555">jpegli's quality</text>""");
             foreach ((string name, string color) in Encoders)

@@ -12,7 +12,9 @@ namespace JpegIntDct.Tuner;
 /// <param name="Cells">For each cell of 4×4 pixels, the root mean square of Butteraugli's squared distance.</param>
 internal sealed record Verdict(byte[] Jpeg, float Score, float Norm, float[] Cells);
 
-/// <summary>Runs libjxl's <c>ssimulacra2</c> and <c>butteraugli_main</c>, which must be on the path, and keeps their verdicts in a folder.</summary>
+/// <summary>
+/// Runs libjxl's <c>ssimulacra2</c> and <c>butteraugli_main</c>, which must be on the path, and keeps their verdicts in a folder.
+/// </summary>
 internal sealed class Judges(string folder)
 {
     public IEnumerable<Verdict> Verdicts(Subject subject) => Files(subject).Select(path =>
@@ -24,7 +26,8 @@ internal sealed class Judges(string folder)
     public Verdict Judge(Subject subject, byte[] jpeg)
     {
         Directory.CreateDirectory(folder);
-        string stem = Path.Combine(folder, $"{Environment.ProcessId}-{subject.Name}"), source = $"{stem}-in.ppm", shown = $"{stem}-out.ppm", map = $"{stem}.pfm";
+        string stem = Path.Combine(folder, $"{Environment.ProcessId}-{subject.Name}"), source = $"{stem}-in.ppm", shown = $"{stem}-out.ppm",
+            map = $"{stem}.pfm";
         WritePpm(source, subject.Pixels);
         WritePpm(shown, Jpeg.Decode(jpeg));
         float score = Run("ssimulacra2", source, shown), norm = Run("butteraugli_main", source, shown, "--pnorm", "3", "--rawdistmap", map);

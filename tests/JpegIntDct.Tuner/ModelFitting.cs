@@ -22,7 +22,8 @@ internal static class ModelFitting
         QuantizationTable Table(float level)
         {
             (float dc, float slope) = (Factor(1), Factor(0.25f) * 1.15f);
-            ushort Step(int i) => (ushort)Math.Clamp(level * (i == 0 ? dc : Factor(0.2f)) * MathF.Pow(slope, Math.Min((i / 8) + (i % 8), 8)), 1, 255);
+            ushort Step(int i) =>
+                (ushort)Math.Clamp(level * (i == 0 ? dc : Factor(0.2f)) * MathF.Pow(slope, Math.Min((i / 8) + (i % 8), 8)), 1, 255);
             return new([.. Enumerable.Range(0, 64).Select(Step)]);
         }
 
@@ -34,7 +35,8 @@ internal static class ModelFitting
         }
 
         return effort == CompactEffort.None
-            ? Jpeg.Encode(subject.Pixels.View, new() { Sampling = sampling, QuantizationTables = [Table(level), Table(level * Factor(1.5f))] })
+            ? Jpeg.Encode(
+                subject.Pixels.View, new() { Sampling = sampling, QuantizationTables = [Table(level), Table(level * Factor(1.5f))] })
             : subject.Encode(tuning, effort, 100 - (int)(16 * Factor(2)), random.Next(3) == 0 ? sampling : null);
     }
 
@@ -88,7 +90,8 @@ internal static class ModelFitting
             trust = [.. rows.Select(row => 1 / (1 + Math.Pow(Miss(row) / 0.05, 2)))];
         }
 
-        Console.WriteLine($"Structure is now off by {rows.Select(row => Math.Abs(Miss(row))).Order().ElementAt(rows.Count / 2):P1} in the median.");
+        Console.WriteLine(
+            $"Structure is now off by {rows.Select(row => Math.Abs(Miss(row))).Order().ElementAt(rows.Count / 2):P1} in the median.");
 
         // A term that makes up so little of the distance is not worth its time.
         return [.. weights.Select((weight, i) => weight * rows.Average(row => row[i]) < 0.004 ? 0 : (float)weight)];
@@ -115,7 +118,9 @@ internal static class ModelFitting
         }
     }
 
-    /// <summary>Some of a file's cells, the worse ones more often: their features, their energies, and the judge's squared distance.</summary>
+    /// <summary>
+    /// Some of a file's cells, the worse ones more often: their features, their energies, and the judge's squared distance.
+    /// </summary>
     private static IEnumerable<float[]> Examples(Plane[] features, Band[] bands, float[] judged, Random random)
     {
         const float Wanted = 1500;

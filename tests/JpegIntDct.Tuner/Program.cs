@@ -38,6 +38,7 @@ var judges = new Judges(Path.Combine(cache, "verdicts"));
 var random = new Random(all.Sum(subject => judges.Verdicts(subject).Count()));
 Tuning tuning = TunedFile.Read();
 Yardstick NewYardstick() => new(subjects, tuning, Path.Combine(cache, "yardstick"));
+static float Number(string word) => float.Parse(word, CultureInfo.InvariantCulture);
 static T Named<T>(string word)
     where T : struct => Enum.Parse<T>(word, ignoreCase: true);
 
@@ -61,7 +62,7 @@ foreach (string step in args.Skip(1).SelectMany(step => step == "all" ? All.Spli
             tuning = ModelFitting.Fit(subjects, judges, tuning, steps: 15000, random);
             break;
         case ["weights", string rounds]:
-            tuning = WeightFitting.Fit(subjects, tuning, int.Parse(rounds), steps: 3500, random);
+            tuning = WeightFitting.Fit(subjects, tuning, (int)Number(rounds), steps: 3500, random);
             break;
         case ["knobs", string effort, string knobs]:
             using (Yardstick yardstick = NewYardstick())
@@ -71,7 +72,7 @@ foreach (string step in args.Skip(1).SelectMany(step => step == "all" ? All.Spli
 
             break;
         case ["set", string knob, string value]:
-            tuning = tuning.With(Named<Knob>(knob), float.Parse(value));
+            tuning = tuning.With(Named<Knob>(knob), Number(value));
             break;
         case ["calibrate"]:
             tuning = KnobFitting.Calibrate(subjects, tuning);
@@ -84,7 +85,7 @@ foreach (string step in args.Skip(1).SelectMany(step => step == "all" ? All.Spli
 
             break;
         case ["every", string count]:
-            subjects = [.. all.Where((_, i) => i % int.Parse(count) == 0)];
+            subjects = [.. all.Where((_, i) => i % (int)Number(count) == 0)];
             break;
         case ["save"]:
             TunedFile.Write(tuning);

@@ -42,7 +42,8 @@ internal sealed class Subject(string name, Func<Image<Rgb24>> load)
             .. In("large").Select(path => Of(path, "-corner", image => image.Crop(new Rectangle(0, 0, 512, 512)))),
             Of(Screenshot),
             Of(Screenshot, "-inverted", image => image.Invert().Hue(60)),
-            Of(diagram, "-red", image => image.Filter(new ColorMatrix { M11 = 0.15f, M22 = 0.9f, M33 = 0.8f, M44 = 1, M51 = 0.85f, M53 = 0.1f })),
+            Of(diagram, "-red", image =>
+                image.Filter(new ColorMatrix { M11 = 0.15f, M22 = 0.9f, M33 = 0.8f, M44 = 1, M51 = 0.85f, M53 = 0.1f })),
             Of(chart, "-blue", image => image.Hue(150).Saturate(1.5f)),
             .. In("web").Skip(4).Take(5).Select((path, i) => Of(path, "-captioned", image => Caption(image, new Random(i)))),
         ];
@@ -63,7 +64,8 @@ internal sealed class Subject(string name, Func<Image<Rgb24>> load)
     /// <summary>The same picture with another hue, saturation and brightness, and perhaps on its side.</summary>
     public Subject Recolored(Random random)
     {
-        (float hue, float saturation, float brightness) = (360 * random.NextSingle(), 1.6f * random.NextSingle(), 0.6f + (0.6f * random.NextSingle()));
+        (float hue, float saturation, float brightness) =
+            (360 * random.NextSingle(), 1.6f * random.NextSingle(), 0.6f + (0.6f * random.NextSingle()));
         RotateMode turn = random.Next(2) == 0 ? RotateMode.None : RotateMode.Rotate90;
         return new(name, () => Image.LoadPixelData<Rgb24>(Pixels.Pixels, Pixels.Width, Pixels.Height)
             .Clone(image => image.Hue(hue).Saturate(saturation).Brightness(brightness).Rotate(turn))

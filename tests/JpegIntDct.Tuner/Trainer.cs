@@ -64,7 +64,8 @@ internal static class Trainer
             {
                 Floats[] pack = packs[random.Next(packs.Count)];
                 pack.AsSpan(0, inputs).CopyTo(values[(i * room)..]);
-                Floats lost = loss(pack.AsSpan(inputs), network.Run(values[(i * room)..]), slopes.Slice(((i + 1) * room) - outputs, outputs));
+                Floats lost =
+                    loss(pack.AsSpan(inputs), network.Run(values[(i * room)..]), slopes.Slice(((i + 1) * room) - outputs, outputs));
                 late += step >= steps - (steps / 10) ? lost.Sum() : 0;
             }
 

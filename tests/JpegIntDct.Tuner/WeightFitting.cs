@@ -35,7 +35,8 @@ internal static class WeightFitting
             random.Shuffle(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(packs));
             packs.RemoveRange(0, packs.Count / 4);
             List<float[]> examples =
-                [.. Subject.Each(subjects, random, (i, own) => Examples(Recolored(subjects[i], own), tuning, own)).SelectMany(some => some)];
+                [.. Subject.Each(subjects, random, (i, own) => Examples(Recolored(subjects[i], own), tuning, own))
+                    .SelectMany(some => some)];
             packs.AddRange(Trainer.Pack(examples, random));
             bool isLast = round == rounds - 1;
             float loss = Trainer.Train(tuning.Sensitivity, packs, WeightLoss, isLast ? 3 * steps : steps, 0.004f, random);
@@ -53,7 +54,7 @@ internal static class WeightFitting
         float strength = tuning.Strength(100 - (int)(16 * MathF.Pow(2, (4.6f * random.NextSingle()) - 2.4f)));
 
         // The knobs' own shares are for refinement, which gains more in structure and so leans further toward visibility.
-        tuning = tuning.With(Knob.StructureShare, 0.25f).With(Knob.VisibilityShare, 0.63f).With(Knob.MeanSquareShare, 0.015f);
+        tuning = tuning.With(Knob.StructureShare, 0.2f).With(Knob.VisibilityShare, 0.71f).With(Knob.MeanSquareShare, 0.015f);
         using var viewer = new Viewer(subject, tuning);
         using var file = new OutputBuffer();
         var options = new EncodeOptions { Compact = CompactEffort.Normal };
@@ -91,7 +92,8 @@ internal static class WeightFitting
                 Span<Floats> zones = example.AsSpan(BlockFeatures.Count + (2 * Zones * c), 2 * Zones);
                 for (int j = 0; j < Shares.Length; j++)
                 {
-                    zones[j / Sensitivity.Terms] += measured[(c * Sensitivity.Terms) + (j % Sensitivity.Terms)].Row(row)[group] * Shares[j] * scale;
+                    (int zone, int term) = Math.DivRem(j, Sensitivity.Terms);
+                    zones[zone] += measured[(c * Sensitivity.Terms) + term].Row(row)[group] * Shares[j] * scale;
                 }
 
                 // A weight matters where a coefficient is large enough to be worth coding.
@@ -140,7 +142,8 @@ internal static class WeightFitting
                 loss += matters * (ratio - 1 - (0.693147f * Powers.Log2(ratio)));
                 for (int term = 0; term < terms.Length; term++)
                 {
-                    slopes[(c * terms.Length) + term] += matters * (1 - ratio) / predicted * terms[term] * Shares[(zone * terms.Length) + term];
+                    slopes[(c * terms.Length) + term] +=
+                        matters * (1 - ratio) / predicted * terms[term] * Shares[(zone * terms.Length) + term];
                 }
             }
         }

@@ -14,7 +14,8 @@ internal sealed class CompactOptions
         "Write the smallest ordinary JPEG of that quality. It is progressive, and chooses its sampling. Without a value: normal.",
         "fast, normal or best",
         ParseEffort);
-    private readonly Option<bool> _baseline = CommandOptions.Flag("--baseline", "Write a file that is not progressive, even with --compact.");
+    private readonly Option<bool> _baseline =
+        CommandOptions.Flag("--baseline", "Write a file that is not progressive, even with --compact.");
     private readonly Option<long?> _maxBytes = CommandOptions.Parsed(
         "--max-bytes",
         "size",
@@ -35,7 +36,9 @@ internal sealed class CompactOptions
         command.Exclude(_baseline, "which is its opposite", progressive);
     }
 
-    /// <summary>Gives a bare <c>--compact</c> its value. If that were optional, the parser would take the next file's name for it.</summary>
+    /// <summary>
+    /// Gives a bare <c>--compact</c> its value. If that were optional, the parser would take the next file's name for it.
+    /// </summary>
     public static string[] Complete(string[] args)
     {
         bool IsBare(int i) => args[i] == Name && !args.AsSpan(0, i).Contains("--") && ParseEffort(args.ElementAtOrDefault(i + 1)) is null;
@@ -46,7 +49,9 @@ internal sealed class CompactOptions
     public EncodeOptions Apply(ParseResult parsed, EncodeOptions options)
     {
         options = options with { MaxBytes = parsed.GetValue(_maxBytes) };
-        return parsed.GetValue(_compact) is { } effort ? options with { Compact = effort, Progressive = !parsed.GetValue(_baseline) } : options;
+        return parsed.GetValue(_compact) is { } effort
+            ? options with { Compact = effort, Progressive = !parsed.GetValue(_baseline) }
+            : options;
     }
 
     /// <summary>k and M are decimal, so a file also meets a limit that meant 1024.</summary>

@@ -25,8 +25,8 @@ internal sealed class CompactImage
         (Work, Pixels, Options, Effort, Tuning) = (work, pixels, options, effort, tuning);
         int across = Frame.DivideUp(pixels.Width, 8), down = Frame.DivideUp(pixels.Height, 8);
         _sample = new Sample(across, down, effort.Sample);
-        Source = new SourceBlocks(
-            work, pixels, options.Sampling.LumaFactors(), options.GivenSampling is null ? _sample.Groups((1, 1)) : [], tuning[Knob.Sharpening]);
+        (int, int)[] compared = options.GivenSampling is null ? _sample.Groups((1, 1)) : [];
+        Source = new SourceBlocks(work, pixels, options.Sampling.LumaFactors(), compared, tuning[Knob.Sharpening]);
         Maps = work.Planes(Source.Full.Length * Sensitivity.Terms, across, down);
 
         int full = options.GivenSampling is null or ChromaSampling.Yuv444 ? Source.Full.Length : 1;
@@ -62,7 +62,9 @@ internal sealed class CompactImage
     /// <summary>Whether the last fit found that successive approximation pays, and the effort allows its time.</summary>
     public bool IsDense { get; private set; }
 
-    /// <summary>The strength of a quality. Refinement gains quality and so starts lower, except near the top, which it cannot raise.</summary>
+    /// <summary>
+    /// The strength of a quality. Refinement gains quality and so starts lower, except near the top, which it cannot raise.
+    /// </summary>
     public float StrengthOf(int quality) =>
         Tuning.Strength(quality) - (Effort.Refinements > 0 ? Tuning[Knob.RefinedLead] * Math.Clamp((98 - quality) / 10f, 0, 1) : 0);
 

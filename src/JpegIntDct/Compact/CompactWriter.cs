@@ -29,7 +29,8 @@ internal static class CompactWriter
             }
 
             int first = 0, count = 0;
-            Action<int> quantize = i => Quantize(components, frame, first + i, stores), code = scan => file.Encode(scan, stores, first, first + count);
+            Action<int> quantize = i => Quantize(components, frame, first + i, stores);
+            Action<int> code = scan => file.Encode(scan, stores, first, first + count);
             for (; first < frame.McuRows; first += atOnce)
             {
                 count = Math.Min(atOnce, frame.McuRows - first);

@@ -23,7 +23,8 @@ internal sealed class DecodedPixels
     {
         fixed (byte* start = file)
         {
-            using var decoder = RowDecoder.Rent(new DecodeOptions { Format = _format, Limits = JpegLimits.None, Threads = threads }, describes: false, null);
+            using var decoder = RowDecoder.Rent(
+                new DecodeOptions { Format = _format, Limits = JpegLimits.None, Threads = threads }, describes: false, null);
             decoder.Input.Attach(start, file.Length);
             decoder.TryStart();
             OneShotDecoder.ReadInto(decoder, _pixels.Span, 0);

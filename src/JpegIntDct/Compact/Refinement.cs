@@ -68,7 +68,8 @@ internal sealed class Refinement
             file.Discard();
             _image.Write(file);
             Distances distances = _model.Compare(_shown.Decode(file.Kept.Span, _image.Work.Threads));
-            float cost = Powers.Log2(Math.Max(file.Kept.Length - SizeSearch.BytesOf(_image.Options.Metadata), 1)) + distances.Cost(_image.Tuning);
+            float cost =
+                Powers.Log2(Math.Max(file.Kept.Length - SizeSearch.BytesOf(_image.Options.Metadata), 1)) + distances.Cost(_image.Tuning);
             if (accepts(this, file.Kept.Length) && cost < least)
             {
                 (best, least) = (file.Kept.ToArray(), cost);

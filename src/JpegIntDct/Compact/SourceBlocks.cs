@@ -19,7 +19,8 @@ internal sealed class SourceBlocks
     /// <param name="reduction">The pixels to a sample of <see cref="Reduced"/>; 1×1 for none.</param>
     /// <param name="sample">With a reduction, the groups of chroma to keep at full resolution too.</param>
     /// <param name="sharpening">How much to sharpen chroma that is halved, against the blur of the decoder's upsampling.</param>
-    public SourceBlocks(Workspace work, PixelReader pixels, (int Across, int Down) reduction, (int Row, int Group)[] sample, float sharpening)
+    public SourceBlocks(
+        Workspace work, PixelReader pixels, (int Across, int Down) reduction, (int Row, int Group)[] sample, float sharpening)
     {
         (_work, _pixels, Reduction) = (work, pixels, pixels.IsGray ? (1, 1) : reduction);
         _sideTaps = (reduction.Across == 2 ? -sharpening : 0, reduction.Down == 2 ? -sharpening : 0);

@@ -98,7 +98,8 @@ internal sealed class TargetMover
         }
 
         ref Floats pace = ref _paces.Row(row)[group];
-        pace = Floats.Min(_hasMoved ? pace * Powers.Exp2((agreement / energy * _tuning[Knob.Caution]) + _tuning[Knob.Recovery]) : _tuning[Knob.FirstPace], mostPace);
+        Floats growth = Powers.Exp2((agreement / energy * _tuning[Knob.Caution]) + _tuning[Knob.Recovery]);
+        pace = Floats.Min(_hasMoved ? pace * growth : _tuning[Knob.FirstPace], mostPace);
         for (int k = 0; k < 64; k++)
         {
             targets[k] += pace * moves[k];

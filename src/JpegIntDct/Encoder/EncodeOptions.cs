@@ -8,7 +8,9 @@ public sealed record EncodeOptions
 {
     internal static EncodeOptions Default { get; } = new();
 
-    /// <summary>1 to 100, on libjpeg's scale; 75 unless set. It picks the <see cref="StandardTables"/>, with values capped at 255.</summary>
+    /// <summary>
+    /// 1 to 100, on libjpeg's scale; 75 unless set. It picks the <see cref="StandardTables"/>, with values capped at 255.
+    /// </summary>
     public int Quality { get => GivenQuality ?? 75; init => GivenQuality = Check.InRange(value, 1, 100); }
 
     /// <summary>
@@ -25,7 +27,8 @@ public sealed record EncodeOptions
     public long? MaxBytes
     {
         get;
-        init => field = value is null or > 0 ? value : throw new ArgumentOutOfRangeException(nameof(MaxBytes), value, "MaxBytes must be at least 1.");
+        init => field =
+            value is null or > 0 ? value : throw new ArgumentOutOfRangeException(nameof(MaxBytes), value, "MaxBytes must be at least 1.");
     }
 
     /// <summary>

@@ -55,7 +55,8 @@ public class BudgetTests
     {
         Assert.Throws<ArgumentOutOfRangeException>(() => _ = new EncodeOptions { MaxBytes = 0 });
         EncodeOptions[] conflicts =
-            [new() { Stable = true }, new() { Lossless = LosslessMode.Residual }, new() { QuantizationTables = [StandardTables.Luminance(9)] }];
+            [new() { Stable = true }, new() { Lossless = LosslessMode.Residual },
+                new() { QuantizationTables = [StandardTables.Luminance(9)] }];
         foreach (EncodeOptions options in conflicts)
         {
             Assert.That(

@@ -71,7 +71,8 @@ public class CompactKernelTests
         {
             (int block, int k) = Math.DivRem(i, 64);
             (int v, int u) = Math.DivRem((int)ZigZag.Natural[k], 8);
-            double expected = Enumerable.Range(0, 64).Sum(at => plane.Samples(at / 8)[(8 * block) + (at % 8)] * Basis(u, at % 8) * Basis(v, at / 8));
+            double expected =
+                Enumerable.Range(0, 64).Sum(at => plane.Samples(at / 8)[(8 * block) + (at % 8)] * Basis(u, at % 8) * Basis(v, at / 8));
             Assert.That(coefficients[k][block], Is.EqualTo(expected).Within(1e-3));
             Assert.That(samples[k][block], Is.EqualTo(plane.Samples(k / 8)[(8 * block) + (k % 8)]).Within(1e-3));
             Assert.That(GroupDct.Basis(u, v), Is.EqualTo(Basis(u, v)).Within(1e-6));
@@ -84,10 +85,12 @@ public class CompactKernelTests
         (int width, int height, int seed) = shape;
         using var work = new Workspace(1, CancellationToken.None);
         Plane source = Random(work, width, height, seed);
-        static int Mirror(int at, int length) => at < 0 ? Mirror(-1 - at, length) : at >= length ? Mirror((2 * length) - 1 - at, length) : at;
+        static int Mirror(int at, int length) =>
+            at < 0 ? Mirror(-1 - at, length) : at >= length ? Mirror((2 * length) - 1 - at, length) : at;
         float At(int x, int y) => source.Samples(Math.Min(y, height - 1))[Math.Min(x, width - 1)];
         bool IsInside(int x, int y) => (uint)x < width && (uint)y < height;
-        double Blurred(int x, int y, bool mirrors) => Enumerable.Range(0, 81).Where(i => mirrors || IsInside(x + (i % 9) - 4, y + (i / 9) - 4))
+        double Blurred(int x, int y, bool mirrors) =>
+            Enumerable.Range(0, 81).Where(i => mirrors || IsInside(x + (i % 9) - 4, y + (i / 9) - 4))
             .Sum(i => At(Mirror(x + (i % 9) - 4, width), Mirror(y + (i / 9) - 4, height))
             * Filters.Gaussian[Math.Abs((i % 9) - 4)] * Filters.Gaussian[Math.Abs((i / 9) - 4)]);
         void Check(Plane result, Func<int, int, double> sample) => Assert.That(
@@ -114,7 +117,8 @@ public class CompactKernelTests
         const int End = 7;
         var random = new Random(1);
         var band = new BandCosts(1, End, hasEndRuns: false);
-        Floats Some(float range) => Floats.Load([.. Enumerable.Range(0, 16).Select(_ => range * random.NextSingle() * random.NextSingle())]);
+        Floats Some(float range) =>
+            Floats.Load([.. Enumerable.Range(0, 16).Select(_ => range * random.NextSingle() * random.NextSingle())]);
         (double found, double least) = (0, 0);
         for (int round = 0; round < 4; round++)
         {

@@ -23,13 +23,15 @@ public class CompactTests
 
     [Test]
     public void AnyShapeFormatAndSamplingComesClose() => Seeded.Holds(
-        Gen.Select(Gen.Int[1, 150], Gen.Int[1, 40], Gen.Enum<PixelFormat>(), Gen.Enum<ChromaSampling>(), Gen.Int[0, 2].Select(i => Efforts[i]), Gen.Bool),
+        Gen.Select(Gen.Int[1, 150], Gen.Int[1, 40], Gen.Enum<PixelFormat>(), Gen.Enum<ChromaSampling>(),
+            Gen.Int[0, 2].Select(i => Efforts[i]), Gen.Bool),
         sample =>
         {
             (int width, int height, PixelFormat format, ChromaSampling sampling, CompactEffort effort, bool isGray) = sample;
             format = format is PixelFormat.TwoChannel16 or PixelFormat.TwoChannel32 ? PixelFormat.Rgb24 : format;
             PixelImage image = Pictures.Scene(width, height, format);
-            var options = new EncodeOptions { Quality = 97, Sampling = sampling, ColorSpace = isGray ? JpegColorSpace.Gray : JpegColorSpace.YCbCr };
+            var options =
+                new EncodeOptions { Quality = 97, Sampling = sampling, ColorSpace = isGray ? JpegColorSpace.Gray : JpegColorSpace.YCbCr };
             byte[] Shown(EncodeOptions how) => Jpeg.Decode(Jpeg.Encode(image.View, how)).Pixels;
             byte[] exact = Shown(options with { Quality = 100, Sampling = ChromaSampling.Yuv444 });
             Assert.That(
@@ -46,7 +48,8 @@ public class CompactTests
             PixelImage image = sort.Draw(width, height);
             foreach (CompactEffort effort in Efforts)
             {
-                PixelImage shown = Jpeg.Decode(Jpeg.Encode(image.View, new() { Compact = effort, Quality = quality }), new() { Strict = true });
+                PixelImage shown =
+                    Jpeg.Decode(Jpeg.Encode(image.View, new() { Compact = effort, Quality = quality }), new() { Strict = true });
                 Assert.That(Pictures.Psnr(shown.Pixels, image.Pixels), Is.GreaterThan(quality == 100 ? 40 : 4), $"{effort}, {width}");
             }
         }
@@ -62,7 +65,8 @@ public class CompactTests
     {
         byte[] compact = Jpeg.Encode(Landscape.View, new() { Compact = CompactEffort.Fast, Quality = 85 });
         double Psnr(byte[] file) => Pictures.Psnr(Jpeg.Decode(file).Pixels, Landscape.Pixels);
-        byte[] ordinary = Enumerable.Range(50, 50).Select(quality => Jpeg.Encode(Landscape.View, new() { Quality = quality, Progressive = true }))
+        byte[] ordinary =
+            Enumerable.Range(50, 50).Select(quality => Jpeg.Encode(Landscape.View, new() { Quality = quality, Progressive = true }))
             .TakeWhile(file => Psnr(file) <= Psnr(compact)).Last();
         Assert.That(compact, Has.Length.LessThan(0.95 * ordinary.Length));
     }
@@ -84,7 +88,8 @@ public class CompactTests
         var lines = new PixelView(pixels, 64, 64, PixelFormat.Gray8);
         byte[] clipped = Jpeg.Encode(lines, new() { Compact = CompactEffort.Normal, Quality = 90 });
         byte[] ordinary = Jpeg.Encode(lines, new() { Progressive = true, MaxBytes = clipped.Length });
-        Assert.That(Pictures.Psnr(Jpeg.Decode(clipped).Pixels, pixels), Is.GreaterThan(Pictures.Psnr(Jpeg.Decode(ordinary).Pixels, pixels) + 6));
+        Assert.That(
+            Pictures.Psnr(Jpeg.Decode(clipped).Pixels, pixels), Is.GreaterThan(Pictures.Psnr(Jpeg.Decode(ordinary).Pixels, pixels) + 6));
     }
 
     [Test]
@@ -120,7 +125,8 @@ public class CompactTests
         PixelImage image = Pictures.Scene(2000, 2000);
         using var cancel = new CancellationTokenSource(TimeSpan.FromMilliseconds(100));
         var file = new MemoryStream();
-        Assert.CatchAsync<OperationCanceledException>(() => Jpeg.EncodeAsync(image, file, new() { Compact = CompactEffort.Best }, cancel.Token));
+        Assert.CatchAsync<OperationCanceledException>(
+            () => Jpeg.EncodeAsync(image, file, new() { Compact = CompactEffort.Best }, cancel.Token));
         Assert.That(file.Length, Is.Zero);
     }
 

@@ -38,7 +38,9 @@ internal sealed class BudgetEncoder : IWholeImageEncoder
         return [];
     }
 
-    /// <summary>A level is minus the base-2 logarithm of the percentage that scales the tables, so there are levels between qualities.</summary>
+    /// <summary>
+    /// A level is minus the base-2 logarithm of the percentage that scales the tables, so there are levels between qualities.
+    /// </summary>
     private sealed unsafe class ScaledTables : IResizable
     {
         /// <summary>The sample is one band of this many rows in so many. A band holds whole MCUs.</summary>
@@ -77,7 +79,8 @@ internal sealed class BudgetEncoder : IWholeImageEncoder
             }
 
             using var file = new OutputBuffer();
-            using var encoder = RowEncoder.Begin(file, _layout.Width, rows, _layout.Format, _layout.Bits, At(level) with { Metadata = null });
+            using var encoder =
+                RowEncoder.Begin(file, _layout.Width, rows, _layout.Format, _layout.Bits, At(level) with { Metadata = null });
             for (int i = 0; i < count; i++)
             {
                 encoder.WriteRows(Rows(Top(i), Height(i), _layout.Width).Pixels, _layout.Stride, Height(i));
@@ -87,7 +90,8 @@ internal sealed class BudgetEncoder : IWholeImageEncoder
             return (float)(file.Length - _header) * _layout.Height / rows;
         }
 
-        public void Write(float level, OutputBuffer output) => OneShotEncoder.Encode(Rows(0, _layout.Height, _layout.Width), output, At(level));
+        public void Write(float level, OutputBuffer output) =>
+            OneShotEncoder.Encode(Rows(0, _layout.Height, _layout.Width), output, At(level));
 
         private static float LevelOf(int quality) => -Powers.Log2(Math.Max(StandardTables.Percentage(quality), 1));
 

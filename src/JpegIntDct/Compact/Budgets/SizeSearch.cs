@@ -3,7 +3,9 @@ using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Compact.Budgets;
 
-/// <summary>An image that can be written at any <em>level</em>: a number against which the logarithm of its size is nearly straight.</summary>
+/// <summary>
+/// An image that can be written at any <em>level</em>: a number against which the logarithm of its size is nearly straight.
+/// </summary>
 internal interface IResizable
 {
     /// <summary>The levels of the lowest quality and of the highest that is allowed.</summary>

@@ -12,7 +12,8 @@ internal sealed record Tuning(
     float[] Knobs, float[] Strengths, float[] StructureWeights, float[] MaskingParameters, float[] SensitivityParameters)
 {
     public static Tuning Default { get; } =
-        new([.. Tuned.Knobs], [.. Tuned.Strengths], [.. Tuned.StructureWeights], [.. Tuned.MaskingParameters], [.. Tuned.SensitivityParameters]);
+        new([.. Tuned.Knobs], [.. Tuned.Strengths], [.. Tuned.StructureWeights], [.. Tuned.MaskingParameters],
+            [.. Tuned.SensitivityParameters]);
 
     public static ReadOnlySpan<float> Qualities => [1, 5, 15, 35, 50, 65, 78, 88, 94, 98, 100];
 

@@ -32,7 +32,9 @@ internal sealed class BlockFeatures
         }
     }
 
-    /// <summary>Notes each block's mean and variance, and for luma the variance of its calmest quarter, which is low beside an edge.</summary>
+    /// <summary>
+    /// Notes each block's mean and variance, and for luma the variance of its calmest quarter, which is low beside an edge.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     public void AddSamples(int component, int row, int group, ReadOnlySpan<Floats> samples)
     {
@@ -98,7 +100,8 @@ internal sealed class BlockFeatures
             values[i] = _planes[i].Row(row)[group];
         }
 
-        (values[PlaneCount], values[PlaneCount + 1], values[PlaneCount + 2]) = (_meanLuma, _meanChroma, Math.Clamp(strength / 3, -1.5f, 1.5f));
+        (values[PlaneCount], values[PlaneCount + 1], values[PlaneCount + 2]) =
+            (_meanLuma, _meanChroma, Math.Clamp(strength / 3, -1.5f, 1.5f));
     }
 
     /// <summary>Fills in rows of the maps, which hold each component's terms in turn.</summary>

@@ -3,7 +3,9 @@ using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Compact.Perception;
 
-/// <summary>Turns a model's weights, which are for opponent channels in cells, into <see cref="Sensitivity"/> maps for components.</summary>
+/// <summary>
+/// Turns a model's weights, which are for opponent channels in cells, into <see cref="Sensitivity"/> maps for components.
+/// </summary>
 internal sealed class Curvature
 {
     private readonly PerceptualModel _model;
@@ -21,7 +23,8 @@ internal sealed class Curvature
         Plane[] Cells() => work.Planes(3, cells.Width, cells.Height);
         (_slopes, _colors, _weights) = (Cells(), Cells(), Cells());
         _blurred =
-            [.. Enumerable.Range(Pyramid.CellLevel, Pyramid.Levels - Pyramid.CellLevel).Select(level => model.Variances[3 * level].Weight.Another())];
+            [.. Enumerable.Range(Pyramid.CellLevel, Pyramid.Levels - Pyramid.CellLevel)
+                .Select(level => model.Variances[3 * level].Weight.Another())];
         _sums = [.. _blurred.Select(plane => plane.Another())];
         work.ForBands(cells.Height, 4 * pixels.Width, (first, end) => FindSlopes(pixels, first, end));
     }
@@ -38,7 +41,8 @@ internal sealed class Curvature
             {
                 Band band = term == Sensitivity.LocalMean ? _model.LocalMeans[channel] : _model.Variances[(3 * term) + channel];
                 _colors[channel].Enlarge(band.Centre, band.Coarseness);
-                Plane weight = band.DetailWeight is null ? band.Weight : _sums[band.Coarseness].Set(band.Weight, band.DetailWeight, (a, b) => a + b);
+                Plane weight =
+                    band.DetailWeight is null ? band.Weight : _sums[band.Coarseness].Set(band.Weight, band.DetailWeight, (a, b) => a + b);
                 _weights[channel].Enlarge(band.Spread(_blurred[band.Coarseness], weight), band.Coarseness);
             }
 

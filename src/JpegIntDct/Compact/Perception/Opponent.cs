@@ -43,7 +43,8 @@ internal static class Opponent
 
     /// <summary>Turns the cones' roots into the three channels.</summary>
     [MethodImpl(Jit.Inline)]
-    public static void Oppose(ref Floats a, ref Floats b, ref Floats c) => (a, b, c) = ((a + b) * 0.5f, (a - b) * Stretch, c - ((a + b) * 0.5f));
+    public static void Oppose(ref Floats a, ref Floats b, ref Floats c) =>
+        (a, b, c) = ((a + b) * 0.5f, (a - b) * Stretch, c - ((a + b) * 0.5f));
 
     /// <summary>The transpose of <see cref="Oppose"/>.</summary>
     [MethodImpl(Jit.Inline)]

@@ -85,7 +85,8 @@ internal sealed class PerceptualModel
             band.Weight.Set(band.Weight, weight => share < 1 ? weight * (1 - share) : 0);
         }
 
-        Array.ForEach(Variances, band => band.WeighDetail(_tuning[Knob.StructureShare] / _last.Structure, _tuning[Knob.DetailFloor], share));
+        Array.ForEach(
+            Variances, band => band.WeighDetail(_tuning[Knob.StructureShare] / _last.Structure, _tuning[Knob.DetailFloor], share));
         Structure.AddWeights(share * _tuning[Knob.StructureShare] / _last.Structure);
         Visibility.AddWeights(share * _tuning[Knob.VisibilityShare] / _last.Visibility);
         MeanSquareWeight += share * ((_tuning[Knob.MeanSquareShare] / _last.MeanSquare) - MeanSquareWeight);
@@ -110,7 +111,8 @@ internal sealed class PerceptualModel
             Span<Floats> squares = Scratch.Row(y);
             for (int i = 0; i < squares.Length; i++)
             {
-                Floats red = rows.Row(0)[i] - rows.Row(3)[i], green = rows.Row(1)[i] - rows.Row(4)[i], blue = rows.Row(2)[i] - rows.Row(5)[i];
+                Floats red = rows.Row(0)[i] - rows.Row(3)[i], green = rows.Row(1)[i] - rows.Row(4)[i],
+                    blue = rows.Row(2)[i] - rows.Row(5)[i];
                 squares[i] = (red * red) + (green * green) + (blue * blue);
             }
         });

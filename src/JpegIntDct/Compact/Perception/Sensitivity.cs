@@ -70,7 +70,8 @@ internal sealed class Sensitivity
     /// <summary>Basis functions, halving and blurring are all separable, so each energy is a product of two along lines.</summary>
     private static float[] FindShares(int across, int down)
     {
-        (float Whole, float Blurred, float Shared)[,] horizontal = LineEnergies(across), vertical = across == down ? horizontal : LineEnergies(down);
+        (float Whole, float Blurred, float Shared)[,] horizontal = LineEnergies(across),
+            vertical = across == down ? horizontal : LineEnergies(down);
         float[] shares = new float[64 * Terms];
         for (int k = 0; k < 64; k++)
         {
@@ -91,7 +92,9 @@ internal sealed class Sensitivity
         return shares;
     }
 
-    /// <summary>For each frequency, as the decoder upsamples it, the energy at each level before and after the blur, and the two lines' product.</summary>
+    /// <summary>
+    /// For each frequency, as the decoder upsamples it, the energy at each level before and after the blur, and the two lines' product.
+    /// </summary>
     private static (float Whole, float Blurred, float Shared)[,] LineEnergies(int factor)
     {
         const int Start = 16;

@@ -33,7 +33,8 @@ internal sealed class StructureMeasure(VarianceBand[] bands, float[] weights, Pl
                 continue;
             }
 
-            Plane masked = scratch[Pyramid.CellLevel + band.Coarseness].Set(band.Energy, band.Source, (energy, source) => energy * Mask(source));
+            Plane masked =
+                scratch[Pyramid.CellLevel + band.Coarseness].Set(band.Energy, band.Source, (energy, source) => energy * Mask(source));
             Terms[4 * i] = masked.Mean();
             Terms[(4 * i) + 1] = MathF.Sqrt(MathF.Sqrt(masked.Mean(x => x * x * (x * x)) + Tiny));
         }

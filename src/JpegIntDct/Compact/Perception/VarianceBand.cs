@@ -81,7 +81,8 @@ internal sealed class VarianceBand : Band
             Plane weights = _scratch.Enlarge(Spread(_cells, Weight), Fineness);
             _error.HighPass(Detail is null
                 ? _filtered.Set(_filtered, weights, (detail, weight) => detail * weight)
-                : _filtered.Set(Detail.Gradient(_filtered, _error), _filtered, weights, (slope, detail, weight) => slope + (detail * weight)));
+                : _filtered.Set(
+                    Detail.Gradient(_filtered, _error), _filtered, weights, (slope, detail, weight) => slope + (detail * weight)));
             return;
         }
 
@@ -100,5 +101,6 @@ internal sealed class VarianceBand : Band
     private Plane ErrorDetail() => Fineness > 0 ? _filtered : _scratch.HighPass(_error);
 
     private Plane Variance(Plane values, Plane result) =>
-        result.Set(result.Blur(_scratch.Set(values, values, (a, b) => a * b)), _filtered.Blur(values), (a, b) => Floats.Max(a - (b * b), 0));
+        result.Set(
+            result.Blur(_scratch.Set(values, values, (a, b) => a * b)), _filtered.Blur(values), (a, b) => Floats.Max(a - (b * b), 0));
 }

@@ -179,7 +179,8 @@ internal static class Filters
             {
                 ReadOnlySpan<float> near = room.Slice((Floats.Count * i) + Margin - 4, Floats.Count + 8);
                 Floats blurred = Weigh(
-                    Floats.Load(near[4..]), Floats.Load(near[3..]) + Floats.Load(near[5..]), Floats.Load(near[2..]) + Floats.Load(near[6..]),
+                    Floats.Load(near[4..]), Floats.Load(near[3..]) + Floats.Load(near[5..]),
+                    Floats.Load(near[2..]) + Floats.Load(near[6..]),
                     Floats.Load(near[1..]) + Floats.Load(near[7..]), Floats.Load(near) + Floats.Load(near[8..]));
                 row[i] = subtracts ? own[i] - blurred : blurred;
             }

@@ -3,7 +3,9 @@ using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Compact.Quantizing;
 
-/// <summary>The part of a value's bits that depends on the run of zeros before it. It is exact for sizes up to 3, and straight beyond.</summary>
+/// <summary>
+/// The part of a value's bits that depends on the run of zeros before it. It is exact for sizes up to 3, and straight beyond.
+/// </summary>
 /// <param name="One">The code for a size of 1.</param>
 /// <param name="Second">What a size of 2 adds.</param>
 /// <param name="Further">What each further size adds, over what it does after no run.</param>
@@ -54,7 +56,8 @@ internal sealed class BandCosts
     public RunBits After(Floats run)
     {
         Floats sixteens = Floats.Round((run - 7.5f) * (1f / 16)), index = Floats.ToIndex(run);
-        return new(Floats.Lookup(_byRun.One, index) + (sixteens * _zeroRun), Floats.Lookup(_byRun.Second, index), Floats.Lookup(_byRun.Further, index));
+        return new(Floats.Lookup(_byRun.One, index) + (sixteens * _zeroRun), Floats.Lookup(_byRun.Second, index),
+            Floats.Lookup(_byRun.Further, index));
     }
 
     /// <summary>The part of a value's bits that depends only on its level's base-2 exponent.</summary>
@@ -119,7 +122,8 @@ internal sealed class BandCosts
             Floats madeUp = MadeUp * Powers.Exp2((-0.8f * run) - (Floats.Indices * (0.8f + (0.4f * Math.Min(run, 4)))));
             Floats code = Floats.Min(Floats.Max(total - Powers.Log2(counts[run] + madeUp), 1), 16);
             first = run == 0 ? code : first;
-            (tables[run], tables[16 + run], tables[32 + run]) = (code[0], code[1] - code[0], Math.Max(code[2] - code[1] - (first[2] - first[1]), 0));
+            (tables[run], tables[16 + run], tables[32 + run]) =
+                (code[0], code[1] - code[0], Math.Max(code[2] - code[1] - (first[2] - first[1]), 0));
             bits += (code + Floats.Indices + 1) * counts[run];
         }
 

@@ -73,7 +73,8 @@ internal sealed class ComponentQuantizer
             Floats isBlock = Floats.IfLess(Floats.Indices, Targets.BlocksIn(_sample[i].Group), 1, 0);
             for (int k = 0; k < 64; k++)
             {
-                Floats worth = Floats.Min(weights[k] * targets[k] * targets[k], 16), count = isBlock * (k == 0 ? 1 : (worth * worth) + 0.01f);
+                Floats worth = Floats.Min(weights[k] * targets[k] * targets[k], 16),
+                    count = isBlock * (k == 0 ? 1 : (worth * worth) + 0.01f);
                 sums[k] += count * weights[k];
                 counts[k] += count;
             }
@@ -97,7 +98,8 @@ internal sealed class ComponentQuantizer
     [SkipLocalsInit]
     public (float Error, float Bits) FitAc(float octaves)
     {
-        Span<Floats> room = Floats.Aligned(stackalloc Floats[Room + 1]), targets = room[..64], weights = room[64..128], levels = room[128..192];
+        Span<Floats> room = Floats.Aligned(stackalloc Floats[Room + 1]), targets = room[..64], weights = room[64..128],
+            levels = room[128..192];
         StepSearch? search = octaves > 0 ? Spare<StepSearch>.Take() : null;
         search?.Begin(_steps, octaves);
         Floats errors = 0;
@@ -132,7 +134,9 @@ internal sealed class ComponentQuantizer
         return (errors.Sum(), bits);
     }
 
-    /// <summary>Tries DC steps on the sample as <see cref="FitAc"/> last saw it, and returns the weighted error and bits of the best.</summary>
+    /// <summary>
+    /// Tries DC steps on the sample as <see cref="FitAc"/> last saw it, and returns the weighted error and bits of the best.
+    /// </summary>
     public (float Error, float Bits) FitDc(int trials) => _dc.Fit(_sampleDc, trials, ref _steps[0]);
 
     /// <summary>The weighted error in the sample if this component were halved: the energy that upsampling cannot bring back.</summary>

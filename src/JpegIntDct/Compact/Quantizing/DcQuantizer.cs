@@ -109,7 +109,9 @@ internal sealed class DcQuantizer(bool isLuma)
     private Floats Error(Floats value, Floats target, Floats acBands)
     {
         Floats error = Floats.IfLess(0, acBands, value, 8 * Floats.Round((value + 0.5f) * (1f / 8))) - target;
-        return isLuma ? Floats.IfLess(target, White, Floats.IfLess(Black, target, error, Floats.Max(error, 0)), Floats.Min(error, 0)) : error;
+        return isLuma
+            ? Floats.IfLess(target, White, Floats.IfLess(Black, target, error, Floats.Max(error, 0)), Floats.Min(error, 0))
+            : error;
     }
 
     [MethodImpl(Jit.Kernel)]

@@ -18,7 +18,9 @@ internal static class Overshoot
     /// <summary>Stays well within what decoders' range tables and 16-bit arithmetic take.</summary>
     private const float Most = 127.5f + 96;
 
-    /// <summary>Changes a group of luma, with a first shrinking of <paramref name="strength"/> times an error that is worth one bit.</summary>
+    /// <summary>
+    /// Changes a group of luma, with a first shrinking of <paramref name="strength"/> times an error that is worth one bit.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     public static void Apply(Span<Floats> coefficients, ReadOnlySpan<Floats> weights, int rounds, float strength, Span<Floats> room)
     {
@@ -40,7 +42,8 @@ internal static class Overshoot
             GroupDct.Inverse(coefficients, samples);
             for (int i = 0; i < 64; i++)
             {
-                Floats white = Floats.Min(Floats.Max(samples[i], source[i]), Most), black = Floats.Max(Floats.Min(samples[i], source[i]), -Most);
+                Floats white = Floats.Min(Floats.Max(samples[i], source[i]), Most),
+                    black = Floats.Max(Floats.Min(samples[i], source[i]), -Most);
                 samples[i] = Floats.IfLess(Edge - 0.5f, source[i], white, Floats.IfLess(source[i], -Edge - 0.5f, black, source[i]));
             }
 

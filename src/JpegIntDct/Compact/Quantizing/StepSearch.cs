@@ -21,7 +21,8 @@ internal sealed class StepSearch
         for (int k = 1; k < 64; k++)
         {
             // Small steps would round to the same trial, so neighbours are at least 1 apart.
-            Floats offsets = Floats.Indices - (Trials / 2), apart = Floats.Max(Floats.Abs(Floats.Round((ratios - 1) * steps[k])), Floats.Abs(offsets));
+            Floats offsets = Floats.Indices - (Trials / 2),
+                apart = Floats.Max(Floats.Abs(Floats.Round((ratios - 1) * steps[k])), Floats.Abs(offsets));
             Floats trials = Floats.Min(Floats.Max(steps[k] + Floats.WithSign(apart, offsets), 1), 255);
             for (int trial = 0; trial < Trials; trial++)
             {
@@ -34,7 +35,8 @@ internal sealed class StepSearch
 
     /// <summary>Adds one band of a group. <paramref name="room"/> has 64 vectors.</summary>
     [MethodImpl(Jit.Kernel)]
-    public void Add(ReadOnlySpan<Floats> targets, ReadOnlySpan<Floats> weights, ReadOnlySpan<Floats> levels, BandCosts band, Span<Floats> room)
+    public void Add(
+        ReadOnlySpan<Floats> targets, ReadOnlySpan<Floats> weights, ReadOnlySpan<Floats> levels, BandCosts band, Span<Floats> room)
     {
         const float None = 100;
         Floats next = None, last = band.Start - 1;
@@ -69,7 +71,8 @@ internal sealed class StepSearch
             (float least, float present) = (float.MaxValue, steps[k]);
             for (int i = k * Trials; i < (k + 1) * Trials; i++)
             {
-                float octaves = 2.885f * (_trials[i] - present) / (_trials[i] + present), cost = _costs[i].Sum() + (stiffness * octaves * octaves);
+                float octaves = 2.885f * (_trials[i] - present) / (_trials[i] + present),
+                    cost = _costs[i].Sum() + (stiffness * octaves * octaves);
                 (least, steps[k]) = cost < least ? (cost, _trials[i]) : (least, steps[k]);
             }
         }

@@ -20,7 +20,9 @@ internal static class Trellis
 
     private const float Never = 1e30f;
 
-    /// <summary>Sets the levels of one band: each the nearest, the next toward zero, or zero. <paramref name="room"/> has 64 vectors.</summary>
+    /// <summary>
+    /// Sets the levels of one band: each the nearest, the next toward zero, or zero. <paramref name="room"/> has 64 vectors.
+    /// </summary>
     /// <returns>1 for each block that has a value in the band, and 0 for the others.</returns>
     [MethodImpl(Jit.Kernel)]
     public static Floats Choose(
@@ -48,7 +50,8 @@ internal static class Trellis
             Floats viaCheapest = cheapest + afterCheapest.For(exponent), viaLatest = latest + afterLatest.For(exponent);
             Floats cost = Floats.Min(viaCheapest, viaLatest) + (change + band.OfSize(exponent));
             exponent = Floats.Exponent(lower);
-            Floats lowerCost = Floats.IfLess(viaLatest, viaCheapest, latest + afterLatest.For(exponent), cheapest + afterCheapest.For(exponent))
+            Floats lowerCost =
+                Floats.IfLess(viaLatest, viaCheapest, latest + afterLatest.For(exponent), cheapest + afterCheapest.For(exponent))
                 + (Change(lower * step, size, weight) + band.OfSize(exponent));
             levels[k] = Floats.WithSign(Floats.IfLess(lowerCost, cost, lower, level), targets[k]);
             room[k] = Floats.IfLess(viaLatest, viaCheapest, latestEnd, cheapestEnd);

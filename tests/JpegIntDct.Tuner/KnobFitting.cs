@@ -55,7 +55,7 @@ internal static class KnobFitting
         }
 
         // At the ends nothing can be matched: one is as coarse as a table can be, and the other makes every step 1.
-        (strengths[0], strengths[^1]) = (strengths[1] - 2, strengths[^2] + 4);
+        (strengths[0], strengths[^1]) = (strengths[1] - 2, strengths[^2] + 7);
         Array.ForEach(viewers, viewer => viewer.Dispose());
         return tuning;
     }

@@ -39,7 +39,7 @@ internal static class Tuned
 
     public static ReadOnlySpan<float> Strengths =>
     [
-        -10.82f, -8.8237f, -4.9583f, -2.8007f, -2.0244f, -1.2833f, -0.3521f, 0.7021f, 2.5087f, 5.3213f, 9.3213f,
+        -10.82f, -8.8237f, -4.9583f, -2.8007f, -2.0244f, -1.2833f, -0.3521f, 0.7021f, 2.5087f, 5.3213f, 12.32f,
     ];
 
     public static ReadOnlySpan<float> StructureWeights =>

@@ -26,6 +26,7 @@ void Time(string work, (Job Theirs, Job Ours)[] pairs)
         throw new InvalidOperationException($"{work}: we do not give {Contest.Peer}'s bytes.");
     }
 
-    double[] seconds = Race.Medians([[.. pairs.Select(pair => pair.Theirs)], [.. pairs.Select(pair => pair.Ours)]], TimeSpan.FromSeconds(1));
+    double[] seconds =
+        Race.Medians([[.. pairs.Select(pair => pair.Theirs)], [.. pairs.Select(pair => pair.Ours)]], TimeSpan.FromSeconds(1));
     Console.WriteLine($"{work,-40}{seconds[1] / seconds[0]:F2}  ({megapixels / seconds[1]:F0} against {megapixels / seconds[0]:F0} MP/s)");
 }

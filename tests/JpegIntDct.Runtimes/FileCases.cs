@@ -29,7 +29,8 @@ internal static class FileCases
         JpegInfo info = Jpeg.ReadInfo(file);
         JpegMetadata metadata = info.Metadata;
         Hashes.Print($"{name} info", [info, info.Quality, metadata.Orientation, .. metadata.Comments, .. metadata.FindDamage()]);
-        Hashes.Print($"{name} without location", metadata.WithoutLocation().Segments.SelectMany(segment => segment.Data.ToArray()).ToArray());
+        IEnumerable<byte> cleaned = metadata.WithoutLocation().Segments.SelectMany(segment => segment.Data.ToArray());
+        Hashes.Print($"{name} without location", cleaned.ToArray());
 
         var limits = new JpegLimits { MaxPixels = MostPixels };
         Hashes.Print(name, Jpeg.Decode(file, new() { Limits = limits }));

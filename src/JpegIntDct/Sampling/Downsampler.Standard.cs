@@ -16,7 +16,8 @@ internal readonly unsafe partial record struct Downsampler
         }
 
         int evenBias = Down - 1, change = 2 - evenBias;
-        fixed (byte* upper = ring.Row(InRing(y))[..(2 * width)], lower = ring.Row(InRing(y + Down - 1))[..(2 * width)], to = output[..width])
+        fixed (byte* upper = ring.Row(InRing(y))[..(2 * width)], lower = ring.Row(InRing(y + Down - 1))[..(2 * width)],
+            to = output[..width])
         {
             byte* a = upper, b = lower;
             for (int x = 0; x < width; x++, a += 2, b += 2)

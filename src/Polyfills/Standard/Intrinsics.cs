@@ -42,7 +42,8 @@ namespace System.Runtime.Intrinsics.X86
 {
     internal static class X86Base
     {
-        public static (int Eax, int Ebx, int Ecx, int Edx) CpuId(int function, int subFunction) => throw new PlatformNotSupportedException();
+        public static (int Eax, int Ebx, int Ecx, int Edx) CpuId(int function, int subFunction) =>
+            throw new PlatformNotSupportedException();
     }
 
     internal static class Bmi2

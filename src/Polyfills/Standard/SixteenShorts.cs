@@ -2,7 +2,7 @@ using JpegIntDct.Vectors;
 
 namespace System.Runtime.Intrinsics;
 
-/// <summary>As much of <c>Vector256&lt;short&gt;</c> as the lossless filters use. Each word holds four lanes, which it adds at once.</summary>
+/// <summary>As much of <c>Vector256&lt;short&gt;</c> as the lossless filters use. Each word holds four lanes.</summary>
 [method: MethodImpl(Jit.Inline)]
 internal readonly struct SixteenShorts(ulong first, ulong second, ulong third, ulong fourth)
 {

@@ -5,7 +5,9 @@ using JpegIntDct.Transforms.Scaled;
 
 namespace JpegIntDct.Compatibility;
 
-/// <summary>Turns the blocks of a <see cref="SteppedDecoder"/> into rows, one at a time and in as many passes as the caller likes.</summary>
+/// <summary>
+/// Turns the blocks of a <see cref="SteppedDecoder"/> into rows, one at a time and in as many passes as the caller likes.
+/// </summary>
 internal sealed unsafe class SteppedOutput(SteppedDecoder input) : IDisposable
 {
     private readonly PixelBuilder _builder = new();

@@ -17,7 +17,9 @@ internal sealed class ParallelScan
 {
     private const int Claiming = 0, Taking = 1;
 
-    /// <summary>The blocks that a lane is meant to decode. Windows are larger than one thread's, since each carry costs some work twice.</summary>
+    /// <summary>
+    /// The blocks that a lane is meant to decode. Windows are larger than one thread's, since each carry costs some work twice.
+    /// </summary>
     private const int LaneBlocks = 1200;
 
     private const int BridgeBlocks = 4096;
@@ -95,7 +97,9 @@ internal sealed class ParallelScan
         }
     }
 
-    /// <summary>Has a stream's next bytes ready, since the input must hold still while the threads read it. False if there are too few.</summary>
+    /// <summary>
+    /// Has a stream's next bytes ready, since the input must hold still while the threads read it. False if there are too few.
+    /// </summary>
     private bool TryReadAhead()
     {
         _scan.Unload();

@@ -94,7 +94,9 @@ internal sealed class CoefficientEncoder
         }
     }
 
-    /// <summary>Codes the next MCU row. <paramref name="fill"/> gives each component's rows of blocks, and the dummies are added here.</summary>
+    /// <summary>
+    /// Codes the next MCU row. <paramref name="fill"/> gives each component's rows of blocks, and the dummies are added here.
+    /// </summary>
     public void EncodeMcuRow(int mcuRow, RowFiller fill)
     {
         foreach (FrameComponent component in Frame.Components)

@@ -104,7 +104,9 @@ internal static class EdgePadding
         }
     }
 
-    /// <summary>Extrapolates one line. The weights apply to differences from the last sample, so that a flat line stays exactly flat.</summary>
+    /// <summary>
+    /// Extrapolates one line. The weights apply to differences from the last sample, so that a flat line stays exactly flat.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     private static void Continue<T>(Span<T> line, int step, int visible, int length, int most)
         where T : unmanaged

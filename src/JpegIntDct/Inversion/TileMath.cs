@@ -12,7 +12,9 @@ internal abstract class TileMath
     /// <summary>Tells for each tile whether any plane has a sample at either end of the range.</summary>
     public abstract void FindClipping(Tiles tiles, Span<bool> isClipped);
 
-    /// <summary>Tells for each tile whether the bounds leave any sample ambiguous: they differ, or lie at either end of the range.</summary>
+    /// <summary>
+    /// Tells for each tile whether the bounds leave any sample ambiguous: they differ, or lie at either end of the range.
+    /// </summary>
     public abstract void FindAmbiguous(SampleRows low, SampleRows high, Span<bool> isAmbiguous);
 
     /// <summary>Tells for each tile whether any plane differs, outside a border of 0 or 1 samples.</summary>

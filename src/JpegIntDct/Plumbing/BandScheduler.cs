@@ -77,7 +77,9 @@ internal sealed class BandScheduler : IThreadPoolWorkItem
         Interlocked.Decrement(ref _helpers);
     }
 
-    /// <summary>Spins for long before it sleeps, since a wait is far shorter than a sleep unless the other thread has lost its core.</summary>
+    /// <summary>
+    /// Spins for long before it sleeps, since a wait is far shorter than a sleep unless the other thread has lost its core.
+    /// </summary>
     private static void Pause(ref SpinWait wait) => wait.SpinOnce(sleep1Threshold: 2000);
 
     private void Work()

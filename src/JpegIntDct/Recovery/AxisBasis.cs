@@ -113,7 +113,9 @@ internal sealed class AxisBasis
         return (float)now;
     }
 
-    /// <summary>Finds the pseudo-inverse by Gauss-Jordan elimination: it mixes the rows until each responds to one frequency alone.</summary>
+    /// <summary>
+    /// Finds the pseudo-inverse by Gauss-Jordan elimination: it mixes the rows until each responds to one frequency alone.
+    /// </summary>
     private void Invert(int margin)
     {
         float[][] rows =

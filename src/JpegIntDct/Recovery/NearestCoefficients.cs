@@ -33,7 +33,9 @@ internal sealed class NearestCoefficients(Picture picture, JpegCoefficients coef
         }
     }
 
-    /// <summary>The Y, Cb and Cr nearest to <paramref name="made"/> that the decoder would clip to the pixel, all centred on zero.</summary>
+    /// <summary>
+    /// The Y, Cb and Cr nearest to <paramref name="made"/> that the decoder would clip to the pixel, all centred on zero.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     private static Vector3 Unclip(Rgb pixel, Vector3 made)
     {
@@ -79,7 +81,9 @@ internal sealed class NearestCoefficients(Picture picture, JpegCoefficients coef
         }
     }
 
-    /// <summary>Sets a component's blocks, and tells whether that changed any. Unless <paramref name="made"/> is empty, it decodes them.</summary>
+    /// <summary>
+    /// Sets a component's blocks, and tells whether that changed any. Unless <paramref name="made"/> is empty, it decodes them.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     private bool Quantize(int c, int left, int top, ReadOnlySpan<Vector3> wanted, Span<Vector3> made)
     {

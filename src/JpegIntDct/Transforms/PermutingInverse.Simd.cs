@@ -55,7 +55,9 @@ internal static unsafe class PermutingInverse
         }
     }
 
-    /// <summary>Gathers the pairs of frequencies of eight lines from a and b, and of eight more from c and d, and transforms the lines.</summary>
+    /// <summary>
+    /// Gathers the pairs of frequencies of eight lines from a and b, and of eight more from c and d, and transforms the lines.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     private static void Pass(
         V512 a, V512 b, V512 c, V512 d, byte* indices, V512 bias, int shift, out V512 x01, out V512 x23, out V512 x45, out V512 x67)

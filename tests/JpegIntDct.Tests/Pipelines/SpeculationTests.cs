@@ -65,7 +65,9 @@ public class SpeculationTests
         Assert.That(AdoptedShare(jpeg), Is.GreaterThan(0.8));
     }
 
-    /// <summary>Every AC symbol takes one byte and no block ends early, so a lane that starts at the wrong coefficient stays wrong.</summary>
+    /// <summary>
+    /// Every AC symbol takes one byte and no block ends early, so a lane that starts at the wrong coefficient stays wrong.
+    /// </summary>
     [Test]
     public void DataThatNeverResynchronizesIsSoonLeftToTheSerialDecoder()
     {
@@ -132,7 +134,9 @@ public class SpeculationTests
             $"{region}");
     }
 
-    /// <summary>A busy picture with a flat band, which has far more blocks to a byte than the windows expect, and a band of noise.</summary>
+    /// <summary>
+    /// A busy picture with a flat band, which has far more blocks to a byte than the windows expect, and a band of noise.
+    /// </summary>
     private static PixelImage Mixed()
     {
         PixelImage picture = Pictures.Scene(699, 1101);

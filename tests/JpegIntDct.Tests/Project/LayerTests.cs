@@ -41,7 +41,9 @@ public partial class LayerTests
         Breaches([.. Files, new("Colors/Sideways.cs", "using JpegIntDct.Sampling;"), new("Frames/Upward.cs", "Jpeg.Decode(x);")]),
         Is.SupersetOf(["Colors/Sideways.cs uses Sampling/", "Frames/Upward.cs uses Jpeg of /"]));
 
-    /// <summary>A folder's internal types show in the <c>using</c> lines. Those of the root namespace need none, and are found by name.</summary>
+    /// <summary>
+    /// A folder's internal types show in the <c>using</c> lines. Those of the root namespace need none, and are found by name.
+    /// </summary>
     private static List<string> Breaches(Source[] files)
     {
         bool IsBreach(Source file, string home) => home != file.Folder && Layers.GetValueOrDefault(home, -1) <= Layers[file.Folder];

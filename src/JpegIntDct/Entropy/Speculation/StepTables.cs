@@ -33,7 +33,9 @@ internal sealed unsafe class StepTables
     private readonly List<byte> _key = [], _loadedKey = [];
     private int _count;
 
-    /// <summary>The top <see cref="StateBits"/> of a position times this depend only on its place in the MCU (Lemire's fast remainder).</summary>
+    /// <summary>
+    /// The top <see cref="StateBits"/> of a position times this depend only on its place in the MCU (Lemire's fast remainder).
+    /// </summary>
     public ulong Multiplier { get; private set; }
 
     /// <summary>
@@ -44,7 +46,9 @@ internal sealed unsafe class StepTables
 
     public ReadOnlySpan<Step> Steps => _steps.Span[.._count];
 
-    /// <summary>Builds the machine, unless it already is for these tables. False if their long codes need more room than there is.</summary>
+    /// <summary>
+    /// Builds the machine, unless it already is for these tables. False if their long codes need more room than there is.
+    /// </summary>
     /// <param name="members">For each block of an MCU, the scan's member that it belongs to.</param>
     /// <param name="dc">The DC tables, by member.</param>
     /// <param name="ac">The AC tables, by member.</param>
@@ -116,7 +120,9 @@ internal sealed unsafe class StepTables
         }
     }
 
-    /// <summary>Adds a table that looks at that many bits, and returns its index. Where one fits, a second symbol follows the first.</summary>
+    /// <summary>
+    /// Adds a table that looks at that many bits, and returns its index. Where one fits, a second symbol follows the first.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     private int Add(int bits, HuffmanLookup first, bool isDc, HuffmanLookup? second)
     {

@@ -282,7 +282,9 @@ internal sealed unsafe class Window : ScanCoder
         }
     }
 
-    /// <summary>How many MCUs a lane has finished and gone beyond. Only the block after an MCU shows that its last did not overshoot.</summary>
+    /// <summary>
+    /// How many MCUs a lane has finished and gone beyond. Only the block after an MCU shows that its last did not overshoot.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     private int McusIn(in Lane lane) => (lane.DirtyEnd - lane.First - 1) / _units;
 
@@ -361,7 +363,9 @@ internal sealed unsafe class Window : ScanCoder
         return count > 0;
     }
 
-    /// <summary>Turns marked DC differences into values. False if a block, or the one after the last, lacks its mark: all are then spoiled.</summary>
+    /// <summary>
+    /// Turns marked DC differences into values. False if a block, or the one after the last, lacks its mark: all are then spoiled.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     private bool TryPredict(short* values, int mcus, Span<int> predictions)
     {
@@ -390,7 +394,9 @@ internal sealed unsafe class Window : ScanCoder
         return marks >= 0;
     }
 
-    /// <summary>Decodes at least one MCU serially, and more while they start before <paramref name="stop"/>. Damage leaves all as it was.</summary>
+    /// <summary>
+    /// Decodes at least one MCU serially, and more while they start before <paramref name="stop"/>. Damage leaves all as it was.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     private bool Bridge(LaneMemory* memory, ref ScanCursor cursor, McuUnit* units, int firstMcu, int most, int stop)
     {
@@ -445,7 +451,9 @@ internal sealed unsafe class Window : ScanCoder
     /// <summary>MCUs that follow each other both in the scan and in this window's blocks.</summary>
     private readonly record struct Run(int FirstMcu, int Count, int Block, bool IsZigzag);
 
-    /// <summary>One lane's blocks: written from <see cref="First"/> to <see cref="DirtyEnd"/>, and zero from there to <see cref="CleanEnd"/>.</summary>
+    /// <summary>
+    /// One lane's blocks: written from <see cref="First"/> to <see cref="DirtyEnd"/>, and zero from there to <see cref="CleanEnd"/>.
+    /// </summary>
     private struct Lane
     {
         public int First;

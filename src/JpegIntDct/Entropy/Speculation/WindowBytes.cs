@@ -6,13 +6,17 @@ using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Entropy.Speculation;
 
-/// <summary>Takes the stuffing out of a stretch of a scan, and remembers where its bytes and its restart markers stood in the file.</summary>
+/// <summary>
+/// Takes the stuffing out of a stretch of a scan, and remembers where its bytes and its restart markers stood in the file.
+/// </summary>
 internal sealed unsafe class WindowBytes
 {
     /// <summary>The indices of the bytes that were followed by a stuffed zero.</summary>
     private PooledBuffer<int> _stuffed;
 
-    /// <summary>For each restart marker, 8 times the index of its first byte, plus its number; then the same for the end of the data.</summary>
+    /// <summary>
+    /// For each restart marker, 8 times the index of its first byte, plus its number; then the same for the end of the data.
+    /// </summary>
     private PooledBuffer<int> _restarts;
     private int _stuffedCount;
     private int _restartCount;
@@ -103,7 +107,9 @@ internal sealed unsafe class WindowBytes
     public bool IsRestartAt(int restart, int position, int number) =>
         restart < _restartCount && _restarts.Span[restart] == ((position + 7) & ~7) + number;
 
-    /// <summary>Copies up to the next 0xFF, and returns how many bytes that is. It may write more, but not past what it could read.</summary>
+    /// <summary>
+    /// Copies up to the next 0xFF, and returns how many bytes that is. It may write more, but not past what it could read.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     private static nint CopyPlain(byte* from, byte* end, byte* to)
     {

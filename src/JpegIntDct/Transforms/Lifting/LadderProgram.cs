@@ -56,7 +56,9 @@ internal sealed class LadderProgram
 
     public Step[] Steps { get; }
 
-    /// <summary>In the order of use: by three steps, by pair, by step; two 16-bit weights for the first sum, then two for the second.</summary>
+    /// <summary>
+    /// In the order of use: by three steps, by pair, by step; two 16-bit weights for the first sum, then two for the second.
+    /// </summary>
     public int[] Weights { get; }
 
     /// <summary>The steps of <see cref="Ladder.Forward"/>. The lone first one is joined by one that changes nothing.</summary>

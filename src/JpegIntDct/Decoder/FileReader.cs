@@ -7,8 +7,8 @@ namespace JpegIntDct.Decoder;
 
 /// <summary>
 /// The first of three objects that take a file to its coefficients. Each gives the next, so the steps cannot be called out of order:
-/// <see cref="TryOpen"/> gives an <see cref="OpenedFile"/>, whose <see cref="OpenedFile.BeginScans"/> gives a <see cref="CoefficientDecoder"/>.
-/// A step that fails for want of <see cref="Input"/> is called again when there is more.
+/// <see cref="TryOpen"/> gives an <see cref="OpenedFile"/>, whose <see cref="OpenedFile.BeginScans"/> gives a
+/// <see cref="CoefficientDecoder"/>. A step that fails for want of <see cref="Input"/> is called again when there is more.
 /// </summary>
 internal sealed class FileReader : IDisposable
 {

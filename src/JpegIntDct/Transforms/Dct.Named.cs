@@ -2,8 +2,8 @@ using JpegIntDct.Transforms;
 using JpegIntDct.Transforms.Aan;
 using JpegIntDct.Transforms.Integer;
 using JpegIntDct.Transforms.Lifting;
-using JpegIntDct.Transforms.Xt;
 using JpegIntDct.Transforms.ShiftAdd;
+using JpegIntDct.Transforms.Xt;
 
 namespace JpegIntDct;
 

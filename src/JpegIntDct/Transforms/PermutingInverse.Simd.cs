@@ -51,7 +51,8 @@ internal static unsafe class PermutingInverse
             Pass(a, b, c, d, indices + 128, halfAndLevel, 18, out a, out b, out c, out d);
             Vector512<byte> left = Simd512.Pack16(a, b).AsByte(), right = Simd512.Pack16(c, d).AsByte();
             Simd512.StoreLanes(Avx512Vbmi.PermuteVar64x8x2(left, Vector512.Load(indices + 256), right).AsInt16(), output, stride);
-            Simd512.StoreLanes(Avx512Vbmi.PermuteVar64x8x2(left, Vector512.Load(indices + 320), right).AsInt16(), output + (4 * stride), stride);
+            Simd512.StoreLanes(
+                Avx512Vbmi.PermuteVar64x8x2(left, Vector512.Load(indices + 320), right).AsInt16(), output + (4 * stride), stride);
         }
     }
 

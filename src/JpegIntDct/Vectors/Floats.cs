@@ -179,7 +179,8 @@ internal readonly struct Floats
     [MethodImpl(Jit.Inline)]
     public static uint WhereLess(Floats a, Floats b) => Avx512F.IsSupported
         ? (uint)Vector512.LessThan(a._lanes, b._lanes).ExtractMostSignificantBits()
-        : Vector256.LessThan(a.Low, b.Low).ExtractMostSignificantBits() | (Vector256.LessThan(a.High, b.High).ExtractMostSignificantBits() << 8);
+        : Vector256.LessThan(a.Low, b.Low).ExtractMostSignificantBits()
+            | (Vector256.LessThan(a.High, b.High).ExtractMostSignificantBits() << 8);
 
     /// <summary>The base-2 logarithm of a positive number, rounded down; −127 for zero.</summary>
     [MethodImpl(Jit.Inline)]

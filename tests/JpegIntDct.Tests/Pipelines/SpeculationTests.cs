@@ -91,7 +91,8 @@ public class SpeculationTests
     {
         byte[] jpeg = Jpeg.Encode(Picture.View);
 
-        Assert.That(Jpeg.Decode(new EndlessStream(jpeg), new DecodeOptions { Threads = threads }).Pixels, Is.EqualTo(Jpeg.Decode(jpeg).Pixels));
+        Assert.That(
+            Jpeg.Decode(new EndlessStream(jpeg), new DecodeOptions { Threads = threads }).Pixels, Is.EqualTo(Jpeg.Decode(jpeg).Pixels));
     }
 
     private static double AdoptedShare(byte[] jpeg)
@@ -122,7 +123,8 @@ public class SpeculationTests
             }
 
             Assert.That(rows.AsSpan().SequenceEqual(expected.Pixels), $"rows, {threads} threads");
-            Assert.That(reader.Warnings.Select(warning => warning.Message), Is.EqualTo(expected.Warnings.Select(warning => warning.Message)));
+            Assert.That(
+                reader.Warnings.Select(warning => warning.Message), Is.EqualTo(expected.Warnings.Select(warning => warning.Message)));
         }
 
         var threaded = new DecodeOptions { Threads = 2 };
@@ -130,7 +132,8 @@ public class SpeculationTests
 
         var region = new System.Drawing.Rectangle(random.Next(50), random.Next(300), 600, random.Next(400, 600));
         Assert.That(
-            Jpeg.Decode(jpeg, threaded with { Region = region }).Pixels.AsSpan().SequenceEqual(Jpeg.Decode(jpeg, Serial with { Region = region }).Pixels),
+            Jpeg.Decode(jpeg, threaded with { Region = region }).Pixels.AsSpan()
+                .SequenceEqual(Jpeg.Decode(jpeg, Serial with { Region = region }).Pixels),
             $"{region}");
     }
 

@@ -91,7 +91,8 @@ internal static unsafe class LaneKernel
     }
 
     [MethodImpl(Jit.Inline)]
-    private static nint StateAfter(LaneMemory* memory, nint last) => (nint)(((ulong)last * memory->Multiplier) >> (64 - StepTables.StateBits));
+    private static nint StateAfter(LaneMemory* memory, nint last) =>
+        (nint)(((ulong)last * memory->Multiplier) >> (64 - StepTables.StateBits));
 
     [MethodImpl(Jit.Inline)]
     private static Step* Find(LaneMemory* memory, ulong bits, nint last)

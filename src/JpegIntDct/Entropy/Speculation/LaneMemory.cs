@@ -18,7 +18,8 @@ internal unsafe struct LaneMemory
     public const int MostBlocks = 1 << 14;
 
     /// <summary>The blocks start here, on a cache line.</summary>
-    public const int HeaderBytes = 128 + (2 << StepTables.StateBits) + (8 * StepTables.MostSteps) + (4 * MostBlocks) + MostBytes + SlackBytes;
+    public const int HeaderBytes =
+        128 + (2 << StepTables.StateBits) + (8 * StepTables.MostSteps) + (4 * MostBlocks) + MostBytes + SlackBytes;
 
     /// <inheritdoc cref="StepTables.Multiplier"/>
     public ulong Multiplier;

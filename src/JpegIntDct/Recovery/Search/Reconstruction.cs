@@ -1,5 +1,4 @@
 using JpegIntDct.Colors;
-using JpegIntDct.Encoder;
 using JpegIntDct.Frames;
 using JpegIntDct.Inversion;
 using JpegIntDct.Plumbing;

@@ -17,11 +17,6 @@ internal static unsafe class AccurateInverse<TV, TS>
     /// <summary>Does all the blocks and returns their number, or returns 0 if they are too few to fill a vector.</summary>
     public static int Run(ReadOnlySpan<short> coefficients, Span<byte> rows, int stride, QuantizationTable table)
     {
-        if (TS.Bytes == 64 && PermutingInverse.IsSupported)
-        {
-            return PermutingInverse.Run(coefficients, rows, stride, table);
-        }
-
         int blocks = coefficients.Length / 64, lanes = TS.Bytes / 16;
         if (blocks < lanes)
         {
@@ -86,7 +81,7 @@ internal static unsafe class AccurateInverse<TV, TS>
 
     /// <summary>Four lines at once. Each result holds two positions of the four lines.</summary>
     [MethodImpl(Jit.Inline)]
-    public static void Pass(TV f04, TV f26, TV f15, TV f37, TV bias, int shift, out TV x01, out TV x23, out TV x45, out TV x67)
+    private static void Pass(TV f04, TV f26, TV f15, TV f37, TV bias, int shift, out TV x01, out TV x23, out TV x45, out TV x67)
     {
         TV sum = TS.Add32(TS.MultiplyAdd(f04, TS.SplatPair(8192, 8192)), bias);
         TV difference = TS.Add32(TS.MultiplyAdd(f04, TS.SplatPair(8192, -8192)), bias);

@@ -1,3 +1,4 @@
+using System.Numerics;
 using JpegIntDct.Frames;
 using JpegIntDct.Plumbing;
 using JpegIntDct.Vectors;
@@ -77,7 +78,14 @@ internal sealed unsafe class HuffmanLookup
             HuffmanSymbol symbol = _symbols[i] = new HuffmanSymbol(lengths[i], spec.Symbols[i] >> 4, spec.Symbols[i] & 15);
 
             // Span.Fill would cost a first decode 5 ms of compiling. The codes are valid, so they cannot overfill the table.
-            for (int end = filled + ((1 << Bits) >> lengths[i]); filled < end; filled++)
+            int end = filled + ((1 << Bits) >> lengths[i]);
+            var copies = new Vector<uint>(*(uint*)&symbol);
+            for (; filled + Vector<uint>.Count <= end; filled += Vector<uint>.Count)
+            {
+                Unsafe.WriteUnaligned(entries + filled, copies);
+            }
+
+            for (; filled < end; filled++)
             {
                 entries[filled] = symbol;
             }

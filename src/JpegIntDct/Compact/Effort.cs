@@ -10,7 +10,7 @@ namespace JpegIntDct.Compact;
 internal sealed record Effort(
     (int Share, int Least, int Most) Sample, float[] Searches, int DcTrials, int OvershootRounds, int Refinements, bool SplitsBits = true)
 {
-    private static readonly Effort Fast = new((16, 6, 48), [0.5f], 5, 1, 0, SplitsBits: false);
+    private static readonly Effort Fast = new((16, 16, 48), [0.5f], 5, 1, 0, SplitsBits: false);
     private static readonly Effort Normal = new((3, 24, 192), [0, 0.5f, 0.2f], 9, 6, 0);
     private static readonly Effort Best = new((1, 1, 1024), [0, 0.6f, 0.2f, 0], 15, 12, 19);
 

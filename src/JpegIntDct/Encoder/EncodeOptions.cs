@@ -6,18 +6,24 @@ namespace JpegIntDct;
 /// <summary>How to encode. The defaults give the bytes of libjpeg-turbo's defaults.</summary>
 public sealed record EncodeOptions
 {
+    private readonly SetByCaller _set;
+
     internal static EncodeOptions Default { get; } = new();
 
     /// <summary>
     /// 1 to 100, on libjpeg's scale; 75 unless set. It picks the <see cref="StandardTables"/>, with values capped at 255.
     /// </summary>
-    public int Quality { get => GivenQuality ?? 75; init => GivenQuality = Check.InRange(value, 1, 100); }
+    public int Quality { get => _set.Quality ?? 75; init => _set = _set with { Quality = Check.InRange(value, 1, 100) }; }
 
     /// <summary>
     /// Whether, and with how much effort, to write the smallest ordinary JPEG that looks as good as <see cref="Quality"/> usually does.
     /// It fits its own tables, and holds the whole image in memory.
     /// </summary>
-    public CompactEffort Compact { get; init => field = (CompactEffort)Check.InRange((int)value, 0, (int)CompactEffort.Best); }
+    public CompactEffort Compact
+    {
+        get => _set.Compact;
+        init => _set = _set with { Compact = (CompactEffort)Check.InRange((int)value, 0, (int)CompactEffort.Best) };
+    }
 
     /// <summary>
     /// The most bytes that the file may take, metadata included; null for no limit. It gets the highest quality that fits, up to
@@ -26,9 +32,10 @@ public sealed record EncodeOptions
     /// </summary>
     public long? MaxBytes
     {
-        get;
-        init => field =
-            value is null or > 0 ? value : throw new ArgumentOutOfRangeException(nameof(MaxBytes), value, "MaxBytes must be at least 1.");
+        get => _set.MaxBytes;
+        init => _set = value is null or > 0
+            ? _set with { MaxBytes = value }
+            : throw new ArgumentOutOfRangeException(nameof(MaxBytes), value, "MaxBytes must be at least 1.");
     }
 
     /// <summary>
@@ -42,7 +49,7 @@ public sealed record EncodeOptions
     /// <summary>
     /// Whether to write a progressive file, whose Huffman tables are always optimized. Unless set, only <see cref="Compact"/> files are.
     /// </summary>
-    public bool Progressive { get => GivenProgressive ?? Compact != CompactEffort.None; init => GivenProgressive = value; }
+    public bool Progressive { get => _set.Progressive ?? Compact != CompactEffort.None; init => _set = _set with { Progressive = value }; }
 
     /// <summary>Whether to fit the Huffman tables to the image. The file shrinks, but the whole image is held in memory.</summary>
     public bool OptimizeHuffman { get; init; }
@@ -119,11 +126,11 @@ public sealed record EncodeOptions
     public int Smoothing { get; init => field = Check.InRange(value, 0, 100); }
 
     /// <summary>Null unless the caller has set <see cref="Quality"/>. The next two are alike.</summary>
-    internal int? GivenQuality { get; init; }
+    internal int? GivenQuality => _set.Quality;
 
-    internal ChromaSampling? GivenSampling { get; init; }
+    internal ChromaSampling? GivenSampling { get => _set.Sampling; init => _set = _set with { Sampling = value }; }
 
-    internal bool? GivenProgressive { get; init; }
+    internal bool? GivenProgressive => _set.Progressive;
 
     /// <summary>
     /// Whether the metadata's JFIF and Adobe segments, or its lack of them, stand as they are: for a file's own coefficients.

@@ -10,6 +10,15 @@ public class CompactTests
     private static readonly PixelImage Screenshot = Pictures.Load(Repository.PathOf("testimages/screenshot.png"));
 
     [Test]
+    public void SettingADefaultMakesOptionsUnequalOnlyWhereItMatters()
+    {
+        var stated = new EncodeOptions { Quality = 75, Sampling = ChromaSampling.Yuv420, Progressive = false };
+
+        Assert.That((stated, stated.GetHashCode()), Is.EqualTo((new EncodeOptions(), new EncodeOptions().GetHashCode())));
+        Assert.That(stated with { Compact = CompactEffort.Fast }, Is.Not.EqualTo(new EncodeOptions { Compact = CompactEffort.Fast }));
+    }
+
+    [Test]
     public void TheFileIsOrdinaryAndLibjpegShowsTheSamePixels([ValueSource(nameof(Efforts))] CompactEffort effort, [Values] bool isBaseline)
     {
         var options = new EncodeOptions { Compact = effort };

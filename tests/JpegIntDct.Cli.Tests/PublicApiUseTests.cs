@@ -27,7 +27,9 @@ public class PublicApiUseTests
             ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator)
                 .Where(path => Path.GetFileName(path) is not ("jpegint.dll" or "JpegIntDct.Cli.Tests.dll"))
                 .Select(path => MetadataReference.CreateFromFile(path)),
-            new CSharpCompilationOptions(OutputKind.ConsoleApplication, allowUnsafe: true));
+            new CSharpCompilationOptions(
+                OutputKind.ConsoleApplication, allowUnsafe: true, publicSign: true,
+                cryptoPublicKey: [.. typeof(Jpeg).Assembly.GetName().GetPublicKey()]));
 
         (string File, ISymbol Symbol)[] uses =
         [

@@ -10,11 +10,15 @@ internal sealed partial record Race
 {
     private const int LeastRounds = 5;
 
+    /// <summary>A process's first race gains little from a second thread until it has run this long.</summary>
+    private static TimeSpan _extraWarmUp = TimeSpan.FromSeconds(3);
+
     /// <summary>The median time of each set of jobs.</summary>
     public static double[] Medians(Job[]?[] jobs, TimeSpan budget)
     {
         // The warm-up lets tiered compilation finish.
-        Rounds(jobs, budget / 3, 1);
+        Rounds(jobs, budget / 3 + _extraWarmUp, 1);
+        _extraWarmUp = TimeSpan.Zero;
         List<double[]> rounds = Rounds(jobs, budget, LeastRounds);
         return [.. jobs.Select((_, c) => rounds.Select(round => round[c]).Order().ElementAt(rounds.Count / 2))];
     }

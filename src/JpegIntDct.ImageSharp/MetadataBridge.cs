@@ -72,9 +72,8 @@ internal static class MetadataBridge
     /// </summary>
     public static EncodeOptions WithSampling(EncodeOptions options, ImageMetadata source)
     {
-        // Options that have a sampling stay equal when it is set again. Those that leave it open do not.
-        bool isOpen = options != options with { Sampling = options.Sampling }
-            && options is { Components: null, Compact: CompactEffort.None, Lossless: LosslessMode.None, Predictor: 0 };
+        bool isOpen = options is
+        { HasSampling: false, Components: null, Compact: CompactEffort.None, Lossless: LosslessMode.None, Predictor: 0 };
         return isOpen && WantsFullChroma(source.GetJpegMetadata().ColorType, options.Quality)
             ? options with { Sampling = ChromaSampling.Yuv444 }
             : options;

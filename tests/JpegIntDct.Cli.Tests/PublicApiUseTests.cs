@@ -10,7 +10,8 @@ namespace JpegIntDct.Cli.Tests;
 public class PublicApiUseTests
 {
     private const string ImplicitUsings = "global using System; global using System.Collections.Generic; global using System.IO; " +
-        "global using System.Linq; global using System.Threading; global using System.Threading.Tasks;";
+        "global using System.Linq; global using System.Threading; global using System.Threading.Tasks; " +
+        "global using System.Runtime.CompilerServices; global using System.Runtime.InteropServices;";
 
     [Test]
     public void OnlyTheImitationsOfLibjpegUseInternalsAndOnlyThroughTheSeam()

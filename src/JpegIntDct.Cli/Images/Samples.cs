@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace JpegIntDct.Cli;
 
 /// <summary>Rows of samples, which are bytes up to 8 bits and 16-bit words above.</summary>

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace JpegIntDct.Cli;
 
 /// <summary>Turns a TIFF's samples into pixels: grey, RGB, CMYK or a palette, with any alpha, as integers or floating point.</summary>

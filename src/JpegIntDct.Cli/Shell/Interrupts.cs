@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace JpegIntDct.Cli;
 
 /// <summary>Runs a clean-up if the process is told to end, as by Ctrl+C, until disposed.</summary>

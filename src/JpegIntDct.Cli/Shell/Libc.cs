@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-
 // Calls that need no marshalling can be compiled ahead of time.
 [assembly: DisableRuntimeMarshalling]
 

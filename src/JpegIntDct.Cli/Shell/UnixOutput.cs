@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace JpegIntDct.Cli;
 
 /// <summary>Standard output on Unix. The console's own stream hides a closed pipe, and is slow to set up.</summary>

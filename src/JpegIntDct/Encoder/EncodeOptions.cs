@@ -43,6 +43,9 @@ public sealed record EncodeOptions
     /// </summary>
     public ChromaSampling Sampling { get => GivenSampling ?? ChromaSampling.Yuv420; init => GivenSampling = value; }
 
+    /// <summary>Whether <see cref="Sampling"/> was set, for code that has a default of its own.</summary>
+    public bool HasSampling => GivenSampling is not null;
+
     /// <summary>How subsampled components are brought down to their size.</summary>
     public Downsampling Downsampling { get; init; }
 

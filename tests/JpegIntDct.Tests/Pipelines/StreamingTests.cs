@@ -80,12 +80,14 @@ public class StreamingTests
         Assert.That(() => writer.WriteRows(new byte[3]), Throws.ArgumentException);
     }
 
-    private static long Allocated(Action work)
+    /// <summary>
+    /// The least of several calls. What a call allocates, it allocates every time, but a collection in the middle of one
+    /// can empty the shared pool, and can add the thread's unused allocation buffer to the count.
+    /// </summary>
+    private static long Allocated(Action work) => Enumerable.Range(0, 8).Min(_ =>
     {
-        work();
-        work();
         long before = GC.GetAllocatedBytesForCurrentThread();
         work();
         return GC.GetAllocatedBytesForCurrentThread() - before;
-    }
+    });
 }

@@ -1,3 +1,5 @@
+using JpegIntDct.Compact;
+using JpegIntDct.Encoder;
 using JpegIntDct.Plumbing;
 using JpegIntDct.Shrinking;
 
@@ -45,7 +47,7 @@ public static partial class Jpeg
 
     private static ShrinkResult EncodeShrunk(ShrunkImage image, ShrinkOptions options, CancellationToken cancellationToken = default)
     {
-        PixelView pixels = image.View;
+        PixelStrips pixels = image.Pixels;
         JpegMetadata carried = image.Carry();
         JpegMetadata chosen = (options.Metadata ?? UnchosenMetadata.Drop)(carried) ?? JpegMetadata.Empty;
         var encoding = new EncodeOptions
@@ -56,9 +58,20 @@ public static partial class Jpeg
             ColorSpace = image.IsGray ? JpegColorSpace.Gray : JpegColorSpace.YCbCr,
             Metadata = chosen,
         };
+        JpegWarning[] warnings = [.. image.Warnings, .. carried.Notices.Union(chosen.Notices)];
+        image.EndReading();
+
         using var output = new OutputBuffer();
-        EncodeResult result = EncodeTo(pixels, output, encoding, cancellationToken);
-        JpegWarning[] warnings = [.. image.Warnings, .. carried.Notices.Union(chosen.Notices), .. result.Warnings];
-        return new ShrinkResult(output.Kept.ToArray(), pixels.Width, pixels.Height, warnings);
+        encoding = WrittenMetadata.ForPixels(encoding, pixels.Format, out IReadOnlyList<JpegWarning> dropped);
+        if (EncodingKinds.For(encoding) is CompactEncoder compact)
+        {
+            compact.Encode(pixels, output, encoding, cancellationToken);
+        }
+        else
+        {
+            OneShotEncoder.Encode(pixels, output, encoding);
+        }
+
+        return new ShrinkResult(output.Kept.ToArray(), pixels.Width, pixels.Height, [.. warnings, .. dropped]);
     }
 }

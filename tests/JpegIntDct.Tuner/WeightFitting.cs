@@ -61,17 +61,17 @@ internal static class WeightFitting
         var image = new CompactImage(viewer.Work, subject.Reader, options, Effort.Of(options.Compact), tuning);
         image.Fit(strength);
         image.Write(file);
-        image.Source.CompleteChroma();
+        Plane[] maps = image.HoldAll();
         Distances distances = viewer.Measure(file.Kept.Span);
         viewer.Model.Reweigh(1);
-        Plane[] measured = viewer.Work.Planes(image.Maps.Length, image.Maps[0].Width, image.Maps[0].Height);
+        Plane[] measured = viewer.Work.Planes(maps.Length, maps[0].Width, maps[0].Height);
         new Curvature(viewer.Work, viewer.Model, subject.Reader).Fill(measured);
 
         // The model's weights are those of a logarithm. This factor grows about as the error's energy does, which makes them absolute.
         float absolute = 0.5f * MathF.Pow(distances.Structure, 0.6f) * MathF.Pow(distances.Visibility, 0.8f);
 
         // Only ratios within an image decide how small it gets, so most of its general level is left as predicted.
-        float level = MathF.Pow(2, Refinement.MeanLogWeight(image.Maps) - strength - Refinement.MeanLogWeight(measured));
+        float level = MathF.Pow(2, Refinement.MeanLogWeight(maps) - strength - Refinement.MeanLogWeight(measured));
         return Blocks(image, measured, strength, MathF.Pow(absolute, 0.3f) * MathF.Pow(level, 0.7f), random);
     }
 
@@ -80,7 +80,9 @@ internal static class WeightFitting
     private static List<float[]> Blocks(CompactImage image, Plane[] measured, float strength, float scale, Random random)
     {
         List<float[]> examples = [];
-        BlockPlane luma = image.Source.Full[0];
+        BlockPlane[] blocks = [.. Enumerable.Range(0, 3).Select(_ => new BlockPlane(image.Work, measured[0].Width, measured[0].Height))];
+        BlockPlane luma = blocks[0];
+        image.Source.Transform(0, luma.Down, blocks, []);
         Floats[] example = new Floats[BlockFeatures.Count + (3 * 2 * Zones)], coefficients = new Floats[64];
         for (int i = 0; i < luma.Down * luma.Groups; i++)
         {
@@ -97,7 +99,7 @@ internal static class WeightFitting
                 }
 
                 // A weight matters where a coefficient is large enough to be worth coding.
-                image.Source.Full[c].Load(row, group, coefficients);
+                blocks[c].Load(row, group, coefficients);
                 for (int k = 0; k < 64; k++)
                 {
                     Floats worth = zones[ZoneOf[k]] * coefficients[k] * coefficients[k] * MathF.Pow(2, strength);

@@ -17,31 +17,19 @@ internal sealed class CompactEncoder(Tuning tuning, Effort effort) : IWholeImage
         PixelView pixels, OutputBuffer output, EncodeOptions options, CancellationToken cancellationToken)
     {
         options = CompactRules.Check(pixels.Width, pixels.Height, pixels.Format, pixels.BitsPerSample, options);
-        using var work = new Workspace(options.Threads, cancellationToken);
         fixed (byte* pinned = pixels.Pixels)
         {
-            var reader = new PixelReader(pixels, options.ColorSpace == JpegColorSpace.Gray);
-            var image = new CompactImage(work, reader, options, effort, tuning);
-            if (options.MaxBytes is { } budget)
-            {
-                var resizable = new ResizableImage(image, options);
-                (byte[] file, float strength) = SizeSearch.Run(resizable, budget, cancellationToken);
-                output.Write(image.Effort.Refinements == 0 ? file : RefineWithin(image, budget, resizable, strength) ?? file);
-                return [];
-            }
-
-            image.Fit(image.StrengthOf(options.Quality));
-            if (image.Effort.Refinements == 0)
-            {
-                image.Write(output);
-            }
-            else
-            {
-                output.Write(new Refinement(image).Run((_, _) => true));
-            }
+            Encode(new PixelReader(pixels, options.ColorSpace == JpegColorSpace.Gray), output, options, cancellationToken);
         }
 
         return [];
+    }
+
+    /// <summary>The same from strips, which it may release as it goes.</summary>
+    public void Encode(PixelStrips pixels, OutputBuffer output, EncodeOptions options, CancellationToken cancellationToken)
+    {
+        options = CompactRules.Check(pixels.Width, pixels.Height, pixels.Format, 8, options);
+        Encode(new PixelReader(pixels, options.ColorSpace == JpegColorSpace.Gray), output, options, cancellationToken);
     }
 
     /// <summary>Steers each round of refinement toward the budget. Null if none ended within the window.</summary>
@@ -55,5 +43,28 @@ internal sealed class CompactEncoder(Tuning tuning, Effort effort) : IWholeImage
             refinement.Strength = Math.Min(refinement.Strength - Math.Clamp(miss / resizable.Usual.Slope, -1, 1), room);
             return isWanted;
         });
+    }
+
+    private void Encode(PixelReader pixels, OutputBuffer output, EncodeOptions options, CancellationToken cancellationToken)
+    {
+        using var work = new Workspace(options.Threads, cancellationToken);
+        var image = new CompactImage(work, pixels, options, effort, tuning);
+        if (options.MaxBytes is { } budget)
+        {
+            var resizable = new ResizableImage(image, options);
+            (byte[] file, float strength) = SizeSearch.Run(resizable, budget, cancellationToken);
+            output.Write(image.Effort.Refinements == 0 ? file : RefineWithin(image, budget, resizable, strength) ?? file);
+            return;
+        }
+
+        image.Fit(image.StrengthOf(options.Quality));
+        if (image.Effort.Refinements == 0)
+        {
+            image.Write(output, isLast: true);
+        }
+        else
+        {
+            output.Write(new Refinement(image).Run((_, _) => true));
+        }
     }
 }

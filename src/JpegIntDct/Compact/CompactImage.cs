@@ -20,22 +20,22 @@ internal sealed class CompactImage
     /// <summary>Luma, then chroma at each sampling that may be chosen: full resolution before reduced.</summary>
     private readonly ComponentQuantizer[] _candidates;
 
+    /// <summary>The rings of rows that candidates have been written from, for a budget's next trial.</summary>
+    private readonly Dictionary<(ComponentQuantizer Candidate, int Rows), Sensitivity> _rings = [];
+    private WeightPredictor _weights = null!;
+
     public CompactImage(Workspace work, PixelReader pixels, EncodeOptions options, Effort effort, Tuning tuning)
     {
         (Work, Pixels, Options, Effort, Tuning) = (work, pixels, options, effort, tuning);
-        int across = Frame.DivideUp(pixels.Width, 8), down = Frame.DivideUp(pixels.Height, 8);
-        _sample = new Sample(across, down, effort.Sample);
-        (int, int)[] compared = options.GivenSampling is null ? _sample.Groups((1, 1)) : [];
-        Source = new SourceBlocks(work, pixels, options.Sampling.LumaFactors(), compared, tuning[Knob.Sharpening]);
-        Maps = work.Planes(Source.Full.Length * Sensitivity.Terms, across, down);
+        _sample = new Sample(Frame.DivideUp(pixels.Width, 8), Frame.DivideUp(pixels.Height, 8), effort.Sample);
+        Source = new SourceBlocks(work, pixels, options.GivenSampling, _sample, tuning[Knob.Sharpening]);
 
-        int full = options.GivenSampling is null or ChromaSampling.Yuv444 ? Source.Full.Length : 1;
+        int full = Source.Full.Length;
         _candidates = new ComponentQuantizer[full + Source.Reduced.Length];
         for (int i = 0; i < _candidates.Length; i++)
         {
-            (int c, BlockPlane blocks, (int, int) sampling) =
-                i < full ? (i, Source.Full[i], (1, 1)) : (1 + i - full, Source.Reduced[i - full], Source.Reduction);
-            _candidates[i] = new(c, blocks, sampling, Maps, _sample.Groups(sampling), ScanScripts.Bands(c, options.Progressive), tuning);
+            Sensitivity weights = i < full ? new(i, Source.Full[i], (1, 1)) : new(1 + i - full, Source.Reduced[i - full], Source.Reduction);
+            _candidates[i] = new(weights, _sample.Groups(weights.Sampling), ScanScripts.Bands(weights.Component, options.Progressive), tuning);
         }
 
         _candidates[0].OvershootRounds = (row, group) => Source.IsClipped(row, group) ? effort.OvershootRounds : 0;
@@ -53,9 +53,6 @@ internal sealed class CompactImage
 
     public SourceBlocks Source { get; }
 
-    /// <summary>The terms of each component's <see cref="Sensitivity"/>.</summary>
-    public Plane[] Maps { get; }
-
     /// <summary>The file's components, as they were last fitted.</summary>
     public ComponentQuantizer[] Components { get; private set; } = [];
 
@@ -68,16 +65,8 @@ internal sealed class CompactImage
     public float StrengthOf(int quality) =>
         Tuning.Strength(quality) - (Effort.Refinements > 0 ? Tuning[Knob.RefinedLead] * Math.Clamp((98 - quality) / 10f, 0, 1) : 0);
 
-    /// <summary>Predicts the weights, fits the tables and chooses the sampling.</summary>
-    public void Fit(float strength)
-    {
-        FitSample(strength, Effort.Searches, Effort.DcTrials);
-        if (Components is [_, { Sampling: (1, 1) } blue, var red])
-        {
-            Source.CompleteChroma();
-            (blue.Targets, red.Targets) = (Source.Full[1], Source.Full[2]);
-        }
-    }
+    /// <summary>Predicts the sample's weights, fits the tables and chooses the sampling.</summary>
+    public void Fit(float strength) => FitSample(strength, Effort.Searches, Effort.DcTrials);
 
     /// <summary>Estimates the bytes of the scans. The image must be fitted again before it is written.</summary>
     public float Estimate(float strength) => FitSample(strength, [0], 1);
@@ -91,13 +80,66 @@ internal sealed class CompactImage
         }
     }
 
-    /// <summary>Chooses every level, and writes the whole file.</summary>
-    public void Write(OutputBuffer output) => CompactWriter.Write(this, output);
+    /// <summary>Chooses every level, and writes the whole file. After the last time, nothing else may be called.</summary>
+    public void Write(OutputBuffer output, bool isLast = false)
+    {
+        Sensitivity[] held = Array.ConvertAll(Components, component => component.Sensitivity);
+        var writer = new CompactWriter(this);
+        if (Array.TrueForAll(held, weights => weights.Blocks.IsWhole))
+        {
+            writer.Write(output, load: null, isLast);
+            return;
+        }
+
+        foreach (ComponentQuantizer component in Components)
+        {
+            int rows = writer.McuRowsAtOnce * Components[^1].Sampling.Down / component.Sampling.Down;
+            _rings.TryGetValue((component, rows), out Sensitivity? ring);
+            component.Sensitivity = _rings[(component, rows)] = ring ?? component.Sensitivity.For(rows);
+        }
+
+        writer.Write(output, Load, isLast);
+        for (int c = 0; c < held.Length; c++)
+        {
+            Components[c].Sensitivity = held[c];
+        }
+    }
+
+    /// <summary>Has the fitted components hold all their blocks from now on, and returns the predicted maps of their weights.</summary>
+    public Plane[] HoldAll()
+    {
+        foreach (ComponentQuantizer component in Components)
+        {
+            component.Sensitivity = component.Sensitivity.For(int.MaxValue);
+        }
+
+        int down = Components[^1].Sampling.Down;
+        Work.ForBands(Components[^1].Targets.Down, 64 * down * Source.Features.Across, Load);
+        return _weights.Maps(Work, Components.Length);
+    }
+
+    /// <summary>Makes the coefficients and the weights of a band of MCU rows.</summary>
+    private void Load(int first, int end)
+    {
+        Sensitivity[] weights = Array.ConvertAll(Components, component => component.Sensitivity);
+        BlockPlane[] blocks = Array.ConvertAll(weights, component => component.Blocks);
+        int full = weights[^1].Sampling == (1, 1) ? blocks.Length : 1, down = weights[^1].Sampling.Down;
+        Source.Transform(first, end, blocks.AsSpan(0, full).ToArray(), blocks.AsSpan(full).ToArray());
+        Span<(int, int, int, int)> rows = new (int, int, int, int)[end - first];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            rows[i] = ((first + i) * down, down, 0, blocks[0].Groups);
+        }
+
+        _weights.Fill(weights, rows);
+    }
 
     private float FitSample(float strength, float[] searches, int dcTrials)
     {
-        Network network = Tuning.Sensitivity;
-        Work.ForBands(Maps[0].Height, 64 * Maps[0].Width, (first, end) => Source.Features.Predict(network, strength, first, end, Maps));
+        _weights = new WeightPredictor(Source.Features, Tuning.Sensitivity, strength);
+        Sensitivity[] weights = Array.ConvertAll(_candidates, candidate => candidate.Sensitivity);
+        (int, int, int, int)[] tiles = _sample.Areas;
+        Work.ForBands(tiles.Length, Sample.TilePixels, (first, end) => _weights.Fill(weights, tiles.AsSpan(first, end - first)));
 
         // By candidate: the bits in the sample, and their sum with the weighted error.
         float[] bits = new float[_candidates.Length], costs = new float[_candidates.Length];
@@ -105,7 +147,6 @@ internal sealed class CompactImage
         {
             ComponentQuantizer quantizer = _candidates[i];
             Tuning.Gains(quantizer.Component, 1, quantizer.Sensitivity.Gains);
-            quantizer.Sensitivity.Update();
             quantizer.GuessSteps();
             (float Error, float Bits) ac = default;
             foreach (float octaves in searches)
@@ -117,7 +158,7 @@ internal sealed class CompactImage
             (bits[i], costs[i]) = (ac.Bits + dc.Bits, ac.Error + dc.Error + ac.Bits + dc.Bits);
         });
 
-        IsDense = Effort.SplitsBits && bits[0] * _sample.Scale > ScanScripts.DenseBlock * Maps[0].Width * Maps[0].Height;
+        IsDense = Effort.SplitsBits && bits[0] * _sample.Scale > ScanScripts.DenseBlock * Source.Features.Across * Source.Features.Down;
         int chroma = 1;
         if (costs.Length == 5)
         {

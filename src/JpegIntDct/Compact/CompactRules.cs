@@ -6,8 +6,8 @@ namespace JpegIntDct.Compact;
 /// <summary>Which options and pixels go with <see cref="EncodeOptions.Compact"/>.</summary>
 internal static class CompactRules
 {
-    /// <summary>Each working plane is one array, with room for padding.</summary>
-    private const long MostPixels = 1 << 30;
+    /// <summary>Each working plane is one array, with room for padding. At the best effort some have a float for each pixel.</summary>
+    private const long MostPixels = 1 << 30, MostPixelsAtBest = 1 << 28;
 
     /// <summary>Throws for what makes no sense, and returns the options with the colour space settled.</summary>
     public static EncodeOptions Check(int width, int height, PixelFormat format, int bits, EncodeOptions options)
@@ -37,7 +37,7 @@ internal static class CompactRules
         var frame = new Frame();
         FramePlanner.ForPixels(frame, width, height, format, bits, options);
         ScanPlanner.Plan(frame, options);
-        return (long)width * height <= MostPixels
+        return (long)width * height <= (options.Compact == CompactEffort.Best ? MostPixelsAtBest : MostPixels)
             ? options
             : throw new ArgumentException($"Compact encoding holds the whole image, and {width}×{height} pixels are too many.");
     }

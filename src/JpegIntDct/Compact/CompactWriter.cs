@@ -1,3 +1,4 @@
+using JpegIntDct.Compact.Planes;
 using JpegIntDct.Compact.Quantizing;
 using JpegIntDct.Encoder;
 using JpegIntDct.Frames;
@@ -6,36 +7,68 @@ using JpegIntDct.Plumbing;
 namespace JpegIntDct.Compact;
 
 /// <summary>Quantizes a fitted image and codes it, a few MCU rows at a time, so that its levels stay in the cache.</summary>
-internal static class CompactWriter
+internal sealed class CompactWriter
 {
-    /// <summary>The pixels to quantize at a time with more than one thread: enough to share out.</summary>
-    private const int PixelsForThreads = 1 << 19;
+    /// <summary>The bands to make at a time with more than one thread: enough to share out.</summary>
+    private const int BandsForThreads = 4;
 
-    public static void Write(CompactImage image, OutputBuffer output)
+    private readonly CompactImage _image;
+    private readonly int _bandRows;
+
+    public CompactWriter(CompactImage image)
     {
-        ComponentQuantizer[] components = image.Components;
+        _image = image;
+        int down = image.Components[^1].Sampling.Down;
+        _bandRows = Workspace.BandRows(image.Components.Sum(component => 64 * component.Targets.Across * down / component.Sampling.Down));
+        McuRowsAtOnce = image.Work.Threads == 1 ? _bandRows : BandsForThreads * _bandRows;
+    }
+
+    /// <summary>How many MCU rows the components must have room for.</summary>
+    public int McuRowsAtOnce { get; }
+
+    /// <param name="output">Gets the file.</param>
+    /// <param name="load">Puts a band of MCU rows into the components; null if they hold all.</param>
+    /// <param name="isLast">Whether to give up the image on the way, so that its memory can take the symbols and the bytes.</param>
+    public void Write(OutputBuffer output, Action<int, int>? load, bool isLast)
+    {
+        CompactImage image = _image;
         EncodeOptions options = Describe(image);
         var file = new CoefficientEncoder();
         Frame frame = file.Frame;
         FramePlanner.ForPixels(frame, image.Pixels.Width, image.Pixels.Height, PixelFormat.Rgb24, 8, options);
-        int atOnce = options.Threads == 1 ? 1 : Math.Clamp(PixelsForThreads / (frame.Width * 8 * frame.MaxV), 1, frame.McuRows);
         BlockStore[] stores = [new(), new(), new(), new()];
         try
         {
             file.Begin(output, options, options.Metadata ?? JpegMetadata.Empty, Dct.Accurate);
+            int atOnce = Math.Min(McuRowsAtOnce, frame.McuRows), first = 0, end = 0;
             foreach (FrameComponent component in frame.Components)
             {
                 stores[component.Index].Rent(component.RowLength, atOnce * component.V);
             }
 
-            int first = 0, count = 0;
-            Action<int> quantize = i => Quantize(components, frame, first + i, stores);
-            Action<int> code = scan => file.Encode(scan, stores, first, first + count);
-            for (; first < frame.McuRows; first += atOnce)
+            Action<int> quantize = band =>
             {
-                count = Math.Min(atOnce, frame.McuRows - first);
-                image.Work.For(count, quantize);
+                int top = first + (band * _bandRows), bottom = Math.Min(top + _bandRows, end);
+                load?.Invoke(top, bottom);
+                for (int mcuRow = top; mcuRow < bottom; mcuRow++)
+                {
+                    Quantize(image.Components, frame, mcuRow, stores);
+                }
+            };
+            Action<int> code = scan => file.Encode(scan, stores, first, end);
+            for (; first < frame.McuRows; first = end)
+            {
+                end = Math.Min(first + atOnce, frame.McuRows);
+                image.Work.For(Frame.DivideUp(end - first, _bandRows), quantize);
+
+                // The next band looks back at the last row of MCUs.
+                image.Pixels.ReleaseAbove(isLast ? 8 * frame.MaxV * (end - 1) : 0);
                 image.Work.For(file.ScanCount, code);
+            }
+
+            if (isLast)
+            {
+                image.Work.Dispose();
             }
 
             file.Finish();

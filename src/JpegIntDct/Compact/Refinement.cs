@@ -15,6 +15,9 @@ internal sealed class Refinement
     private readonly PerceptualModel _model;
     private readonly Curvature _curvature;
 
+    /// <summary>The terms of each component's <see cref="Sensitivity"/>.</summary>
+    private readonly Plane[] _maps;
+
     /// <summary>The share of the predicted maps that stays in the weights.</summary>
     private readonly Plane[] _predicted;
     private readonly Plane[] _measured;
@@ -25,14 +28,14 @@ internal sealed class Refinement
     /// <summary>Takes over an image that has been fitted. Its source coefficients become the targets, and change.</summary>
     public Refinement(CompactImage image)
     {
-        _image = image;
+        (_image, _maps) = (image, image.HoldAll());
         _model = new PerceptualModel(image.Work, image.Pixels, image.Tuning);
         _curvature = new Curvature(image.Work, _model, image.Pixels);
-        _measured = image.Work.Planes(3 * Sensitivity.Terms, image.Maps[0].Width, image.Maps[0].Height);
+        _measured = image.Work.Planes(3 * Sensitivity.Terms, _maps[0].Width, _maps[0].Height);
         float prior = image.Tuning[Knob.Prior];
-        _predicted = [.. image.Maps.Select(map => map.Another().Set(map, weight => weight * prior))];
+        _predicted = [.. _maps.Select(map => map.Another().Set(map, weight => weight * prior))];
         _shown = new DecodedPixels(image.Pixels);
-        _meanWeight = MeanLogWeight(image.Maps);
+        _meanWeight = MeanLogWeight(_maps);
         image.Components[0].KeepOvershoot();
         _movers = [.. image.Components.Select(component => new TargetMover(component, _predicted, _model.Scratch, image.Tuning))];
     }
@@ -90,15 +93,15 @@ internal sealed class Refinement
         _model.Reweigh(round == 1 ? 1 : Math.Max(1f / round, tuning[Knob.WeightPace]) * (1 - (progress * tuning[Knob.Slowing])));
         _curvature.Fill(_measured);
         float scale = Powers.Exp2(_meanWeight - MeanLogWeight(_measured)) * (1 - tuning[Knob.Prior]);
-        for (int i = 0; i < _image.Maps.Length; i++)
+        for (int i = 0; i < _maps.Length; i++)
         {
-            _image.Maps[i].Set(_measured[i], _predicted[i], (weight, predicted) => (weight * scale) + predicted);
+            _maps[i].Set(_measured[i], _predicted[i], (weight, predicted) => (weight * scale) + predicted);
         }
 
         Plane[] gradients = _model.Gradient(_shown.Reader);
         foreach (ComponentQuantizer component in _image.Components)
         {
-            component.Sensitivity.Update();
+            component.Sensitivity.Take(_maps);
             Array.Fill(component.Sensitivity.Gains, 1);
             _movers[component.Component].Move(gradients[component.Component], scale, progress);
             Array.Fill(component.Sensitivity.Gains, Powers.Exp2(Strength));

@@ -34,11 +34,11 @@ internal sealed class TargetMover
     {
         (_component, _scratch, _tuning, Workspace work) = (component, scratch, tuning, scratch.Work);
         (int across, int down) = (component.Targets.Across, component.Targets.Down);
-        (_levels, _lastMoves, _paces) = (component.Levels = work.Blocks(across, down), work.Blocks(across, down), work.Plane(across, down));
-        _source = work.Blocks(across, down);
+        BlockPlane Blocks() => new(work, across, down);
+        (_levels, _lastMoves, _source, _paces) = (component.Levels = Blocks(), Blocks(), Blocks(), work.Plane(across, down));
         component.Targets.CopyTo(_source);
-        _ties = new Sensitivity(ties, component.Component, _source, component.Sampling);
-        _ties.Update();
+        _ties = new Sensitivity(component.Component, _source, component.Sampling);
+        _ties.Take(ties);
         Array.Fill(_ties.Gains, 1);
         _small = component.Sampling == (1, 1)
             ? null

@@ -102,6 +102,9 @@ internal sealed class RowDecoder : IPixelRows
         }
     }
 
+    /// <summary>For a caller that makes the rows itself, from <see cref="Blocks"/>.</summary>
+    public void ReleaseBuilder() => _builder.Release();
+
     /// <summary>Takes every file to have 8×8 blocks, as libjpeg-turbo does. Call it before <see cref="TryStart"/>.</summary>
     public void IgnoreBlockSizes() => _reader?.Headers.BlockSizes.IsEnabled = false;
 

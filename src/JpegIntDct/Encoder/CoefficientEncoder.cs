@@ -158,14 +158,7 @@ internal sealed class CoefficientEncoder
 
     public void Finish()
     {
-        if (_scans is [FittedEncoder { Parts: > 1 } joined])
-        {
-            joined.FitTables();
-            WriteScanHeader(joined);
-            BandScheduler.Run(joined.Parts, orderedSteps: 1, _threads, scheduler => WriteParts(scheduler, joined));
-            _data.Pad();
-        }
-        else if (_threads > 1 && _scans.Count > 1 && (long)Frame.Width * Frame.Height >= 1 << 17)
+        if (_threads > 1 && _scans.Count > 1 && (long)Frame.Width * Frame.Height >= 1 << 17)
         {
             // The last scans are the longest.
             Workers.For(_scans.Count, _threads, i => _scans[^(i + 1)].Finish());
@@ -175,12 +168,31 @@ internal sealed class CoefficientEncoder
         {
             foreach (ScanEncoder scan in _scans)
             {
-                scan.Finish();
-                WriteRest(scan);
+                FinishAndWrite(scan);
             }
         }
 
         _markers.Write(Marker.Eoi);
+    }
+
+    private void FinishAndWrite(ScanEncoder scan)
+    {
+        if (scan is FittedEncoder { Parts: > 1 } fitted)
+        {
+            WriteInParts(fitted);
+            return;
+        }
+
+        scan.Finish();
+        WriteRest(scan);
+    }
+
+    private void WriteInParts(FittedEncoder scan)
+    {
+        scan.FitTables();
+        WriteScanHeader(scan);
+        BandScheduler.Run(scan.Parts, orderedSteps: 1, _threads, scheduler => WriteParts(scheduler, scan));
+        _data.Pad();
     }
 
     private void WriteParts(BandScheduler scheduler, FittedEncoder scan)
@@ -208,6 +220,7 @@ internal sealed class CoefficientEncoder
 
         _data.Append(scan.Bits);
         _data.Pad();
+        scan.Bits.Release();
     }
 
     private void WriteScanHeader(ScanEncoder encoder)

@@ -14,7 +14,18 @@ internal static class OneShotEncoder
         return encoder.Finish();
     }
 
-    /// <summary>The coefficients that <see cref="Encode"/> would write, with the metadata that it would.</summary>
+    public static void Encode(PixelStrips pixels, OutputBuffer output, EncodeOptions options)
+    {
+        using var encoder = RowEncoder.Begin(output, pixels.Width, pixels.Height, pixels.Format, 8, options);
+        for (int y = 0; y < pixels.Height; y = encoder.Row)
+        {
+            encoder.WriteRows(pixels.From(y), pixels.Stride, pixels.StripEnd(y) - y);
+        }
+
+        encoder.Finish();
+    }
+
+    /// <summary>The coefficients that encoding would write, with the metadata that it would.</summary>
     public static unsafe JpegCoefficients ToCoefficients(PixelView pixels, EncodeOptions options)
     {
         RefusePredictor(options);

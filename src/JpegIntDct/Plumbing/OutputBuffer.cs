@@ -7,6 +7,9 @@ internal sealed class OutputBuffer : IDisposable
 {
     private const int Piece = (1 << 16) - 64;
 
+    /// <summary>Kept bytes that outgrow a piece move straight to this size, which decoding and compact encoding leave in the pool.</summary>
+    private const int LargePiece = (1 << 21) - 64;
+
     private readonly IBufferWriter<byte>? _writer;
     private readonly Stream? _stream;
     private PooledBuffer<byte> _buffer;
@@ -34,7 +37,8 @@ internal sealed class OutputBuffer : IDisposable
         if (_buffer.Length - _used < size)
         {
             Flush();
-            long length = Math.Min(Math.Max(Math.Max(Piece, (2L * _used) - 64), (long)_used + size), Array.MaxLength - 64);
+            long grown = _used == 0 ? Piece : Math.Max(LargePiece, (2L * _used) - 64);
+            long length = Math.Min(Math.Max(grown, (long)_used + size), Array.MaxLength - 64);
             if (length - _used < size)
             {
                 throw new InvalidOperationException("The file is too large for an array. Write it to a stream.");

@@ -10,10 +10,10 @@ namespace JpegIntDct.Shrinking;
 internal sealed class ShrunkImage(ShrinkOptions options) : IDisposable
 {
     /// <summary>Rows are turned this many at a time, so that the image is held only once.</summary>
-    private const int BandRows = 64;
+    private const int BandRows = 48;
 
     /// <summary>Compact encoding brings the memory to about this many times the pixels' own, or more at its best effort.</summary>
-    private const int CompactMemory = 5;
+    private const int CompactMemory = 2;
 
     /// <summary>How far past the image a stream is read, to name what is dropped from there.</summary>
     private const int MostTrailerBytes = 1 << 20;
@@ -33,17 +33,16 @@ internal sealed class ShrunkImage(ShrinkOptions options) : IDisposable
         },
         describes: true);
 
-    private PooledBuffer<byte> _pixels;
+    private PixelStrips? _pixels;
     private PooledBuffer<byte> _band;
     private Turn _turn;
-    private int _width;
-    private int _height;
     private int _rowsPlaced;
+    private bool _hasEnded;
 
     public InputBuffer Input => _decoder.Input;
 
     /// <summary>Good once <see cref="TryRead"/> has succeeded, as is all below.</summary>
-    public PixelView View => new(_pixels.Span, _width, _height, _decoder.Format);
+    public PixelStrips Pixels => _pixels!;
 
     public bool IsGray => _decoder.File.Frame.Count == 1;
 
@@ -52,7 +51,7 @@ internal sealed class ShrunkImage(ShrinkOptions options) : IDisposable
     /// <summary>Reads the whole file. False if <see cref="Input"/> needs more.</summary>
     public bool TryRead(CancellationToken cancellationToken)
     {
-        if (_width == 0 && !TryStart())
+        if (_pixels is null && !TryStart())
         {
             return false;
         }
@@ -60,8 +59,8 @@ internal sealed class ShrunkImage(ShrinkOptions options) : IDisposable
         while (_rowsPlaced < _decoder.Height)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            int end = Math.Min(_rowsPlaced + BandRows, _decoder.Height);
-            Span<byte> rows = _turn == default ? _pixels.Span[(_rowsPlaced * _decoder.RowBytes)..] : _band.Span;
+            int end = _turn == default ? Pixels.StripEnd(_rowsPlaced) : Math.Min(_rowsPlaced + BandRows, _decoder.Height);
+            Span<byte> rows = _turn == default ? Pixels.From(_rowsPlaced) : _band.Span;
             if (!_decoder.TryReadRows(rows, _decoder.RowBytes, _rowsPlaced, end))
             {
                 return false;
@@ -82,7 +81,7 @@ internal sealed class ShrunkImage(ShrinkOptions options) : IDisposable
     public JpegMetadata Carry()
     {
         JpegMetadata metadata = _decoder.CarryMetadata(), original = new(_decoder.File.Headers.Segments);
-        metadata = _turn == default ? metadata : Upright.MetadataFor(metadata, _width, _height, _turn);
+        metadata = _turn == default ? metadata : Upright.MetadataFor(metadata, Pixels.Width, Pixels.Height, _turn);
 
         // A profile that was not applied stays only if it is for the old file's channels and for the new one's.
         return metadata.CarryTo(new PictureChange { Format = OutputLayout.OwnFormat(_decoder.File.Frame) })
@@ -90,11 +89,21 @@ internal sealed class ShrunkImage(ShrinkOptions options) : IDisposable
             .Noting(Losses.OfResiduals(original.Segments));
     }
 
+    /// <summary>Gives the decoder's memory back for the encoder to use. Only <see cref="Pixels"/> stays good.</summary>
+    public void EndReading()
+    {
+        if (!_hasEnded)
+        {
+            _hasEnded = true;
+            _decoder.Dispose();
+            _band.Release();
+        }
+    }
+
     public void Dispose()
     {
-        _decoder.Dispose();
-        _pixels.Release();
-        _band.Release();
+        EndReading();
+        _pixels?.Dispose();
     }
 
     private bool TryStart()
@@ -113,8 +122,8 @@ internal sealed class ShrunkImage(ShrinkOptions options) : IDisposable
         }
 
         _turn = Turn.Of(new JpegMetadata(_decoder.File.Headers.Segments).Orientation);
-        (_width, _height) = _turn.Swap(_decoder.Width, _decoder.Height);
-        _pixels.Resize((int)length);
+        (int width, int height) = _turn.Swap(_decoder.Width, _decoder.Height);
+        _pixels = new PixelStrips(width, height, _decoder.Format);
         _band.Resize(_turn == default ? 0 : BandRows * _decoder.RowBytes);
         return true;
     }
@@ -122,10 +131,19 @@ internal sealed class ShrunkImage(ShrinkOptions options) : IDisposable
     /// <summary>Stored rows become upright rows, or columns, counted from one side or the other.</summary>
     private void PlaceBand(int top, int end)
     {
-        int size = _decoder.Format.BytesPerPixel(), stride = _width * size;
+        int size = _decoder.Format.BytesPerPixel(), stride = _decoder.RowBytes, rows = end - top;
         int place = (_turn.Transposes ? _turn.MirrorsX : _turn.MirrorsY) ? _decoder.Height - end : top;
-        var band = new PixelView(_band.Span, _decoder.Width, end - top, _decoder.Format);
-        Upright.Copy(band, _turn, _pixels.Span[(place * (_turn.Transposes ? size : stride))..], stride);
+        (int first, int last) = _turn.Transposes ? (0, Pixels.Height) : (place, place + rows);
+        for (int y = first, count; y < last; y += count)
+        {
+            // The part of the band that goes into this strip.
+            count = Math.Min(Pixels.StripEnd(y), last) - y;
+            int from = _turn.MirrorsY ? last - y - count : y - first;
+            PixelView part = _turn.Transposes
+                ? new(_band.Span[(from * size)..], count, rows, _decoder.Format, stride)
+                : new(_band.Span[(from * stride)..], _decoder.Width, count, _decoder.Format);
+            Upright.Copy(part, _turn, Pixels.From(y)[(_turn.Transposes ? place * size : 0)..], Pixels.Stride);
+        }
     }
 
     private bool TryReachTrailer()

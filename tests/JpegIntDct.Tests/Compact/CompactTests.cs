@@ -1,5 +1,9 @@
 using System.Buffers;
 using CsCheck;
+using JpegIntDct.Compact;
+using JpegIntDct.Compact.Constants;
+using JpegIntDct.Compact.Planes;
+using JpegIntDct.Plumbing;
 
 namespace JpegIntDct.Tests;
 
@@ -107,11 +111,12 @@ public class CompactTests
         PixelImage image = Pictures.Scene(523, effort == CompactEffort.Best ? 301 : 1201);
         var options = new EncodeOptions { Compact = effort, RestartRows = 3 };
         byte[] alone = Jpeg.Encode(image.View, options);
-        for (int bits = 4; bits < 22; bits++)
+        for (int bits = 4; bits < 24; bits++)
         {
-            float[][] arrays = [.. Enumerable.Range(0, 8).Select(_ => ArrayPool<float>.Shared.Rent(1 << bits))];
-            Array.ForEach(arrays, array => Array.Fill(array, float.NaN));
-            Array.ForEach(arrays, array => ArrayPool<float>.Shared.Return(array));
+            // Four such bytes are a float that is not a number.
+            byte[][] arrays = [.. Enumerable.Range(0, 8).Select(_ => ArrayPool<byte>.Shared.Rent(1 << bits))];
+            Array.ForEach(arrays, array => Array.Fill(array, byte.MaxValue));
+            Array.ForEach(arrays, array => ArrayPool<byte>.Shared.Return(array));
         }
 
         var file = new MemoryStream();
@@ -119,6 +124,32 @@ public class CompactTests
         writer.WriteRows(image.Pixels);
         writer.Finish();
         Assert.That(file.ToArray(), Is.EqualTo(alone));
+    }
+
+    [Test]
+    public void BandsThatAreMadeAgainGiveTheBytesOfBlocksThatAreHeld([Values] ChromaSampling sampling)
+    {
+        byte[] Encode(bool holdsAll)
+        {
+            PixelImage image = Pictures.Scene(1100, 650);
+            var options = new EncodeOptions { Compact = CompactEffort.Fast, Sampling = sampling, ColorSpace = JpegColorSpace.YCbCr };
+            using var strips = new PixelStrips(image.Width, image.Height, image.Format);
+            for (int y = 0; y < image.Height; y++)
+            {
+                image.View.Row(y).CopyTo(strips.From(y));
+            }
+
+            using var work = new Workspace(1, CancellationToken.None);
+            using var file = new OutputBuffer();
+            var compact = new CompactImage(work, new PixelReader(strips, false), options, Effort.Of(options.Compact), Tuning.Default);
+            compact.Fit(compact.StrengthOf(80));
+            Plane[] maps = holdsAll ? compact.HoldAll() : [];
+            Array.ForEach(holdsAll ? compact.Components : [], component => component.Sensitivity.Take(maps));
+            compact.Write(file, isLast: true);
+            return file.Kept.ToArray();
+        }
+
+        Assert.That(Pictures.Hash(Encode(holdsAll: false)), Is.EqualTo(Pictures.Hash(Encode(holdsAll: true))));
     }
 
     /// <summary>The kernel tests run on each instruction set, so this holds the bytes to be the same on all.</summary>

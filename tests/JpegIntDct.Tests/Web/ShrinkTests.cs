@@ -28,6 +28,30 @@ public class ShrinkTests
         Assert.That(result.Bytes, Is.EqualTo(Jpeg.Encode(image.View, new EncodeOptions { Quality = 60, Compact = CompactEffort.Fast })));
     }
 
+    [Test]
+    public void AnImageOfManyStripsIsTurnedWhole([Values] JpegOrientation orientation, [Values(0, 1)] CompactEffort effort)
+    {
+        byte[] jpeg = Specimens.Make(new EncodeOptions { Metadata = JpegMetadata.Empty.WithOrientation(orientation) }, width: 701, height: 530);
+        PixelImage image = Jpeg.Decode(jpeg, new DecodeOptions { AutoOrient = true });
+
+        byte[] shrunk = Jpeg.Shrink(jpeg, new ShrinkOptions { Compact = effort }).Bytes;
+
+        Assert.That(Pictures.Hash(shrunk), Is.EqualTo(Pictures.Hash(Jpeg.Encode(image.View, new EncodeOptions { Compact = effort }))));
+    }
+
+    [Test]
+    public void TwelveMegapixelsTakeUnderSixteenMegabytes(
+        [Values(400, 1600)] int side, [Values(JpegOrientation.Normal, JpegOrientation.Rotate90)] JpegOrientation orientation)
+    {
+        JpegMetadata phone = JpegMetadata.Empty.WithOrientation(orientation).WithIccProfile(SampleProfiles.DisplayP3);
+        byte[] jpeg = Specimens.Make(new EncodeOptions { Quality = 90, Metadata = phone }, width: 4000, height: 3000);
+        int output = 0;
+
+        long bytes = WorkingMemory.Of(() => output = Jpeg.Shrink(new MemoryStream(jpeg), new() { Fit = new(side, side) }).Bytes.Length);
+
+        Assert.That(bytes - output, Is.InRange(3 * side * side * 3 / 4, 16_000_000));
+    }
+
     [TestCaseSource(nameof(Kinds))]
     public async Task EveryKindOfFileGivesAnOrdinaryOneInEveryWay(string kind)
     {
@@ -105,8 +129,8 @@ public class ShrinkTests
         Assert.That(() => Jpeg.Shrink(Specimens.All["predictor, two channels"], Small), Throws.TypeOf<UnsupportedJpegException>());
         Assert.That(() => Jpeg.Shrink(jpeg.AsSpan()[..^50], Small with { Strict = true }), Throws.TypeOf<InvalidJpegException>());
         Assert.That(() => Jpeg.Shrink(jpeg, Small with { Limits = new() { MaxPixels = 99 } }), Throws.TypeOf<JpegLimitException>());
-        Assert.That(() => Jpeg.Shrink(jpeg, new() { Limits = new() { MaxMemory = 20_000 } }), Throws.TypeOf<JpegLimitException>());
-        Assert.That(() => Jpeg.Shrink(jpeg, new() { Limits = new() { MaxMemory = 20_000 }, Compact = CompactEffort.None }), Throws.Nothing);
+        Assert.That(() => Jpeg.Shrink(jpeg, new() { Limits = new() { MaxMemory = 9_000 } }), Throws.TypeOf<JpegLimitException>());
+        Assert.That(() => Jpeg.Shrink(jpeg, new() { Limits = new() { MaxMemory = 9_000 }, Compact = CompactEffort.None }), Throws.Nothing);
         Assert.That(
             async () => await Jpeg.ShrinkAsync(new MemoryStream(jpeg), Small, new CancellationToken(canceled: true)),
             Throws.InstanceOf<OperationCanceledException>());

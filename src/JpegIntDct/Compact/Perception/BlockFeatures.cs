@@ -32,6 +32,11 @@ internal sealed class BlockFeatures
         }
     }
 
+    /// <summary>Blocks in a row.</summary>
+    public int Across => _planes[0].Width;
+
+    public int Down => _planes[0].Height;
+
     /// <summary>
     /// Notes each block's mean and variance, and for luma the variance of its calmest quarter, which is low beside an edge.
     /// </summary>
@@ -73,8 +78,8 @@ internal sealed class BlockFeatures
     /// <summary>Once every block has been added, looks at their surroundings, and brings each feature to about the range of ±1.</summary>
     public void Finish()
     {
-        using Workspace work = _planes[0].Work.Nested();
-        Plane[] scratch = work.Planes(2, _planes[0].Width, _planes[0].Height);
+        // The last two planes are filled last, and until then serve as scratch.
+        Plane[] scratch = [_planes[NearCalmest], _planes[WideEnergy]];
         for (int component = 2; component >= 0; component--)
         {
             Spread(component, _planes[WideVariance + component], scratch[0], _planes[WideMean], (to, from) => to.Blur(from));
@@ -93,35 +98,18 @@ internal sealed class BlockFeatures
 
     /// <summary>Puts a group's features at the start of <paramref name="values"/>.</summary>
     [MethodImpl(Jit.Kernel)]
-    public void Load(int row, int group, float strength, Span<Floats> values)
+    public unsafe void Load(int row, int group, float strength, Span<Floats> values)
     {
         for (int i = 0; i < PlaneCount; i++)
         {
-            values[i] = _planes[i].Row(row)[group];
+            // So many planes are more than the processor follows by itself.
+            Span<Floats> line = _planes[i].Row(row);
+            values[i] = line[group];
+            Simd.Prefetch((byte*)Unsafe.AsPointer(ref line[group]), 64, distance: 64 * line.Length);
         }
 
         (values[PlaneCount], values[PlaneCount + 1], values[PlaneCount + 2]) =
             (_meanLuma, _meanChroma, Math.Clamp(strength / 3, -1.5f, 1.5f));
-    }
-
-    /// <summary>Fills in rows of the maps, which hold each component's terms in turn.</summary>
-    [MethodImpl(Jit.Kernel)]
-    [SkipLocalsInit]
-    public void Predict(Network network, float strength, int first, int end, Plane[] maps)
-    {
-        Span<Floats> values = Floats.Aligned(stackalloc Floats[network.Room + 1]);
-        for (int row = first; row < end; row++)
-        {
-            for (int group = 0; group * Floats.Count < maps[0].Width; group++)
-            {
-                Load(row, group, strength, values);
-                Span<Floats> outputs = network.Run(values);
-                for (int i = 0; i < maps.Length; i++)
-                {
-                    maps[i].Row(row)[group] = Powers.Exp2(Floats.Min(Floats.Max(outputs[i], -16), 8) + strength);
-                }
-            }
-        }
     }
 
     [MethodImpl(Jit.Inline)]

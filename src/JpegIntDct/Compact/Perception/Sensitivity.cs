@@ -17,55 +17,90 @@ internal sealed class Sensitivity
 
     private static readonly float[]?[] SharesBySampling = new float[]?[16];
 
-    private readonly Plane[] _fullMaps;
-    private readonly Plane[] _maps;
+    /// <summary>A row for each group that <see cref="Blocks"/> holds.</summary>
+    private readonly Plane _terms;
     private readonly float[] _shares;
-    private readonly (int Across, int Down) _sampling;
 
-    /// <param name="fullMaps">Each component's terms, for each block at full resolution.</param>
     /// <param name="component">Which component this is.</param>
     /// <param name="blocks">The component's blocks.</param>
     /// <param name="sampling">How many pixels one of its samples covers.</param>
-    public Sensitivity(Plane[] fullMaps, int component, BlockPlane blocks, (int Across, int Down) sampling)
+    public Sensitivity(int component, BlockPlane blocks, (int Across, int Down) sampling)
     {
-        fullMaps = fullMaps.AsSpan(component * Terms, Terms).ToArray();
-        (_fullMaps, _sampling, _shares) = (fullMaps, sampling, Shares(sampling.Across, sampling.Down));
-        _maps = sampling == (1, 1) ? fullMaps : fullMaps[0].Work.Planes(Terms, blocks.Across, blocks.Down);
+        (Component, Blocks, Sampling, _shares) = (component, blocks, sampling, Shares(sampling.Across, sampling.Down));
+        _terms = blocks.Work.Plane(Terms * Floats.Count, blocks.Held);
     }
 
+    public int Component { get; }
+
+    /// <summary>The blocks that are weighed. Terms are held for the same groups.</summary>
+    public BlockPlane Blocks { get; }
+
+    public (int Across, int Down) Sampling { get; }
+
     /// <summary>A factor for each coefficient, in zigzag order.</summary>
-    public float[] Gains { get; } = new float[64];
+    public float[] Gains { get; private init; } = new float[64];
 
     /// <summary>For each coefficient in zigzag order, the share of its energy in each term.</summary>
     public static float[] Shares(int across, int down) => SharesBySampling[(3 * across) + down] ??= FindShares(across, down);
 
-    /// <summary>Call this when the full maps have changed.</summary>
-    public void Update()
+    /// <summary>Room for the terms of another part of the same component. The two share their <see cref="Gains"/>.</summary>
+    public Sensitivity For(int ringRows) =>
+        new(Component, new BlockPlane(Blocks.Work, Blocks.Across, Blocks.Down, ringRows), Sampling) { Gains = Gains };
+
+    /// <summary>Takes the terms from maps of the whole image, which hold each component's in turn, at full resolution.</summary>
+    public void Take(Plane[] maps) => Take(maps, 0, Blocks.Down * Sampling.Down, 0, Blocks.Groups * Sampling.Across);
+
+    /// <summary>The same for some rows and groups at full resolution, from maps that start at row <paramref name="top"/>.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void Take(Plane[] maps, int top, int rows, int firstGroup, int endGroup)
     {
-        for (int term = 0; term < Terms && _maps != _fullMaps; term++)
+        (int across, int down) = Sampling;
+        int first = firstGroup / across, count = Math.Min(endGroup / across, Blocks.Groups) - first;
+        using var room = new Plane(Blocks.Work, Terms * count * Floats.Count, 1);
+        Span<Floats> means = room.Row(0);
+        for (int y = 0, row = top / down; y < rows && row < Blocks.Down; y += down, row++)
         {
-            _maps[term].Shrink(_fullMaps[term], _sampling.Across, _sampling.Down, 1f / (_sampling.Across * _sampling.Down));
+            for (int term = 0; term < Terms; term++)
+            {
+                Plane map = maps[(Component * Terms) + term];
+                int below = Math.Min(y + down - 1, map.Height - 1);
+                if (across > 1)
+                {
+                    map.Extend(y);
+                    map.Extend(below);
+                }
+
+                Filters.ShrinkRows(
+                    map.Row(y)[firstGroup..], map.Row(below)[firstGroup..], across, 0.5f / across, means.Slice(term * count, count));
+            }
+
+            for (int i = 0; i < count; i++)
+            {
+                Span<Floats> terms = Blocks.Place(row, first + i) is >= 0 and int place ? _terms.Row(place)[..Terms] : [];
+                Floats blocks = Blocks.BlocksIn(first + i);
+                for (int term = 0; term < terms.Length; term++)
+                {
+                    terms[term] = Floats.IfLess(Floats.Indices, blocks, means[(term * count) + i], 1e-12f);
+                }
+            }
         }
     }
 
-    /// <summary>Gives the first weights of a group, as many as there is room for. Lanes past the last block get a tiny one.</summary>
+    /// <summary>Gives a group's weights, or those with a bit in <paramref name="wanted"/>. Lanes past the last block get a tiny one.</summary>
     [MethodImpl(Jit.Kernel)]
-    public void Load(int row, int group, Span<Floats> weights)
+    public void Load(int row, int group, Span<Floats> weights, ulong wanted = ulong.MaxValue)
     {
-        Floats a = Term(0, row, group), b = Term(1, row, group), c = Term(2, row, group), d = Term(3, row, group);
-        Floats e = Term(4, row, group), f = Term(5, row, group), g = Term(6, row, group);
+        ReadOnlySpan<Floats> terms = _terms.Row(Blocks.Place(row, group));
+        Floats a = terms[0], b = terms[1], c = terms[2], d = terms[3], e = terms[4], f = terms[5], g = terms[6];
         ReadOnlySpan<float> gains = Gains;
-        for (int k = 0; k < weights.Length; k++)
+        for (; wanted != 0; wanted &= wanted - 1)
         {
+            int k = System.Numerics.BitOperations.TrailingZeroCount(wanted);
             ReadOnlySpan<float> share = _shares.AsSpan(k * Terms, Terms);
             weights[k] = gains[k] * ((a * share[0]) + (b * share[1]) + ((c * share[2]) + (d * share[3]))
                 + ((e * share[4]) + (f * share[5]) + (g * share[6])));
         }
     }
-
-    [MethodImpl(Jit.Inline)]
-    private Floats Term(int term, int row, int group) =>
-        Floats.IfLess(Floats.Indices, _maps[term].Width - (group * Floats.Count), _maps[term].Row(row)[group], 1e-12f);
 
     /// <summary>Basis functions, halving and blurring are all separable, so each energy is a product of two along lines.</summary>
     private static float[] FindShares(int across, int down)

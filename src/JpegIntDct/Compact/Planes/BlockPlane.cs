@@ -1,4 +1,4 @@
-using JpegIntDct.Plumbing;
+using JpegIntDct.Frames;
 using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Compact.Planes;
@@ -6,31 +6,51 @@ namespace JpegIntDct.Compact.Planes;
 /// <summary>
 /// One component's coefficients, in <em>groups</em> of sixteen blocks that lie side by side. A group is 64 vectors in zigzag order,
 /// with a block in each lane, so that code reads as it would for one block. Lanes past the last block are zero.
+/// It holds all the groups, or a sample of them, or a ring of rows in which each takes the place of an earlier one.
 /// </summary>
-internal sealed class BlockPlane : IDisposable
+internal sealed class BlockPlane
 {
     /// <summary>Unquantized coefficients are held in sixteenths.</summary>
     public const float Fineness = 16;
 
-    private const int GroupLength = 64 * Floats.Count;
+    /// <summary>The floats that a group's 16-bit values take up.</summary>
+    private const int GroupFloats = 32 * Floats.Count;
 
-    /// <summary>For each group, its place among those that are held, counting from 1; null if all are held.</summary>
+    /// <summary>In a sample, each group's place among those that are held, counting from 1.</summary>
     private readonly int[]? _places;
-    private PooledBuffer<short> _values;
+    private readonly int _ringRows;
 
-    /// <summary>Holds <paramref name="only"/> some groups, or all if that is null.</summary>
-    public BlockPlane(int across, int down, (int Row, int Group)[]? only)
+    /// <summary>A row for each group.</summary>
+    private readonly Plane _values;
+
+    /// <summary>Holds a ring of so many rows, or all of them.</summary>
+    public BlockPlane(Workspace work, int across, int down, int ringRows = int.MaxValue)
     {
-        (Across, Down, Groups) = (across, down, (across + Floats.Count - 1) / Floats.Count);
-        _values.Resize(checked((only?.Length ?? (Groups * down)) * GroupLength));
-        _places = only is null ? null : new int[Groups * down];
-        for (int i = 0; i < only?.Length; i++)
-        {
-            _places![(only[i].Row * Groups) + only[i].Group] = i + 1;
-        }
+        (Across, Down, Groups, _ringRows) = (across, down, Frame.DivideUp(across, Floats.Count), Math.Min(ringRows, down));
+        _values = work.Plane(GroupFloats, Groups * _ringRows);
     }
 
-    public bool IsWhole => _places is null;
+    /// <summary>Holds only some groups.</summary>
+    public BlockPlane(Workspace work, int across, int down, (int Row, int Group)[] sample)
+    {
+        (Across, Down, Groups) = (across, down, Frame.DivideUp(across, Floats.Count));
+        _places = new int[Groups * down];
+        int held = 0;
+        foreach ((int row, int group) in sample)
+        {
+            ref int place = ref _places[(row * Groups) + group];
+            place = place == 0 ? ++held : place;
+        }
+
+        _values = work.Plane(GroupFloats, held);
+    }
+
+    public Workspace Work => _values.Work;
+
+    /// <summary>How many groups are held at once.</summary>
+    public int Held => _values.Height;
+
+    public bool IsWhole => Held == Groups * Down;
 
     /// <summary>Blocks in a row.</summary>
     public int Across { get; }
@@ -43,8 +63,15 @@ internal sealed class BlockPlane : IDisposable
     [MethodImpl(Jit.Inline)]
     public bool Has(int row, int group) => Place(row, group) >= 0;
 
+    /// <summary>Whether any group of a row is held. The row may lie outside the plane.</summary>
+    public bool Has(int row) => (uint)row < Down && (_places is null || _places.AsSpan(row * Groups, Groups).ContainsAnyExcept(0));
+
     [MethodImpl(Jit.Inline)]
-    public Span<short> Group(int row, int group) => _values.Span.Slice(Place(row, group) * GroupLength, GroupLength);
+    public Span<short> Group(int row, int group) => MemoryMarshal.Cast<float, short>(_values.Samples(Place(row, group)));
+
+    /// <summary>A group's place among those that are held; −1 if it is not.</summary>
+    [MethodImpl(Jit.Inline)]
+    public int Place(int row, int group) => _places is null ? (row % _ringRows * Groups) + group : _places[(row * Groups) + group] - 1;
 
     /// <summary>How many of a group's lanes hold blocks.</summary>
     [MethodImpl(Jit.Inline)]
@@ -54,11 +81,14 @@ internal sealed class BlockPlane : IDisposable
     [MethodImpl(Jit.Kernel)]
     public unsafe void Load(int row, int group, Span<Floats> coefficients)
     {
-        Span<short> values = Group(row, group);
-        for (int k = 0; k < 64; k++)
+        fixed (short* start = Group(row, group))
         {
-            Simd.Prefetch((byte*)Unsafe.AsPointer(ref values[k * Floats.Count]), 32);
-            coefficients[k] = Floats.Load(values.Slice(k * Floats.Count, Floats.Count)) * (1 / Fineness);
+            short* values = start;
+            foreach (ref Floats coefficient in coefficients[..64])
+            {
+                coefficient = Floats.Load(new ReadOnlySpan<short>(values, Floats.Count)) * (1 / Fineness);
+                values += Floats.Count;
+            }
         }
     }
 
@@ -66,13 +96,30 @@ internal sealed class BlockPlane : IDisposable
     [MethodImpl(Jit.Kernel)]
     public unsafe void Store(int row, int group, ReadOnlySpan<Floats> coefficients, float scale = Fineness)
     {
-        Span<short> values = Group(row, group);
-        Floats blocks = BlocksIn(group);
-        for (int k = 0; k < 64; k++)
+        Floats most = Floats.IfLess(Floats.Indices, BlocksIn(group), short.MaxValue, 0), least = 0 - most, factor = scale;
+        fixed (short* start = Group(row, group))
         {
-            Simd.Prefetch((byte*)Unsafe.AsPointer(ref values[k * Floats.Count]), 32);
-            Floats value = Floats.Min(Floats.Max(Floats.Round(coefficients[k] * scale), -short.MaxValue), short.MaxValue);
-            Floats.IfLess(Floats.Indices, blocks, value, 0).Store(values.Slice(k * Floats.Count, Floats.Count));
+            short* values = start;
+            foreach (Floats coefficient in coefficients[..64])
+            {
+                Floats.Min(Floats.Max(Floats.Round(coefficient * factor), least), most).Store(new Span<short>(values, Floats.Count));
+                values += Floats.Count;
+            }
+        }
+    }
+
+    /// <summary>Sets the groups that a row holds from eight rows of samples. <paramref name="room"/> has 128 vectors.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void Transform(int row, Plane samples, int top, Span<Floats> room)
+    {
+        for (int group = 0; group < Groups; group++)
+        {
+            if (Has(row, group))
+            {
+                GroupDct.Gather(samples, top, group, room[..64]);
+                GroupDct.Forward(room[..64], room[64..]);
+                Store(row, group, room[64..]);
+            }
         }
     }
 
@@ -93,10 +140,8 @@ internal sealed class BlockPlane : IDisposable
             }
 
             // Four perfect shuffles transpose 16×16 pairs.
-            Shuffle(a, b);
-            Shuffle(b, a);
-            Shuffle(a, b);
-            Shuffle(b, a);
+            ShuffleTwice(a, b);
+            ShuffleTwice(b, a);
             for (int i = half; i < halves.Length; i += 2)
             {
                 halves[i] = a[i >> 1];
@@ -104,19 +149,19 @@ internal sealed class BlockPlane : IDisposable
         }
     }
 
-    public void CopyTo(BlockPlane other) => _values.Span.CopyTo(other._values.Span);
-
-    public void Dispose() => _values.Release();
-
-    [MethodImpl(Jit.Inline)]
-    private int Place(int row, int group) => _places is null ? (row * Groups) + group : _places[(row * Groups) + group] - 1;
+    /// <summary>Both must hold all their rows.</summary>
+    public void CopyTo(BlockPlane other) => _values.CopyTo(other._values);
 
     [MethodImpl(Jit.Inline)]
-    private static void Shuffle(ReadOnlySpan<Floats> from, Span<Floats> to)
+    private static void ShuffleTwice(ReadOnlySpan<Floats> from, Span<Floats> to)
     {
-        for (int i = 0; i < 8; i++)
+        for (int i = 0; i < 4; i++)
         {
-            Floats.Zip(from[i], from[i + 8], out to[2 * i], out to[(2 * i) + 1]);
+            Span<Floats> four = to.Slice(4 * i, 4);
+            Floats.Zip(from[i], from[i + 8], out Floats a, out Floats b);
+            Floats.Zip(from[i + 4], from[i + 12], out Floats c, out Floats d);
+            Floats.Zip(a, c, out four[0], out four[1]);
+            Floats.Zip(b, d, out four[2], out four[3]);
         }
     }
 }

@@ -70,7 +70,17 @@ internal static class Filters
     [MethodImpl(Jit.Kernel)]
     public static void ShrinkRows(ReadOnlySpan<Floats> top, ReadOnlySpan<Floats> bottom, int across, float gain, Span<Floats> target)
     {
-        for (int i = 0; i < target.Length; i++)
+        // Halving is the common case, and all but the end of it needs no care.
+        int halved = across == 2 ? Math.Min(target.Length, top.Length / 2) : 0;
+        ref Floats upper = ref MemoryMarshal.GetReference(top), lower = ref MemoryMarshal.GetReference(bottom[..top.Length]);
+        foreach (ref Floats mean in target[..halved])
+        {
+            mean = AddPairs(upper + lower, Unsafe.Add(ref upper, 1) + Unsafe.Add(ref lower, 1)) * gain;
+            upper = ref Unsafe.Add(ref upper, 2);
+            lower = ref Unsafe.Add(ref lower, 2);
+        }
+
+        for (int i = halved; i < target.Length; i++)
         {
             int at = Math.Min(across * i, top.Length - Math.Min(across, 2));
             Floats sum = top[at] + bottom[at];
@@ -107,7 +117,7 @@ internal static class Filters
         return target;
     }
 
-    /// <summary>Applies <see cref="ThreeTaps"/> to every row.</summary>
+    /// <summary>Applies <see cref="ThreeTaps"/> to every row. The top and bottom ones are repeated.</summary>
     public static Plane Smooth(this Plane target, Plane source, (float Across, float Down) side)
     {
         target.Work.ForBands(target.Height, target.Width, (first, end) =>
@@ -115,36 +125,40 @@ internal static class Filters
             using var room = new Plane(target.Work, source.Samples(0).Length + (2 * Floats.Count), 1);
             for (int y = first; y < end; y++)
             {
-                ThreeTaps(source, y, side, room.Samples(0), target.Row(y));
+                ThreeTaps(source, (Math.Max(y - 1, 0), y, Math.Min(y + 1, source.Height - 1)), side, room.Samples(0), target.Row(y));
             }
         });
         return target;
     }
 
     /// <summary>
-    /// Filters a row with three taps down and three across, which are <c>side, 1 − 2·side, side</c>. Edges are repeated.
+    /// Filters a row with three taps down and three across, which are <c>side, 1 − 2·side, side</c>. Its ends are repeated.
     /// </summary>
     /// <param name="source">The plane.</param>
-    /// <param name="y">Its row.</param>
+    /// <param name="rows">The row, between its two neighbours.</param>
     /// <param name="side">The outer taps.</param>
     /// <param name="room">Two vectors more than the longer of the two rows.</param>
     /// <param name="target">Gets the row.</param>
     [MethodImpl(Jit.Kernel)]
-    public static void ThreeTaps(Plane source, int y, (float Across, float Down) side, Span<float> room, Span<Floats> target)
+    public static void ThreeTaps(
+        Plane source, (int Above, int Here, int Below) rows, (float Across, float Down) side, Span<float> room, Span<Floats> target)
     {
-        Span<Floats> above = source.Row(Math.Max(y - 1, 0)), here = source.Row(y), below = source.Row(Math.Min(y + 1, source.Height - 1));
+        Span<Floats> above = source.Row(rows.Above), here = source.Row(rows.Here), below = source.Row(rows.Below);
         Span<Floats> line = MemoryMarshal.Cast<float, Floats>(room[Floats.Count..]);
+        Floats outer = side.Down, centre = 1 - (2 * side.Down);
         for (int i = 0; i < here.Length; i++)
         {
-            line[i] = (here[i] * (1 - (2 * side.Down))) + ((above[i] + below[i]) * side.Down);
+            line[i] = (here[i] * centre) + ((above[i] + below[i]) * outer);
         }
 
         room[Floats.Count - 1] = room[Floats.Count];
         room[(Floats.Count + source.Width)..].Fill(room[Floats.Count + source.Width - 1]);
+        ReadOnlySpan<Floats> left = MemoryMarshal.Cast<float, Floats>(room[(Floats.Count - 1)..]);
+        ReadOnlySpan<Floats> right = MemoryMarshal.Cast<float, Floats>(room[(Floats.Count + 1)..]);
+        (outer, centre) = (side.Across, 1 - (2 * side.Across));
         for (int i = 0; i < target.Length; i++)
         {
-            ReadOnlySpan<float> near = room.Slice((Floats.Count * (i + 1)) - 1, Floats.Count + 2);
-            target[i] = (line[i] * (1 - (2 * side.Across))) + ((Floats.Load(near) + Floats.Load(near[2..])) * side.Across);
+            target[i] = (line[i] * centre) + ((left[i] + right[i]) * outer);
         }
     }
 

@@ -13,6 +13,10 @@ internal static class GroupDct
     /// <summary>The zigzag position of each natural index.</summary>
     public static byte[] Position { get; } = Invert();
 
+    private static byte[] PositionByColumn { get; } = [.. Enumerable.Range(0, 64).Select(i => Position[(i % 8 * 8) + (i / 8)])];
+
+    private static byte[] InPlace { get; } = [.. Enumerable.Range(0, 64).Select(i => (byte)i)];
+
     /// <summary>The value of a frequency's basis function at one of the eight samples.</summary>
     public static float Basis(int frequency, int sample)
     {
@@ -58,12 +62,8 @@ internal static class GroupDct
     [MethodImpl(Jit.Kernel)]
     public static void Forward(Span<Floats> samples, Span<Floats> coefficients)
     {
-        ForwardLines(samples, 8, 1);
-        ForwardLines(samples, 1, 8);
-        for (int k = 0; k < 64; k++)
-        {
-            coefficients[k] = samples[ZigZag.Natural[k]];
-        }
+        ForwardLines(samples, 8, 1, samples, InPlace);
+        ForwardLines(samples, 1, 8, coefficients, PositionByColumn);
     }
 
     [MethodImpl(Jit.Kernel)]
@@ -78,23 +78,30 @@ internal static class GroupDct
         InverseLines(samples, 1, 8);
     }
 
-    /// <summary>Even frequencies take the sums of mirrored samples, and odd ones their differences.</summary>
+    /// <summary>
+    /// Even frequencies take the sums of mirrored samples, and odd ones their differences.
+    /// <paramref name="places"/> tells where in the target each line's eight go.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
-    private static void ForwardLines(Span<Floats> block, int lineStep, nint step)
+    private static void ForwardLines(Span<Floats> block, int lineStep, nint step, Span<Floats> target, ReadOnlySpan<byte> places)
     {
         block = block[..64];
+        ref Floats to = ref target[..64][0];
         for (int line = 0; line < 8; line++)
         {
+            ReadOnlySpan<byte> at = places.Slice(8 * line, 8);
             ref Floats x0 = ref block[line * lineStep], x1 = ref Unsafe.Add(ref x0, step), x2 = ref Unsafe.Add(ref x1, step);
             ref Floats x3 = ref Unsafe.Add(ref x2, step), x4 = ref Unsafe.Add(ref x3, step), x5 = ref Unsafe.Add(ref x4, step);
             ref Floats x6 = ref Unsafe.Add(ref x5, step), x7 = ref Unsafe.Add(ref x6, step);
             Floats s0 = x0 + x7, s1 = x1 + x6, s2 = x2 + x5, s3 = x3 + x4;
-            OddPart(x0 - x7, x1 - x6, x2 - x5, x3 - x4, out x1, out x3, out x5, out x7);
+            OddPart(
+                x0 - x7, x1 - x6, x2 - x5, x3 - x4, out Unsafe.Add(ref to, (nint)at[1]), out Unsafe.Add(ref to, (nint)at[3]),
+                out Unsafe.Add(ref to, (nint)at[5]), out Unsafe.Add(ref to, (nint)at[7]));
             Floats outer = s0 + s3, inner = s1 + s2, a = s0 - s3, b = s1 - s2;
-            x0 = (outer + inner) * C4;
-            x4 = (outer - inner) * C4;
-            x2 = (a * C2) + (b * C6);
-            x6 = (a * C6) - (b * C2);
+            Unsafe.Add(ref to, (nint)at[0]) = (outer + inner) * C4;
+            Unsafe.Add(ref to, (nint)at[4]) = (outer - inner) * C4;
+            Unsafe.Add(ref to, (nint)at[2]) = (a * C2) + (b * C6);
+            Unsafe.Add(ref to, (nint)at[6]) = (a * C6) - (b * C2);
         }
     }
 

@@ -14,13 +14,15 @@ internal sealed class Plane : IDisposable
     /// <summary>The plane that holds the memory, which may be this one, and where in it this one starts.</summary>
     private readonly Plane _holder;
     private readonly int _start;
-    private PooledBuffer<float> _rented;
+
+    /// <summary>Bytes, so that the arrays which decoding has given back can serve again.</summary>
+    private PooledBuffer<byte> _rented;
 
     /// <summary>Rents its own memory, until it is disposed of.</summary>
     public Plane(Workspace work, int width, int height)
     {
         (Work, Width, Height, _stride, _holder) = (work, width, height, LengthOf(width, 1), this);
-        _rented.Resize(LengthOf(width, height));
+        _rented.Resize(checked(LengthOf(width, height) * sizeof(float)));
     }
 
     /// <summary>Lies in part of another's memory.</summary>
@@ -37,13 +39,15 @@ internal sealed class Plane : IDisposable
 
     /// <summary>A row with its padding.</summary>
     [MethodImpl(Jit.Inline)]
-    public Span<float> Samples(int y) => _holder._rented.Span.Slice(_start + (y * _stride), _stride);
+    public Span<float> Samples(int y) => MemoryMarshal.Cast<byte, float>(Bytes(y, 1));
 
     /// <inheritdoc cref="Samples"/>
     [MethodImpl(Jit.Inline)]
-    public Span<Floats> Row(int y) => MemoryMarshal.Cast<float, Floats>(Samples(y));
+    public Span<Floats> Row(int y) => MemoryMarshal.Cast<byte, Floats>(Bytes(y, 1));
 
-    public void Clear() => _holder._rented.Span.Slice(_start, _stride * Height).Clear();
+    public void Clear() => Bytes(0, Height).Clear();
+
+    public void CopyTo(Plane other) => Bytes(0, Height).CopyTo(other.Bytes(0, Height));
 
     /// <summary>Fills a row's padding with its last sample.</summary>
     [MethodImpl(Jit.Inline)]
@@ -113,4 +117,8 @@ internal sealed class Plane : IDisposable
     }
 
     public void Dispose() => _rented.Release();
+
+    [MethodImpl(Jit.Inline)]
+    private Span<byte> Bytes(int y, int rows) =>
+        _holder._rented.Span.Slice((_start + (y * _stride)) * sizeof(float), rows * _stride * sizeof(float));
 }

@@ -8,14 +8,17 @@ internal sealed class Workspace(int threads, CancellationToken cancellationToken
     /// <summary>With fewer samples than this, a job costs more to hand over than to do.</summary>
     private const int SamplesInJob = 1 << 17;
 
-    /// <summary>Floats in a megabyte, less the room that aligns them.</summary>
-    private const int SlabLength = (1 << 18) - 32;
+    /// <summary>Floats in two megabytes, less the room that aligns them. A decoder leaves an array of that size in the pool.</summary>
+    private const int SlabLength = (1 << 19) - 32;
 
     private readonly List<IDisposable> _rented = [];
     private Plane? _slab;
     private int _used;
 
     public int Threads => threads;
+
+    /// <summary>How many rows make one job.</summary>
+    public static int BandRows(int samplesInRow) => Math.Max(SamplesInJob / samplesInRow, 1);
 
     /// <summary>A workspace with the same threads, for memory that can be given back sooner.</summary>
     public Workspace Nested() => new(threads, cancellationToken);
@@ -51,8 +54,6 @@ internal sealed class Workspace(int threads, CancellationToken cancellationToken
         return planes;
     }
 
-    public BlockPlane Blocks(int across, int down, (int Row, int Group)[]? only = null) => Own(new BlockPlane(across, down, only));
-
     /// <summary>Does jobs 0 to before <paramref name="count"/>, which must not depend on each other.</summary>
     public void For(int count, Action<int> job)
     {
@@ -72,7 +73,7 @@ internal sealed class Workspace(int threads, CancellationToken cancellationToken
     /// <summary>Shares out rows in bands. The job gets its first row, and the one after its last.</summary>
     public void ForBands(int rows, int samplesInRow, Action<int, int> job)
     {
-        int band = Math.Max(SamplesInJob / samplesInRow, 1);
+        int band = BandRows(samplesInRow);
         For((rows + band - 1) / band, i => job(i * band, Math.Min((i + 1) * band, rows)));
     }
 

@@ -13,7 +13,6 @@ internal sealed class ComponentQuantizer
     /// <summary>A group's targets, weights and levels, then room to work in.</summary>
     private const int Room = (3 * 64) + Overshoot.Room;
 
-    private readonly Workspace _work;
     private readonly Tuning _tuning;
     private readonly (int Row, int Group)[] _sample;
     private readonly BandCosts[] _bands;
@@ -21,24 +20,21 @@ internal sealed class ComponentQuantizer
     private readonly float[] _steps = new float[64];
     private readonly DcGroup[] _sampleDc;
 
-    public ComponentQuantizer(
-        int component, BlockPlane targets, (int Across, int Down) sampling, Plane[] maps, (int Row, int Group)[] sample,
-        BandCosts[] bands, Tuning tuning)
+    public ComponentQuantizer(Sensitivity sensitivity, (int Row, int Group)[] sample, BandCosts[] bands, Tuning tuning)
     {
-        (Component, Targets, Sampling, _bands, _tuning, _work) = (component, targets, sampling, bands, tuning, maps[0].Work);
-        Sensitivity = new Sensitivity(maps, component, targets, sampling);
-        (_sample, _dc) = (sample, new DcQuantizer(isLuma: component == 0));
-        _sampleDc = new DcGroup[_sample.Length];
+        (Sensitivity, _sample, _bands, _tuning) = (sensitivity, sample, bands, tuning);
+        (_dc, _sampleDc) = (new DcQuantizer(isLuma: Component == 0), new DcGroup[sample.Length]);
     }
 
-    public int Component { get; }
+    /// <summary>The blocks and their weights. Fitting needs them to hold the sample, and <see cref="Quantize"/> its row.</summary>
+    public Sensitivity Sensitivity { get; set; }
+
+    public int Component => Sensitivity.Component;
 
     /// <summary>The coefficients to come close to.</summary>
-    public BlockPlane Targets { get; set; }
+    public BlockPlane Targets => Sensitivity.Blocks;
 
-    public (int Across, int Down) Sampling { get; }
-
-    public Sensitivity Sensitivity { get; }
+    public (int Across, int Down) Sampling => Sensitivity.Sampling;
 
     /// <summary>Unless null, gets the levels that are chosen.</summary>
     public BlockPlane? Levels { get; set; }
@@ -105,7 +101,7 @@ internal sealed class ComponentQuantizer
         Floats errors = 0;
         for (int i = 0; i < _sample.Length; i++)
         {
-            _sampleDc[i] = ChooseAc(_sample[i].Row, _sample[i].Group, room);
+            _sampleDc[i] = ChooseAc(_sample[i].Row, _sample[i].Group, room, weighsAll: true);
             foreach (BandCosts band in _bands)
             {
                 band.Count(levels, Targets.BlocksIn(_sample[i].Group));
@@ -164,12 +160,12 @@ internal sealed class ComponentQuantizer
     /// <summary>Makes the <see cref="Overshoot"/> a lasting part of the targets.</summary>
     public void KeepOvershoot()
     {
-        _work.ForBands(Targets.Down, 64 * Targets.Across, [MethodImpl(Jit.Kernel)] (first, end) =>
+        Targets.Work.ForBands(Targets.Down, 64 * Targets.Across, [MethodImpl(Jit.Kernel)] (first, end) =>
         {
             Span<Floats> room = Floats.Aligned(stackalloc Floats[Room + 1]);
             for (int i = first * Targets.Groups; i < end * Targets.Groups; i++)
             {
-                Load(i / Targets.Groups, i % Targets.Groups, room);
+                Load(i / Targets.Groups, i % Targets.Groups, room, weighsAll: false);
                 Targets.Store(i / Targets.Groups, i % Targets.Groups, room);
             }
         });
@@ -186,7 +182,7 @@ internal sealed class ComponentQuantizer
         Span<DcGroup> groups = stackalloc DcGroup[Targets.Groups];
         for (int group = 0; group < dc.Length; group++)
         {
-            groups[group] = ChooseAc(row, group, room);
+            groups[group] = ChooseAc(row, group, room, weighsAll: false);
             Levels?.Store(row, group, levels, scale: 1);
             BlockPlane.ToBlocks(levels, room[192..], blocks.Slice(64 * Floats.Count * group, 64 * Targets.BlocksIn(group)));
         }
@@ -206,28 +202,37 @@ internal sealed class ComponentQuantizer
 
     /// <summary>Fills the room with a group's targets, weights and AC levels.</summary>
     [MethodImpl(Jit.Kernel)]
-    private DcGroup ChooseAc(int row, int group, Span<Floats> room)
+    private DcGroup ChooseAc(int row, int group, Span<Floats> room, bool weighsAll)
     {
         Span<Floats> targets = room[..64], weights = room[64..128], levels = room[128..192];
-        Load(row, group, room);
+        ulong candidates = Load(row, group, room, weighsAll);
         Floats used = levels[0] = 0;
         foreach (BandCosts band in _bands)
         {
-            used += Trellis.Choose(targets, weights, _steps, band, room[192..], levels);
+            used += Trellis.Choose(targets, weights, _steps, band, room[192..], levels, candidates);
         }
 
         return new DcGroup(targets[0], weights[0], used);
     }
 
-    /// <summary>Fills the room with a group's targets and weights.</summary>
+    /// <summary>
+    /// Fills the room with a group's targets and weights, and returns the <see cref="Trellis.Candidates"/>.
+    /// Most coefficients are far from any level, and their weights may be left out.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
-    private void Load(int row, int group, Span<Floats> room)
+    private ulong Load(int row, int group, Span<Floats> room, bool weighsAll)
     {
-        Targets.Load(row, group, room[..64]);
-        Sensitivity.Load(row, group, room[64..128]);
+        Span<Floats> targets = room[..64], weights = room[64..128];
+        Targets.Load(row, group, targets);
         if (OvershootRounds?.Invoke(row, group) is > 0 and int rounds)
         {
-            Overshoot.Apply(room[..64], room[64..128], rounds, _tuning[Knob.Shrinking], room[192..]);
+            Sensitivity.Load(row, group, weights);
+            Overshoot.Apply(targets, weights, rounds, _tuning[Knob.Shrinking], room[192..]);
+            return Trellis.Candidates(targets, _steps);
         }
+
+        ulong candidates = Trellis.Candidates(targets, _steps);
+        Sensitivity.Load(row, group, weights, weighsAll ? ulong.MaxValue : candidates | 1);
+        return candidates;
     }
 }

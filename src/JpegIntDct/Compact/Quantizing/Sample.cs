@@ -8,6 +8,8 @@ namespace JpegIntDct.Compact.Quantizing;
 /// </summary>
 internal sealed class Sample
 {
+    public const int TilePixels = 256 * 16;
+
     private readonly (int Row, int Column)[] _tiles;
     private readonly (int Across, int Down) _blocks;
 
@@ -31,6 +33,10 @@ internal sealed class Sample
 
     /// <summary>The image's area over the sample's.</summary>
     public float Scale { get; }
+
+    /// <summary>The tiles, in rows and groups of luma.</summary>
+    public (int Top, int Rows, int FirstGroup, int EndGroup)[] Areas =>
+        Array.ConvertAll(_tiles, tile => (2 * tile.Row, 2, 2 * tile.Column, (2 * tile.Column) + 2));
 
     /// <summary>The groups of a component that lie in the tiles.</summary>
     public (int Row, int Group)[] Groups((int Across, int Down) sampling)

@@ -1,3 +1,4 @@
+using System.Numerics;
 using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Compact.Quantizing;
@@ -20,27 +21,42 @@ internal static class Trellis
 
     private const float Never = 1e30f;
 
+    /// <summary>A bit for each coefficient that may round to a level other than zero in some block.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public static ulong Candidates(ReadOnlySpan<Floats> targets, ReadOnlySpan<float> steps)
+    {
+        ulong candidates = 0;
+        for (int k = targets.Length - 1; k >= 0; k--)
+        {
+            candidates = (2 * candidates) + ((Floats.WhereLess(0.49f * steps[k], Floats.Abs(targets[k])) + 0xFFFF) >> 16);
+        }
+
+        return candidates;
+    }
+
     /// <summary>
     /// Sets the levels of one band: each the nearest, the next toward zero, or zero. <paramref name="room"/> has 64 vectors.
+    /// Only the <paramref name="candidates"/> need weights.
     /// </summary>
     /// <returns>1 for each block that has a value in the band, and 0 for the others.</returns>
     [MethodImpl(Jit.Kernel)]
     public static Floats Choose(
         ReadOnlySpan<Floats> targets, ReadOnlySpan<Floats> weights, ReadOnlySpan<float> steps, BandCosts band, Span<Floats> room,
-        Span<Floats> levels)
+        Span<Floats> levels, ulong candidates = ulong.MaxValue)
     {
         // A path is known by its cost and the position of its last value. The empty one ends before the band.
         Floats cheapest = 0, cheapestEnd = band.Start - 1, latest = Never, latestEnd = cheapestEnd;
         Floats best = band.EmptyBlock, last = cheapestEnd;
         ulong considered = 0;
-        for (int k = band.Start; k <= band.End; k++)
+        levels[band.Start..(band.End + 1)].Clear();
+        for (candidates &= BitMasks.Band(band.Start, band.End); candidates != 0; candidates &= candidates - 1)
         {
+            int k = BitOperations.TrailingZeroCount(candidates);
             Floats size = Floats.Abs(targets[k]), weight = weights[k], step = steps[k];
             Floats level = Floats.Min(Floats.Round(size * (1 / steps[k])), MostLevel);
             Floats change = Change(level * step, size, weight);
             if (Floats.WhereLess(change, -LeastGain) == 0)
             {
-                levels[k] = 0;
                 continue;
             }
 
@@ -70,7 +86,7 @@ internal static class Trellis
         Floats isUsed = Floats.IfLess(last, band.Start, 0, 1);
         while (considered != 0)
         {
-            int k = System.Numerics.BitOperations.Log2(considered);
+            int k = BitOperations.Log2(considered);
             levels[k] = Floats.IfLess(last, k, 0, levels[k]);
             last = Floats.IfLess(last, k, last, room[k]);
             considered ^= 1UL << k;

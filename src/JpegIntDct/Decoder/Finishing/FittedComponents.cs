@@ -30,6 +30,7 @@ internal sealed class FittedComponents : IRowSource
     public FittedComponents(RowDecoder decoder, CoefficientDecoder blocks, FitPlan plan)
     {
         Frame frame = decoder.File.Frame;
+        decoder.ReleaseBuilder();
         (_decoder, _blocks, _color, _width) = (decoder, blocks, decoder.Layout.Color, plan.X.Count);
         _planes = new ScaledPlane[_color.ComponentsRead];
         for (int c = 0; c < _planes.Length; c++)

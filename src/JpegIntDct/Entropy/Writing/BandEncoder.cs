@@ -40,6 +40,11 @@ internal abstract unsafe class BandEncoder : FittedEncoder
             short* blocks = units->First + (64 * (nint)mcu);
             int count = Math.Min(Batch, end - mcu);
             BlockSummary.OfMagnitudes(blocks, 64, count, Scan.LowBit, _summaries.Pointer);
+            if (TrySetAside(count * MostTokensPerBlock, _runLength > 0 ? _runToken : TokenCount))
+            {
+                _runToken = 0;
+            }
+
             fixed (uint* tokens = Reserve(count * MostTokensPerBlock))
             {
                 TokenCount = (int)(AddBlocks(tokens, tokens + TokenCount, blocks, _summaries.Pointer, count) - tokens);

@@ -19,12 +19,15 @@ internal abstract unsafe class FittedEncoder : ScanEncoder
 
     private const int SymbolShift = 21;
 
+    /// <summary>The first buffer grows until it has held this many, which is enough for small images.</summary>
+    private const int FirstTokens = 1 << 12;
+
     private readonly HuffmanSpec[] _tables = [new(), new(), new(), new()];
 
     /// <summary>By table and symbol: first the counts, then the codes.</summary>
     private readonly PinnedArray<uint> _bySymbol = new(8 * 256);
 
-    /// <summary>Bands that other encoders made and counted, each with the number of this one's own tokens that go before it.</summary>
+    /// <summary>Bands that are finished and counted, each with the number of the current band's tokens that go before it.</summary>
     private readonly List<(int OwnBefore, TokenBand Band)> _joined = [];
     private TokenBand _tokens = new();
 
@@ -143,6 +146,23 @@ internal abstract unsafe class FittedEncoder : ScanEncoder
     {
         _tokens.Reserve(count);
         return Tokens;
+    }
+
+    /// <summary>
+    /// If there is no room for <paramref name="count"/> more tokens, sets aside those before <paramref name="first"/>, and goes on with
+    /// the rest in a new buffer. That spares the copies and the idle arrays of growing one. It does not mix with <see cref="Join"/>.
+    /// </summary>
+    protected bool TrySetAside(int count, int first)
+    {
+        if (first <= FirstTokens || Tokens.Length - TokenCount >= count)
+        {
+            return false;
+        }
+
+        Count(Tokens[..first], _bySymbol.Pointer);
+        _joined.Add((0, _tokens));
+        _tokens = _tokens.Split(first, PixelStrips.StripWords);
+        return true;
     }
 
     protected sealed override void MarkRestart() => _tokens.Restarts.Add(TokenCount);

@@ -11,11 +11,18 @@ internal sealed unsafe class ProgressiveAcEncoder : BandEncoder
     protected override uint* AddBlocks(uint* tokens, uint* next, short* blocks, BlockSummary* summaries, int count)
     {
         uint table = AcCodes;
-        int lowBit = Scan.LowBit, mostSize = MostSize;
+        byte* natural = ZigZag.Pointer;
+        (int lowBit, int mostSize, int start, int last, ulong band) = (Scan.LowBit, MostSize, Scan.Start, Scan.End, Band);
         for (BlockSummary* end = summaries + count; summaries < end; summaries++, blocks += 64)
         {
-            int position = Scan.Start;
-            for (ulong left = summaries->NonZero & Band; left != 0; left &= left - 1)
+            int position = start;
+            ulong left = summaries->NonZero & band;
+            if (left != 0)
+            {
+                EndRun();
+            }
+
+            for (; left != 0; left &= left - 1)
             {
                 int k = BitOperations.TrailingZeroCount(left), run = k - position;
                 position = k + 1;
@@ -25,12 +32,11 @@ internal sealed unsafe class ProgressiveAcEncoder : BandEncoder
                 }
 
                 // The point transform shifts the magnitude.
-                int value = blocks[ZigZag.Pointer[k]], sign = value >> 31;
+                int value = blocks[natural[k]], sign = value >> 31;
                 *next++ = ValueToken(table, run, ((((value ^ sign) - sign) >> lowBit) ^ sign) - sign, mostSize);
-                EndRun();
             }
 
-            if (position <= Scan.End)
+            if (position <= last)
             {
                 next = ExtendRun(tokens, next, 0);
             }

@@ -9,6 +9,7 @@ internal sealed unsafe class ProgressiveDcEncoder : FittedEncoder
     [MethodImpl(Jit.Kernel)]
     protected override void Encode(McuUnit* units, int mcu, int end)
     {
+        TrySetAside((end - mcu) * Scan.UnitsInMcu, TokenCount);
         int unitCount = Scan.UnitsInMcu, lowBit = Scan.LowBit, count = TokenCount;
         Span<uint> tokens = Reserve((end - mcu) * unitCount);
         for (; mcu < end; mcu++)

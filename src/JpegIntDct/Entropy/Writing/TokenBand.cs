@@ -23,6 +23,21 @@ internal sealed class TokenBand
         }
     }
 
+    /// <summary>Moves the tokens from <paramref name="first"/> on to a new band, which has room for <paramref name="length"/> in all.</summary>
+    public TokenBand Split(int first, int length)
+    {
+        var rest = new TokenBand();
+        rest.Reserve(length);
+        Buffer[first..Count].CopyTo(rest.Buffer);
+        (rest.Count, Count) = (Count - first, first);
+        for (; Restarts.Count > 0 && Restarts[^1] >= first; Restarts.RemoveAt(Restarts.Count - 1))
+        {
+            rest.Restarts.Insert(0, Restarts[^1] - first);
+        }
+
+        return rest;
+    }
+
     public void Clear()
     {
         Count = 0;

@@ -59,6 +59,8 @@ internal sealed class RowDecoder : IPixelRows
     public static RowDecoder Rent(
         DecodeOptions? options, bool describes, Func<RowDecoder, IRestoredRows?>? restore = null, OutputLayout? layout = null)
     {
+        Rehearsal.Start();
+
         // Fitting needs the orientation, and conversion the profile.
         var reader = FileReader.Rent(options, describes || (options is not null && FinishedRows.AreAskedBy(options)));
         RowDecoder decoder = Spare<RowDecoder>.Take();

@@ -6,4 +6,7 @@ internal static class Jit
     public const MethodImplOptions Kernel = MethodImplOptions.NoInlining;
 
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
+    /// <summary>Scalar kernels take too little compiling to matter.</summary>
+    public static bool CompilesKernels => false;
 }

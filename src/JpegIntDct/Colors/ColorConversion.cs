@@ -23,7 +23,9 @@ internal readonly partial struct ColorConversion
     public ColorConversion(JpegColorSpace space, int precision, PixelFormat format, int pixelBits, bool invertsInk = false)
     {
         _space = space != JpegColorSpace.Unknown ? space : SpaceOf(format);
+        IsInk = _space is JpegColorSpace.Cmyk or JpegColorSpace.Ycck;
         (_format, _precision, _pixelBits, _channels, _invertsInk) = (format, precision, pixelBits, format.Channels(), invertsInk && IsInk);
+        IsCommon = precision == 8 && pixelBits == 8 && format.BytesPerSample() == 1 && IsInk == format.IsCmyk() && _channels != 2;
     }
 
     /// <summary>1 for libjpeg 9's weights: see <see cref="YCbCr"/>.</summary>
@@ -32,13 +34,12 @@ internal readonly partial struct ColorConversion
     /// <summary>How many of the components the pixels depend on.</summary>
     public int ComponentsRead => _space == JpegColorSpace.YCbCr && _channels == 1 ? 1 : _channels == 2 ? 2 : Frame.ComponentsOf(_space);
 
-    private bool IsInk => _space is JpegColorSpace.Cmyk or JpegColorSpace.Ycck;
+    private bool IsInk { get; }
 
     private bool IsTransformed => _space is JpegColorSpace.YCbCr or JpegColorSpace.Ycck;
 
     /// <summary>Whether the samples are bytes on both sides, and mean the same sort of colour.</summary>
-    private bool IsCommon =>
-        _precision == 8 && _pixelBits == 8 && _format.BytesPerSample() == 1 && IsInk == _format.IsCmyk() && _channels != 2;
+    private bool IsCommon { get; }
 
     /// <summary>Whether each channel is just one component: the usual case in lossless files.</summary>
     private bool IsPlain => _space == SpaceOf(_format) && !_format.HasAlpha() && !_format.IsBlueFirst() && !_invertsInk;

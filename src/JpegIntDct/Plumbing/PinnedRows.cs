@@ -13,4 +13,15 @@ internal readonly unsafe struct PinnedRows(byte* start, int length, int stride, 
     [MethodImpl(Jit.Inline)]
     public Span<byte> Row(int y, int bytes) =>
         new Span<byte>(start, length).Slice((ringRows == 0 ? y - firstRow : y % ringRows) * stride, bytes);
+
+    /// <summary>Has the processor look up the pages of some rows, which it does too late when they are first written.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void PrefetchPages(int y, int end)
+    {
+        const int Page = 4096;
+        for (nint at = (nint)(y - firstRow) * stride, stop = (nint)(end - firstRow) * stride; at < stop; at += Page)
+        {
+            Simd.Prefetch(start + at, 1, distance: Page);
+        }
+    }
 }

@@ -71,6 +71,22 @@ internal sealed class SampleRows
         }
     }
 
+    /// <summary>Repeats the first and the last of <paramref name="width"/> samples once outward, in several rows.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void ExtendRows(int first, int count, int width)
+    {
+        Span<byte> all = _buffer.Span;
+        int size = _sampleBytes;
+        for (int left = (first * Stride) + Simd.Margin; count > 0; count--, left += Stride)
+        {
+            for (int i = 0, right = left + (width * size); i < size; i++)
+            {
+                all[left - size + i] = all[left + i];
+                all[right + i] = all[right - size + i];
+            }
+        }
+    }
+
     [MethodImpl(Jit.Inline)]
     private static void Extend<T>(Span<T> fromBeforeFirst, int width, int end)
     {

@@ -24,7 +24,7 @@ internal readonly unsafe partial record struct Upsampler(int Across, int Down, b
     /// <param name="isLower">Whether it is the lower of the two output rows that <paramref name="near"/> covers.</param>
     /// <param name="output">Gets the samples.</param>
     /// <param name="width">Input samples.</param>
-    [MethodImpl(Jit.Kernel)]
+    [MethodImpl(Jit.Inline)]
     public void Row(ReadOnlySpan<byte> near, ReadOnlySpan<byte> far, bool isLower, Span<byte> output, int width)
     {
         if (!IsWide && (IsSmooth || Across == 2))

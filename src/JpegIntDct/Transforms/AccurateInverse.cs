@@ -6,6 +6,7 @@ namespace JpegIntDct.Transforms;
 /// <remarks>
 /// A pass takes frequencies in pairs (0 and 4, 2 and 6, 1 and 5, 3 and 7), so that one multiply-add does two columns of the matrix.
 /// The weights of one position sum to less than 2^16, so no 16-bit input can overflow 32 bits.
+/// Each step is a short loop over a batch, since a block's whole way is a longer chain than the processor can overlap with the next.
 /// </remarks>
 [SkipLocalsInit]
 internal static unsafe class AccurateInverse<TV, TS>
@@ -14,7 +15,11 @@ internal static unsafe class AccurateInverse<TV, TS>
 {
     private const int BlockBytes = 64 * sizeof(short);
 
+    /// <summary>How many blocks go through each step together.</summary>
+    private const int Batch = 32;
+
     /// <summary>Does all the blocks and returns their number, or returns 0 if they are too few to fill a vector.</summary>
+    [MethodImpl(Jit.Kernel)]
     public static int Run(ReadOnlySpan<short> coefficients, Span<byte> rows, int stride, QuantizationTable table)
     {
         int blocks = coefficients.Length / 64, lanes = TS.Bytes / 16;
@@ -24,18 +29,20 @@ internal static unsafe class AccurateInverse<TV, TS>
         }
 
         BlockSamples.CheckRows(rows.Length, stride, coefficients.Length, 8);
-        byte* scratch = stackalloc byte[9 * TS.Bytes];
+        byte* scratch = stackalloc byte[(Batch * BlockBytes) + TS.Bytes];
         byte* middle = scratch + (-(nint)scratch & (TS.Bytes - 1));
         fixed (short* input = coefficients)
         fixed (byte* output = rows)
         fixed (ushort* multipliers = table.Values)
         {
-            for (int next = 0; next < blocks; next += lanes)
+            for (int next = 0, count; next < blocks; next += count)
             {
                 // The last group steps back over blocks already done, to end with the row.
                 int block = Math.Min(next, blocks - lanes);
-                Columns(input + (64 * block), multipliers, middle);
-                Rows(middle, output + (8 * block), stride);
+                count = Math.Min(Batch, blocks - block) & -lanes;
+                byte* end = middle + (count * BlockBytes);
+                Columns(input + (64 * block), multipliers, middle, end);
+                Rows(middle, end, output + (8 * block), stride);
             }
         }
 
@@ -43,46 +50,60 @@ internal static unsafe class AccurateInverse<TV, TS>
     }
 
     [MethodImpl(Jit.Kernel)]
-    private static void Columns(short* input, ushort* multipliers, byte* middle)
+    private static void Columns(short* input, ushort* multipliers, byte* middle, byte* end)
     {
-        TV f0 = Read(input, multipliers, 0), f4 = Read(input, multipliers, 4), f2 = Read(input, multipliers, 2),
-            f6 = Read(input, multipliers, 6);
-        TV f1 = Read(input, multipliers, 1), f5 = Read(input, multipliers, 5), f3 = Read(input, multipliers, 3),
-            f7 = Read(input, multipliers, 7);
-        TV half = TS.Splat32(1 << 10);
-        Pass(TS.ZipLow16(f0, f4), TS.ZipLow16(f2, f6), TS.ZipLow16(f1, f5), TS.ZipLow16(f3, f7), half, 11, out TV l01, out TV l23,
-            out TV l45, out TV l67);
-        Pass(TS.ZipHigh16(f0, f4), TS.ZipHigh16(f2, f6), TS.ZipHigh16(f1, f5), TS.ZipHigh16(f3, f7), half, 11, out TV h01, out TV h23,
-            out TV h45, out TV h67);
-        PairLanes<TV, TS>.WritePairs(l01, h01, l23, h23, middle);
-        PairLanes<TV, TS>.WritePairs(l45, h45, l67, h67, middle + (4 * TS.Bytes));
+        for (byte* group = middle; group < end; group += 8 * TS.Bytes, input += 4 * TS.Bytes)
+        {
+            Dequantize(input, multipliers, 0, group);
+            Dequantize(input, multipliers, 2, group + TS.Bytes);
+            Dequantize(input, multipliers, 1, group + (2 * TS.Bytes));
+            Dequantize(input, multipliers, 3, group + (3 * TS.Bytes));
+        }
+
+        for (byte* half = middle; half < end; half += 4 * TS.Bytes)
+        {
+            Pass(half, TS.Splat32(1 << 10), 11, out TV y01, out TV y23, out TV y45, out TV y67);
+            TS.Store(y01, half);
+            TS.Store(y23, half + TS.Bytes);
+            TS.Store(y45, half + (2 * TS.Bytes));
+            TS.Store(y67, half + (3 * TS.Bytes));
+        }
     }
 
     [MethodImpl(Jit.Kernel)]
-    private static void Rows(byte* middle, byte* output, nint stride)
+    private static void Rows(byte* middle, byte* end, byte* output, nint stride)
     {
-        FourRows(middle, output, stride);
-        FourRows(middle + (4 * TS.Bytes), output + (4 * stride), stride);
+        for (byte* left = middle; left < end; left += 8 * TS.Bytes)
+        {
+            byte* right = left + (4 * TS.Bytes);
+            TV left45 = TS.Load(left + (2 * TS.Bytes)), left67 = TS.Load(left + (3 * TS.Bytes));
+            PairLanes<TV, TS>.WritePairs(TS.Load(left), TS.Load(right), TS.Load(left + TS.Bytes), TS.Load(right + TS.Bytes), left);
+            PairLanes<TV, TS>.WritePairs(left45, TS.Load(right + (2 * TS.Bytes)), left67, TS.Load(right + (3 * TS.Bytes)), right);
+        }
+
+        // The output goes by turns down to a group's lower four rows, and up to the next group.
+        for (nint step = 4 * stride; middle < end; middle += 4 * TS.Bytes, output += step, step = (TS.Bytes / 2) - step)
+        {
+            Pass(middle, TS.Splat32((1 << 17) + (128 << 18)), 18, out TV x01, out TV x23, out TV x45, out TV x67);
+            PairLanes<TV, TS>.StoreFourRows(x01, x23, x45, x67, output, stride);
+        }
     }
 
+    /// <summary>Pairs a row with the one four below it. The left four columns go in the group's first half, and the rest in its second.</summary>
     [MethodImpl(Jit.Inline)]
-    private static TV Read(short* input, ushort* multipliers, int row) =>
-        TS.Multiply16(TS.LoadLanes(input + (8 * row), BlockBytes), TS.LoadLane(multipliers + (8 * row)));
-
-    [MethodImpl(Jit.Inline)]
-    private static void FourRows(byte* middle, byte* output, nint stride)
+    private static void Dequantize(short* input, ushort* multipliers, int row, byte* pairs)
     {
-        TV halfAndLevel = TS.Splat32((1 << 17) + (128 << 18));
-        Pass(
-            TS.Load(middle), TS.Load(middle + TS.Bytes), TS.Load(middle + (2 * TS.Bytes)), TS.Load(middle + (3 * TS.Bytes)),
-            halfAndLevel, 18, out TV x01, out TV x23, out TV x45, out TV x67);
-        PairLanes<TV, TS>.StoreFourRows(x01, x23, x45, x67, output, stride);
+        TV upper = TS.Multiply16(TS.LoadLanes(input + (8 * row), BlockBytes), TS.LoadLane(multipliers + (8 * row)));
+        TV lower = TS.Multiply16(TS.LoadLanes(input + (8 * row) + 32, BlockBytes), TS.LoadLane(multipliers + (8 * row) + 32));
+        TS.Store(TS.ZipLow16(upper, lower), pairs);
+        TS.Store(TS.ZipHigh16(upper, lower), pairs + (4 * TS.Bytes));
     }
 
     /// <summary>Four lines at once. Each result holds two positions of the four lines.</summary>
     [MethodImpl(Jit.Inline)]
-    private static void Pass(TV f04, TV f26, TV f15, TV f37, TV bias, int shift, out TV x01, out TV x23, out TV x45, out TV x67)
+    private static void Pass(byte* pairs, TV bias, int shift, out TV x01, out TV x23, out TV x45, out TV x67)
     {
+        TV f04 = TS.Load(pairs), f26 = TS.Load(pairs + TS.Bytes), f15 = TS.Load(pairs + (2 * TS.Bytes)), f37 = TS.Load(pairs + (3 * TS.Bytes));
         TV sum = TS.Add32(TS.MultiplyAdd(f04, TS.SplatPair(8192, 8192)), bias);
         TV difference = TS.Add32(TS.MultiplyAdd(f04, TS.SplatPair(8192, -8192)), bias);
         TV outer = TS.MultiplyAdd(f26, TS.SplatPair(10703, 4433)), inner = TS.MultiplyAdd(f26, TS.SplatPair(4433, -10704));

@@ -59,6 +59,17 @@ internal sealed class ComponentStrip
         }
     }
 
+    /// <summary>The first or the last row of the loaded MCU row, with its margins.</summary>
+    public Span<byte> Edge(bool isLast) => _rows.WithMargin(isLast ? _component.V * _layout.BlockHeight : 1);
+
+    /// <summary>Loads only the last row before an MCU row, and its first. Each starts with an <see cref="Edge"/>.</summary>
+    public void LoadEdges(ReadOnlySpan<byte> above, ReadOnlySpan<byte> below, int mcuRow)
+    {
+        _top = (mcuRow * _component.V * _layout.BlockHeight) - 1;
+        above[.._rows.Stride].CopyTo(_rows.WithMargin(0));
+        below[.._rows.Stride].CopyTo(_rows.WithMargin(1));
+    }
+
     /// <summary>Row <paramref name="y"/> of the scaled image, at full size, from the region's left edge.</summary>
     [MethodImpl(Jit.Kernel)]
     public Span<byte> Row(int y)

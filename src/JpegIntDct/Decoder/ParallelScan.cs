@@ -10,8 +10,8 @@ namespace JpegIntDct.Decoder;
 /// In its turn it learns which MCUs those are. Then it makes the pixels of the MCU rows that they complete.
 /// </summary>
 /// <remarks>
-/// A window starts and ends in the middle of a row, and upsampling reads the row above. So in its turn a thread also leaves its last
-/// blocks in the <i>carry</i>, a ring of two MCU rows, and takes the carry that it finds there for its own ring.
+/// A window starts and ends in the middle of a row. So in its turn a thread takes the <i>carry</i>, the blocks that the row has so far,
+/// and leaves its own last blocks there. Blocks are slow to move between cores, so for the row above, <see cref="Seams"/> moves samples.
 /// </remarks>
 internal sealed class ParallelScan
 {
@@ -34,6 +34,10 @@ internal sealed class ParallelScan
     private readonly int _endMcu;
     private readonly int _mcusPerRow;
     private BlockStore[] _carry = [];
+    private Seams? _seams;
+
+    /// <summary>The blocks of the last whole MCU row, which the serial decoder's upsampling needs.</summary>
+    private BlockStore[]? _lastRow;
     private long _claimed;
     private volatile bool _isDone;
 
@@ -54,45 +58,69 @@ internal sealed class ParallelScan
     {
         if (_target is not null)
         {
-            _carry = RentRing(_scan.Frame);
-            CopyCarry(_stores, _carry);
+            BeginPixels(_target);
         }
 
         while (_scan.Cursor.Mcus < _endMcu && !_scan.HasStopped && TryReadAhead())
         {
             (_claimed, _isDone) = (_scan.Cursor.Offset, false);
             BandScheduler.Run(int.MaxValue, orderedSteps: 2, _threads, Work);
+            if (Interlocked.Exchange(ref _lastRow, null) is { } lastRow)
+            {
+                Copy(lastRow, _stores, (_scan.Cursor.Mcus / _mcusPerRow) - 1, _mcusPerRow);
+                Release(lastRow);
+            }
         }
 
         if (_target is not null)
         {
-            CopyCarry(_carry, _stores);
-            Array.ForEach(_carry, store => store.Release());
+            CopyCarry(_carry, _stores, _scan.Cursor.Mcus);
+            Release(_carry);
+            _seams!.Release();
         }
     }
 
-    private static BlockStore[] RentRing(Frame frame)
-    {
-        BlockStore[] ring = [new(), new(), new(), new()];
-        foreach (FrameComponent component in frame.Components)
-        {
-            ring[component.Index].Rent(component.RowLength, 2 * component.V);
-        }
+    private static void Release(BlockStore[] stores) => Array.ForEach(stores, store => store.Release());
 
-        return ring;
+    private void BeginPixels(Target target)
+    {
+        (_carry, _seams) = (RentRow(), new Seams(target));
+        CopyCarry(_stores, _carry, _scan.Cursor.Mcus);
+        int row = _scan.Cursor.Mcus / _mcusPerRow;
+        if (_seams.Has(row))
+        {
+            PixelBuilder builder = Spare<PixelBuilder>.Take();
+            builder.Begin(target.Layout);
+            _seams.Add(row, builder.CopyEdge(_stores, row - 1, isLast: true), isAbove: true, builder);
+            builder.Release();
+            Spare<PixelBuilder>.Keep(builder);
+        }
     }
 
-    private void CopyCarry(BlockStore[] from, BlockStore[] to) => CopyCarry(from, to, _scan.Cursor.Mcus);
-
-    /// <summary>Copies the MCU row in which that many MCUs end, and the row before it.</summary>
-    private void CopyCarry(BlockStore[] from, BlockStore[] to, int mcus)
+    /// <summary>Room for one MCU row, if pixels are made.</summary>
+    private BlockStore[] RentRow()
     {
-        for (int row = Math.Max((mcus / _mcusPerRow) - 1, 0); row * _mcusPerRow < mcus; row++)
+        BlockStore[] stores = [new(), new(), new(), new()];
+        foreach (FrameComponent component in _target is null ? [] : _scan.Frame.Components)
         {
-            foreach (FrameComponent component in _scan.Frame.Components)
+            stores[component.Index].Rent(component.RowLength, component.V);
+        }
+
+        return stores;
+    }
+
+    /// <summary>Copies the part of a row that is done after that many MCUs.</summary>
+    private void CopyCarry(BlockStore[] from, BlockStore[] to, int mcus) => Copy(from, to, mcus / _mcusPerRow, mcus % _mcusPerRow);
+
+    /// <summary>Copies the first MCUs of a row.</summary>
+    private void Copy(BlockStore[] from, BlockStore[] to, int mcuRow, int mcus)
+    {
+        foreach (FrameComponent component in _scan.Frame.Components)
+        {
+            int length = 64 * mcus * _scan.Scan.UnitsOf(component).Across;
+            for (int y = mcuRow * component.V; length > 0 && y < (mcuRow + 1) * component.V; y++)
             {
-                from[component.Index].RowsFrom(row * component.V, component.V)
-                    .CopyTo(to[component.Index].RowsFrom(row * component.V, component.V));
+                from[component.Index].Row(y)[..length].CopyTo(to[component.Index].Row(y));
             }
         }
     }
@@ -118,7 +146,8 @@ internal sealed class ParallelScan
     {
         Window window = Spare<Window>.Take();
         PixelBuilder builder = Spare<PixelBuilder>.Take();
-        BlockStore[] ring = _target is null ? [] : RentRing(_scan.Frame);
+        BlockStore[] row = RentRow(), carried = RentRow();
+        int rowsDone = -1;
         try
         {
             window.Begin(_scan, 3 * LaneBlocks / 2, BridgeBlocks);
@@ -137,16 +166,31 @@ internal sealed class ParallelScan
                     return;
                 }
 
-                (int first, int last) = Take(window, ref ring);
+                (int first, int last) = Take(window, ref carried);
                 scheduler.EndTurn(Taking, band);
-                Deliver(window, builder, ring, first, last);
+                if (_target is null)
+                {
+                    window.PlaceInStores(_stores, first, last);
+                }
+                else if (last / _mcusPerRow > first / _mcusPerRow)
+                {
+                    CopyCarry(carried, row, first);
+                    rowsDone = last / _mcusPerRow;
+                    Deliver(window, builder, row, first, rowsDone);
+                }
+            }
+
+            if (_isDone && rowsDone == _scan.Cursor.Mcus / _mcusPerRow)
+            {
+                (_lastRow, row) = (row, []);
             }
         }
         finally
         {
             window.Release();
             builder.Release();
-            Array.ForEach(ring, store => store.Release());
+            Release(row);
+            Release(carried);
             Spare<Window>.Keep(window);
             Spare<PixelBuilder>.Keep(builder);
         }
@@ -162,8 +206,8 @@ internal sealed class ParallelScan
         return (start, _claimed, guesses && left > 0 ? band == 0 ? _scan.Cursor.Bit : 0 : null);
     }
 
-    /// <summary>Takes the window's MCUs, and exchanges <paramref name="ring"/> for the carry.</summary>
-    private (int First, int End) Take(Window window, ref BlockStore[] ring)
+    /// <summary>Takes the window's MCUs, and if they complete a row, exchanges <paramref name="carried"/> for the carry.</summary>
+    private (int First, int End) Take(Window window, ref BlockStore[] carried)
     {
         ScanCursor cursor = _scan.Cursor;
         if (_isDone)
@@ -182,33 +226,40 @@ internal sealed class ParallelScan
         _isDone = end == _endMcu || _scan.HasStopped || _scan.Cursor.Offset >= _scan.EndOffset;
         if (_target is not null && end > first)
         {
-            int carried = Math.Max((end / _mcusPerRow) - _target.Layout.Lag, 0) * _mcusPerRow;
-            if (carried < first)
+            int lastRowStart = end - (end % _mcusPerRow);
+            if (lastRowStart > first)
             {
-                CopyCarry(_carry, ring, first);
+                (carried, _carry) = (_carry, carried);
             }
 
-            window.PlaceInStores(ring, Math.Max(carried, first), end);
-            (ring, _carry) = (_carry, ring);
+            window.PlaceInStores(_carry, Math.Max(lastRowStart, first), end);
         }
 
         return (first, end);
     }
 
+    /// <summary>Makes the pixels of the rows that a window completes, from its first MCU to before <paramref name="endRow"/>.</summary>
     [MethodImpl(Jit.Kernel)]
-    private void Deliver(Window window, PixelBuilder builder, BlockStore[] ring, int first, int end)
+    private void Deliver(Window window, PixelBuilder builder, BlockStore[] blocks, int first, int endRow)
     {
-        if (_target is not (OutputLayout layout, PinnedRows pixels, int top, int bottom))
+        (OutputLayout layout, PinnedRows pixels, int top, int bottom) = _target!;
+        (Seams seams, int firstRow) = (_seams!, first / _mcusPerRow);
+        SampleRows? upperEdge = null;
+        top = Math.Max(top, seams.RowAfter(firstRow));
+        for (int row = firstRow; row < endRow; row++)
         {
-            window.PlaceInStores(_stores, first, end);
-            return;
+            window.PlaceInStores(blocks, Math.Max(first, row * _mcusPerRow), (row + 1) * _mcusPerRow);
+            builder.Build(blocks, Math.Max(top, layout.RowsBefore(row)), Math.Min(bottom, layout.RowsBefore(row + 1)), pixels);
+            upperEdge ??= row == firstRow && seams.Has(row) ? builder.CopyEdge(blocks, row, isLast: false) : null;
+            if (seams.Has(row + 1))
+            {
+                // A region may start with the pixels that wait for the next row, and these blocks are gone by then.
+                builder.Load(blocks, row);
+            }
         }
 
-        for (int row = first / _mcusPerRow; row < end / _mcusPerRow; row++)
-        {
-            window.PlaceInStores(ring, Math.Max(first, row * _mcusPerRow), (row + 1) * _mcusPerRow);
-            builder.Build(ring, Math.Max(top, layout.RowsBefore(row)), Math.Min(bottom, layout.RowsBefore(row + 1)), pixels);
-        }
+        seams.Add(endRow, seams.Has(endRow) ? builder.CopyEdge(blocks, endRow - 1, isLast: true) : null, isAbove: true, builder);
+        seams.Add(firstRow, upperEdge, isAbove: false, builder);
     }
 
     /// <summary>Where the pixels go: rows <paramref name="Top"/> to before <paramref name="Bottom"/> of the scaled image.</summary>

@@ -7,6 +7,9 @@ namespace JpegIntDct.Decoder;
 /// <summary>Takes coefficients to pixels: inverse DCT, upsampling, colour. Each thread has its own.</summary>
 internal sealed class PixelBuilder
 {
+    /// <summary>No MCU row, nor the one above any.</summary>
+    private const int None = -2;
+
     private readonly ComponentStrip[] _strips = [new(), new(), new(), new()];
     private OutputLayout _layout = null!;
     private int _count;
@@ -14,7 +17,7 @@ internal sealed class PixelBuilder
 
     public void Begin(OutputLayout layout)
     {
-        (_layout, _count, _loaded) = (layout, layout.Components.Length, -2);
+        (_layout, _count, _loaded) = (layout, layout.Components.Length, None);
         for (int c = 0; c < _count; c++)
         {
             _strips[c].Begin(layout, c);
@@ -70,5 +73,49 @@ internal sealed class PixelBuilder
                 color.ToPixels(rows, pixels.Row(y, layout.RowBytes), layout.Region.Width);
             }
         }
+    }
+
+    /// <summary>Loads an MCU row, unless it is the loaded one, without building any of its pixels.</summary>
+    public void Load(BlockStore[] stores, int mcuRow)
+    {
+        for (int c = 0; c < _count && mcuRow != _loaded; c++)
+        {
+            _strips[c].Load(stores[c], mcuRow, lastOnly: false);
+        }
+
+        _loaded = mcuRow;
+    }
+
+    /// <summary>Copies each component's first or last row of samples in an MCU row, for <see cref="Seams"/>.</summary>
+    public SampleRows CopyEdge(BlockStore[] stores, int mcuRow, bool isLast)
+    {
+        Load(stores, mcuRow);
+        int longest = 0;
+        for (int c = 0; c < _count; c++)
+        {
+            longest = Math.Max(longest, _strips[c].Edge(isLast).Length);
+        }
+
+        var edge = new SampleRows();
+        edge.Rent(longest, _count, 1);
+        for (int c = 0; c < _count; c++)
+        {
+            _strips[c].Edge(isLast).CopyTo(edge.Row(c));
+        }
+
+        return edge;
+    }
+
+    /// <summary>Builds rows at the top of an MCU row that depend only on its first edge and the last of the one above.</summary>
+    public void BuildBetween(SampleRows above, SampleRows below, int mcuRow, int y, int end, PinnedRows pixels)
+    {
+        for (int c = 0; c < _count; c++)
+        {
+            _strips[c].LoadEdges(above.Row(c), below.Row(c), mcuRow);
+        }
+
+        _loaded = mcuRow;
+        Build([], y, end, pixels);
+        _loaded = None;
     }
 }

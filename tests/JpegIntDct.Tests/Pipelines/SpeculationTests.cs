@@ -55,6 +55,24 @@ public class SpeculationTests
         AssertAsSerial([.. sound[..at], 0xFF, 0, 0xFF, 0, 0xFF, 0, .. sound[at..]], random);
     }, 16);
 
+    /// <summary>A window covers several rows of the narrow picture, and only a part of one row of the wide one.</summary>
+    [Test]
+    public void RowsBetweenThreadsAreRightAtAnyScaleAndRegion(
+        [Values(ChromaSampling.Yuv420, ChromaSampling.Yuv440)] ChromaSampling sampling, [Values(900, 20000)] int width)
+    {
+        int height = 2_000_000 / width;
+        byte[] jpeg = Jpeg.Encode(Pictures.Scene(width, height).View, new EncodeOptions { Quality = 90, Sampling = sampling });
+        Seeded.Holds(Gen.Select(Gen.OneOf(2, 5, 8, 8, 8, 11), Gen.Int[0, 1], Gen.Int[-1, 1], Gen.Int[0, 17]), test =>
+        {
+            (int eighths, int mcuRow, int offset, int cut) = test;
+            int top = Math.Max((2 * eighths * mcuRow) + offset, 0);
+            var region = new System.Drawing.Rectangle(3, top, (width * eighths / 8) - 3, (height * eighths / 8) - top - cut);
+
+            Assert.That(Jpeg.Decode(jpeg, new DecodeOptions { ScaleEighths = eighths, Region = region, Threads = 2 }).Pixels.AsSpan()
+                .SequenceEqual(Jpeg.Decode(jpeg, new DecodeOptions { ScaleEighths = eighths, Region = region }).Pixels));
+        }, 16);
+    }
+
     [TestCase(0)]
     [TestCase(5)]
     public void MostOfAPictureComesFromTheLanes(int restartInterval)

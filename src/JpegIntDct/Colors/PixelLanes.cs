@@ -41,9 +41,7 @@ internal static unsafe class PixelLanes<TV, TS>
         a = TS.Shuffle(a, TS.SplatLane(Vector128.Create((byte)0, 11, 6, 1, 12, 7, 2, 13, 8, 3, 14, 9, 4, 15, 10, 5)));
         b = TS.Shuffle(b, TS.SplatLane(Vector128.Create((byte)5, 0, 11, 6, 1, 12, 7, 2, 13, 8, 3, 14, 9, 4, 15, 10)));
         c = TS.Shuffle(c, TS.SplatLane(Vector128.Create((byte)10, 5, 0, 11, 6, 1, 12, 7, 2, 13, 8, 3, 14, 9, 4, 15)));
-        TS.StoreLanes(InTurn(a, b, c), pixels, 48);
-        TS.StoreLanes(InTurn(b, c, a), pixels + 16, 48);
-        TS.StoreLanes(InTurn(c, a, b), pixels + 32, 48);
+        TS.StoreInTurn(InTurn(a, b, c), InTurn(b, c, a), InTurn(c, a, b), pixels);
     }
 
     [MethodImpl(Jit.Inline)]

@@ -40,70 +40,68 @@ internal static unsafe class AccurateInverse<TV, TS>
                 // The last group steps back over blocks already done, to end with the row.
                 int block = Math.Min(next, blocks - lanes);
                 count = Math.Min(Batch, blocks - block) & -lanes;
-                byte* end = middle + (count * BlockBytes);
-                Columns(input + (64 * block), multipliers, middle, end);
-                Rows(middle, end, output + (8 * block), stride);
+                nint half = count * BlockBytes / 2;
+                Columns(input + (64 * block), multipliers, middle, half);
+                Rows(middle, half, output + (8 * block), stride);
             }
         }
 
         return blocks;
     }
 
+    /// <summary>
+    /// The first <paramref name="half"/> of the middle gets columns 0, 4, 1 and 5, and the second the others.
+    /// In that order the results need only one shuffle to become the pairs of the next pass.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
-    private static void Columns(short* input, ushort* multipliers, byte* middle, byte* end)
+    private static void Columns(short* input, ushort* multipliers, byte* middle, nint half)
     {
-        for (byte* group = middle; group < end; group += 8 * TS.Bytes, input += 4 * TS.Bytes)
+        for (byte* pairs = middle; pairs < middle + half; pairs += 4 * TS.Bytes, input += 4 * TS.Bytes)
         {
-            Dequantize(input, multipliers, 0, group);
-            Dequantize(input, multipliers, 2, group + TS.Bytes);
-            Dequantize(input, multipliers, 1, group + (2 * TS.Bytes));
-            Dequantize(input, multipliers, 3, group + (3 * TS.Bytes));
+            Dequantize(input, multipliers, 0, pairs, half);
+            Dequantize(input, multipliers, 1, pairs + TS.Bytes, half);
+            Dequantize(input, multipliers, 2, pairs + (2 * TS.Bytes), half);
+            Dequantize(input, multipliers, 3, pairs + (3 * TS.Bytes), half);
         }
 
-        for (byte* half = middle; half < end; half += 4 * TS.Bytes)
+        for (byte* end = middle + (2 * half); middle < end; middle += 4 * TS.Bytes)
         {
-            Pass(half, TS.Splat32(1 << 10), 11, out TV y01, out TV y23, out TV y45, out TV y67);
-            TS.Store(y01, half);
-            TS.Store(y23, half + TS.Bytes);
-            TS.Store(y45, half + (2 * TS.Bytes));
-            TS.Store(y67, half + (3 * TS.Bytes));
+            Pass(middle, middle + (2 * TS.Bytes), TS.Splat32(1 << 10), 11, out TV y01, out TV y23, out TV y45, out TV y67);
+            TS.Store(TS.Evens32(y01, y23), middle);
+            TS.Store(TS.Odds32(y01, y23), middle + TS.Bytes);
+            TS.Store(TS.Evens32(y45, y67), middle + (2 * TS.Bytes));
+            TS.Store(TS.Odds32(y45, y67), middle + (3 * TS.Bytes));
         }
     }
 
     [MethodImpl(Jit.Kernel)]
-    private static void Rows(byte* middle, byte* end, byte* output, nint stride)
+    private static void Rows(byte* middle, nint half, byte* output, nint stride)
     {
-        for (byte* left = middle; left < end; left += 8 * TS.Bytes)
-        {
-            byte* right = left + (4 * TS.Bytes);
-            TV left45 = TS.Load(left + (2 * TS.Bytes)), left67 = TS.Load(left + (3 * TS.Bytes));
-            PairLanes<TV, TS>.WritePairs(TS.Load(left), TS.Load(right), TS.Load(left + TS.Bytes), TS.Load(right + TS.Bytes), left);
-            PairLanes<TV, TS>.WritePairs(left45, TS.Load(right + (2 * TS.Bytes)), left67, TS.Load(right + (3 * TS.Bytes)), right);
-        }
-
         // The output goes by turns down to a group's lower four rows, and up to the next group.
-        for (nint step = 4 * stride; middle < end; middle += 4 * TS.Bytes, output += step, step = (TS.Bytes / 2) - step)
+        nint step = 4 * stride;
+        for (byte* end = middle + half; middle < end; middle += 2 * TS.Bytes, output += step, step = (TS.Bytes / 2) - step)
         {
-            Pass(middle, TS.Splat32((1 << 17) + (128 << 18)), 18, out TV x01, out TV x23, out TV x45, out TV x67);
+            Pass(middle, middle + half, TS.Splat32((1 << 17) + (128 << 18)), 18, out TV x01, out TV x23, out TV x45, out TV x67);
             PairLanes<TV, TS>.StoreFourRows(x01, x23, x45, x67, output, stride);
         }
     }
 
-    /// <summary>Pairs a row with the one four below it. The left four columns go in the group's first half, and the rest in its second.</summary>
+    /// <summary>Pairs a row with the one four below it.</summary>
     [MethodImpl(Jit.Inline)]
-    private static void Dequantize(short* input, ushort* multipliers, int row, byte* pairs)
+    private static void Dequantize(short* input, ushort* multipliers, int row, byte* pairs, nint half)
     {
         TV upper = TS.Multiply16(TS.LoadLanes(input + (8 * row), BlockBytes), TS.LoadLane(multipliers + (8 * row)));
         TV lower = TS.Multiply16(TS.LoadLanes(input + (8 * row) + 32, BlockBytes), TS.LoadLane(multipliers + (8 * row) + 32));
-        TS.Store(TS.ZipLow16(upper, lower), pairs);
-        TS.Store(TS.ZipHigh16(upper, lower), pairs + (4 * TS.Bytes));
+        TV left = TS.ZipLow16(upper, lower), right = TS.ZipHigh16(upper, lower);
+        TS.Store(TS.ZipLow32(left, right), pairs);
+        TS.Store(TS.ZipHigh32(left, right), pairs + half);
     }
 
-    /// <summary>Four lines at once. Each result holds two positions of the four lines.</summary>
+    /// <summary>Four lines at once, from two vectors at each address. Each result holds two positions of the four lines.</summary>
     [MethodImpl(Jit.Inline)]
-    private static void Pass(byte* pairs, TV bias, int shift, out TV x01, out TV x23, out TV x45, out TV x67)
+    private static void Pass(byte* first, byte* second, TV bias, int shift, out TV x01, out TV x23, out TV x45, out TV x67)
     {
-        TV f04 = TS.Load(pairs), f26 = TS.Load(pairs + TS.Bytes), f15 = TS.Load(pairs + (2 * TS.Bytes)), f37 = TS.Load(pairs + (3 * TS.Bytes));
+        TV f04 = TS.Load(first), f15 = TS.Load(first + TS.Bytes), f26 = TS.Load(second), f37 = TS.Load(second + TS.Bytes);
         TV sum = TS.Add32(TS.MultiplyAdd(f04, TS.SplatPair(8192, 8192)), bias);
         TV difference = TS.Add32(TS.MultiplyAdd(f04, TS.SplatPair(8192, -8192)), bias);
         TV outer = TS.MultiplyAdd(f26, TS.SplatPair(10703, 4433)), inner = TS.MultiplyAdd(f26, TS.SplatPair(4433, -10704));

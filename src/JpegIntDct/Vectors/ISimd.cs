@@ -104,6 +104,11 @@ internal unsafe interface ISimd<TV>
 
     static abstract TV ZipHigh32(TV a, TV b);
 
+    /// <summary>In each lane, the even 32-bit elements of a and then of b.</summary>
+    static abstract TV Evens32(TV a, TV b);
+
+    static abstract TV Odds32(TV a, TV b);
+
     static abstract TV ZipLow64(TV a, TV b);
 
     static abstract TV ZipHigh64(TV a, TV b);
@@ -136,6 +141,9 @@ internal unsafe interface ISimd<TV>
 
     /// <summary>Stores each lane <paramref name="step"/> bytes after the one before.</summary>
     static abstract void StoreLanes(TV a, void* target, nint step);
+
+    /// <summary>Stores the first lane of each of three vectors, then the second of each, and so on.</summary>
+    static abstract void StoreInTurn(TV a, TV b, TV c, byte* target);
 
     /// <summary>Stores the low halves of the lanes together in one place, and the high halves in another.</summary>
     static abstract void StoreHalves(TV a, void* low, void* high);

@@ -161,6 +161,16 @@ internal readonly unsafe struct Simd128 : ISimd<V128>
         : AdvSimd.Arm64.ZipHigh(a.AsInt32(), b.AsInt32()).AsInt16();
 
     [MethodImpl(Jit.Inline)]
+    public static V128 Evens32(V128 a, V128 b) => Sse41.IsSupported
+        ? Sse.Shuffle(a.AsSingle(), b.AsSingle(), 0b10_00_10_00).AsInt16()
+        : AdvSimd.Arm64.UnzipEven(a.AsInt32(), b.AsInt32()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V128 Odds32(V128 a, V128 b) => Sse41.IsSupported
+        ? Sse.Shuffle(a.AsSingle(), b.AsSingle(), 0b11_01_11_01).AsInt16()
+        : AdvSimd.Arm64.UnzipOdd(a.AsInt32(), b.AsInt32()).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
     public static V128 ZipLow64(V128 a, V128 b) => Sse41.IsSupported
         ? Sse2.UnpackLow(a.AsInt64(), b.AsInt64()).AsInt16()
         : AdvSimd.Arm64.ZipLow(a.AsInt64(), b.AsInt64()).AsInt16();
@@ -200,6 +210,14 @@ internal readonly unsafe struct Simd128 : ISimd<V128>
 
     [MethodImpl(Jit.Inline)]
     public static void StoreLanes(V128 a, void* target, nint step) => Store(a, target);
+
+    [MethodImpl(Jit.Inline)]
+    public static void StoreInTurn(V128 a, V128 b, V128 c, byte* target)
+    {
+        Store(a, target);
+        Store(b, target + 16);
+        Store(c, target + 32);
+    }
 
     [MethodImpl(Jit.Inline)]
     public static void StoreHalves(V128 a, void* low, void* high)

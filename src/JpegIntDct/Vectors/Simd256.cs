@@ -127,6 +127,12 @@ internal readonly unsafe struct Simd256 : ISimd<V256>
     public static V256 ZipHigh32(V256 a, V256 b) => Avx2.UnpackHigh(a.AsInt32(), b.AsInt32()).AsInt16();
 
     [MethodImpl(Jit.Inline)]
+    public static V256 Evens32(V256 a, V256 b) => Avx.Shuffle(a.AsSingle(), b.AsSingle(), 0b10_00_10_00).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V256 Odds32(V256 a, V256 b) => Avx.Shuffle(a.AsSingle(), b.AsSingle(), 0b11_01_11_01).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
     public static V256 ZipLow64(V256 a, V256 b) => Avx2.UnpackLow(a.AsInt64(), b.AsInt64()).AsInt16();
 
     [MethodImpl(Jit.Inline)]
@@ -164,6 +170,14 @@ internal readonly unsafe struct Simd256 : ISimd<V256>
     {
         Simd128.Store(a.GetLower(), target);
         Simd128.Store(a.GetUpper(), (byte*)target + step);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public static void StoreInTurn(V256 a, V256 b, V256 c, byte* target)
+    {
+        Store(Avx2.Permute2x128(a, b, 0x20), target);
+        Store(Avx2.Blend(c.AsInt32(), a.AsInt32(), 0xF0).AsInt16(), target + 32);
+        Store(Avx2.Permute2x128(b, c, 0x31), target + 64);
     }
 
     [MethodImpl(Jit.Inline)]

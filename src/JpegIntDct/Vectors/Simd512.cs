@@ -136,6 +136,12 @@ internal readonly unsafe struct Simd512 : ISimd<V512>
     public static V512 ZipHigh32(V512 a, V512 b) => Avx512BW.UnpackHigh(a.AsInt32(), b.AsInt32()).AsInt16();
 
     [MethodImpl(Jit.Inline)]
+    public static V512 Evens32(V512 a, V512 b) => Avx512F.Shuffle(a.AsSingle(), b.AsSingle(), 0b10_00_10_00).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
+    public static V512 Odds32(V512 a, V512 b) => Avx512F.Shuffle(a.AsSingle(), b.AsSingle(), 0b11_01_11_01).AsInt16();
+
+    [MethodImpl(Jit.Inline)]
     public static V512 ZipLow64(V512 a, V512 b) => Avx512BW.UnpackLow(a.AsInt64(), b.AsInt64()).AsInt16();
 
     [MethodImpl(Jit.Inline)]
@@ -181,6 +187,14 @@ internal readonly unsafe struct Simd512 : ISimd<V512>
         Simd128.Store(Avx512F.ExtractVector128(a, 1), (byte*)target + step);
         Simd128.Store(Avx512F.ExtractVector128(a, 2), (byte*)target + (2 * step));
         Simd128.Store(Avx512F.ExtractVector128(a, 3), (byte*)target + (3 * step));
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public static void StoreInTurn(V512 a, V512 b, V512 c, byte* target)
+    {
+        StoreLanes(a, target, 48);
+        StoreLanes(b, target + 16, 48);
+        StoreLanes(c, target + 32, 48);
     }
 
     [MethodImpl(Jit.Inline)]

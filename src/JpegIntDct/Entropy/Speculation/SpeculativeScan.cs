@@ -25,10 +25,10 @@ internal sealed unsafe class SpeculativeScan(SequentialDecoder serial)
     private const int McusAtOnce = 32;
 
     /// <summary>
-    /// Lanes cost a copy of each block. With few bits to a block that outweighs their gain, and sooner on one thread than on several.
-    /// With vectors of under 32 bytes it always does on one thread.
+    /// Lanes cost a copy of each block. With few bits to a block that outweighs their gain: sooner on one thread than on several,
+    /// and sooner with AVX2 than with AVX-512. With narrower vectors it always does on one thread.
     /// </summary>
-    private const int LeastBitsAlone = 22, LeastBitsInParallel = 8;
+    private const int LeastBitsAlone = 17, LeastBitsAloneWithAvx2 = 26, LeastBitsInParallel = 8;
 
     private const int LongestPause = 32;
 
@@ -153,7 +153,9 @@ internal sealed unsafe class SpeculativeScan(SequentialDecoder serial)
 
     /// <summary>Whether the next window should be decoded in lanes. It is asked once for each.</summary>
     public bool ShouldGuess(bool inParallel) => (_pauseLeft = Math.Max(_pauseLeft - 1, -1)) < 0
-        && (inParallel ? _bitsPerBlock >= LeastBitsInParallel : _bitsPerBlock >= LeastBitsAlone && Vector<byte>.Count >= 32);
+        && _bitsPerBlock >= (inParallel ? LeastBitsInParallel
+            : Unzigzag.IsQuick ? LeastBitsAlone
+            : Vector<byte>.Count >= 32 ? LeastBitsAloneWithAvx2 : int.MaxValue);
 
     /// <summary>Loads a window with the bytes from <paramref name="start"/> to before <paramref name="end"/> in the file.</summary>
     public void Load(Window window, long start, long end, int? firstBit)

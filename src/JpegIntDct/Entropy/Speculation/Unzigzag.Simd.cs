@@ -15,6 +15,9 @@ internal static unsafe partial class Unzigzag
     /// <summary>For each 16 bytes of a zigzag block, which of them each byte of the natural block takes, or 0x80 for none.</summary>
     private static readonly PinnedArray<byte> Picks = MakePicks();
 
+    /// <summary>Whether a block takes only two instructions.</summary>
+    public static bool IsQuick => Simd512.IsSupported;
+
     /// <summary>Copies <paramref name="count"/> blocks. Each side's blocks lie its step apart.</summary>
     [MethodImpl(Jit.Inline)]
     public static void Copy(short* from, nint fromStep, short* to, nint toStep, int count)

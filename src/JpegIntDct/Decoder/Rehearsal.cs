@@ -1,17 +1,18 @@
-using JpegIntDct.Frames;
+using JpegIntDct.Colors;
 using JpegIntDct.Plumbing;
+using JpegIntDct.Sampling;
 using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Decoder;
 
 /// <summary>
-/// A process's first decode is mostly compiling. While it compiles the way from bytes to coefficients, another core makes pixels
-/// of a small blank image, and so compiles the rest.
+/// A process's first decode is mostly compiling. While it compiles the way from bytes to coefficients, another core runs
+/// the pixel kernels on a few blank blocks, and so compiles those.
 /// </summary>
 internal static class Rehearsal
 {
     /// <summary>Wide enough for the widest vectors.</summary>
-    private const int Width = 128, Height = 16;
+    private const int Width = 128;
 
     private static int _hasStarted;
 
@@ -25,23 +26,12 @@ internal static class Rehearsal
         }
     }
 
-    private static unsafe void Run()
+    private static void Run()
     {
-        var frame = new Frame { Precision = 8, ColorSpace = JpegColorSpace.YCbCr };
-        frame.Define(Width, Height, [new(1, 2, 2, 0), new(2, 1, 1, 1), new(3, 1, 1, 1)]);
-        var layout = new OutputLayout();
-        layout.Set(frame, DecodeOptions.Default, Dct.Accurate, 0);
-        var blank = new BlockStore();
-        blank.Rent(frame[0].RowLength, 1);
-        blank.All.Clear();
-        var builder = new PixelBuilder();
-        builder.Begin(layout);
-        fixed (byte* row = new byte[layout.RowBytes])
-        {
-            builder.Build([blank, blank, blank], 0, 1, new PinnedRows(row, layout.RowBytes, layout.RowBytes, 0));
-        }
-
-        builder.Release();
-        blank.Release();
+        Span<byte> samples = new byte[8 * Width], output = new byte[8 * Width];
+        Dct.Accurate.InverseRow(new short[8 * Width], samples, Width, QuantizationTable.Ones, 8);
+        new ColorConversion(JpegColorSpace.YCbCr, 8, PixelFormat.Rgb24, 8)
+            .ToPixels(new ComponentRows { First = samples, Second = samples, Third = samples }, output, Width);
+        new Upsampler(2, 2, IsSmooth: true, IsWide: false).Row(samples, samples, isLower: false, output, Width);
     }
 }

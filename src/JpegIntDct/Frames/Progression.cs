@@ -6,7 +6,8 @@ internal sealed class Progression
     private readonly sbyte[] _lowBits = new sbyte[Frame.MaxComponents * 64];
     private readonly sbyte[] _earlierLowBits = new sbyte[Frame.MaxComponents * 64];
 
-    public void Reset() => _lowBits.AsSpan().Fill(-1);
+    /// <summary>Every decode calls this, and <c>Span.Fill</c> would cost the first one over a millisecond of compiling.</summary>
+    public void Reset() => Unsafe.InitBlockUnaligned(ref Unsafe.As<sbyte, byte>(ref _lowBits[0]), 0xFF, Frame.MaxComponents * 64);
 
     /// <summary>For each zigzag position, the lowest bit given, or −1 for none.</summary>
     public ReadOnlySpan<sbyte> LowBits(int component) => _lowBits.AsSpan(component * 64, 64);

@@ -21,7 +21,7 @@ internal static class FirstCall
             string[] arguments =
                 [typeof(FirstCall).Assembly.Location, Verb, codec.Name, $"{encodes}", path, $"{photo.Width}", $"{photo.Height}"];
             double[][] runs = [.. Enumerable.Range(0, Processes).Select(_ => RunChild(arguments))];
-            double Median(int call) => runs.Select(run => run[call]).Order().ElementAt(Processes / 2);
+            double Median(int call) => Race.Median([.. runs.Select(run => run[call])]);
             return (Median(0), Median(1));
         }
         finally

@@ -10,7 +10,7 @@ internal sealed partial record Race
 {
     private const int LeastRounds = 5;
 
-    /// <summary>A process's first race gains little from a second thread until it has run this long.</summary>
+    /// <summary>For about this long, a new process's tiered compiler takes the core that a second thread would use.</summary>
     private static TimeSpan _extraWarmUp = TimeSpan.FromSeconds(3);
 
     /// <summary>The median time of each set of jobs.</summary>
@@ -20,8 +20,10 @@ internal sealed partial record Race
         Rounds(jobs, budget / 3 + _extraWarmUp, 1);
         _extraWarmUp = TimeSpan.Zero;
         List<double[]> rounds = Rounds(jobs, budget, LeastRounds);
-        return [.. jobs.Select((_, c) => rounds.Select(round => round[c]).Order().ElementAt(rounds.Count / 2))];
+        return [.. jobs.Select((_, c) => Median([.. rounds.Select(round => round[c])]))];
     }
+
+    public static double Median(double[] times) => times.Order().ElementAt(times.Length / 2);
 
     private static List<double[]> Rounds(Job[]?[] jobs, TimeSpan duration, int least)
     {

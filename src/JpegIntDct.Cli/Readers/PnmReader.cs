@@ -188,7 +188,8 @@ internal sealed class PnmReader
         new(_rowSamples == 0 ? "The PNM file ends in its header." : $"The PNM file ends after {rows} of its {Height} rows.");
 
     private ToolException NotANumber(int character) => character < 0 ? Truncated(_rowsRead) : new ToolException(
-        $"The PNM file has '{(char)character}' where a whole number should be, in {(_rowSamples == 0 ? "its header" : $"row {_rowsRead}")}.");
+        $"The PNM file has '{(char)character}' where a whole number should be, " +
+        $"in {(_rowSamples == 0 ? "its header" : $"row {_rowsRead}")}.");
 
     private ToolException AboveMaxValue(int value) =>
         new($"The PNM file has a sample of {value} in row {_rowsRead}, above its maxval of {_maxValue}.");

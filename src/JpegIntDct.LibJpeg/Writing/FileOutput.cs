@@ -83,7 +83,12 @@ internal sealed class FileOutput
         if (owner.Write_Adobe_marker)
         {
             _encoder.WriteAdobe(
-                owner.Jpeg_color_space switch { JCS_YCbCr => JpegColorSpace.YCbCr, JCS_YCCK => JpegColorSpace.Ycck, _ => JpegColorSpace.Unknown });
+                owner.Jpeg_color_space switch
+                {
+                    JCS_YCbCr => JpegColorSpace.YCbCr,
+                    JCS_YCCK => JpegColorSpace.Ycck,
+                    _ => JpegColorSpace.Unknown,
+                });
         }
 
         WriteNow();

@@ -35,7 +35,8 @@ internal sealed class CompactImage
         for (int i = 0; i < _candidates.Length; i++)
         {
             Sensitivity weights = i < full ? new(i, Source.Full[i], (1, 1)) : new(1 + i - full, Source.Reduced[i - full], Source.Reduction);
-            _candidates[i] = new(weights, _sample.Groups(weights.Sampling), ScanScripts.Bands(weights.Component, options.Progressive), tuning);
+            BandCosts[] bands = ScanScripts.Bands(weights.Component, options.Progressive);
+            _candidates[i] = new(weights, _sample.Groups(weights.Sampling), bands, tuning);
         }
 
         _candidates[0].OvershootRounds = (row, group) => Source.IsClipped(row, group) ? effort.OvershootRounds : 0;

@@ -56,7 +56,9 @@ internal sealed class SourceBlocks
     /// <summary>Whether a group of luma has a block that is in good part, but not wholly, white or black.</summary>
     public bool IsClipped(int row, int group) => _isClipped[(row * Full[0].Groups) + group];
 
-    /// <summary>Fills in a band of MCU rows of other planes, whose sizes are those of <see cref="Full"/> and <see cref="Reduced"/>.</summary>
+    /// <summary>
+    /// Fills in a band of MCU rows of other planes, whose sizes are those of <see cref="Full"/> and <see cref="Reduced"/>.
+    /// </summary>
     public void Transform(int first, int end, BlockPlane[] full, BlockPlane[] reduced) =>
         Transform(first, end, full, reduced, notesFeatures: false);
 

@@ -6,7 +6,9 @@ using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Decoder;
 
-/// <summary>One component's samples for a <see cref="PixelBuilder"/>: the last row of the MCU row before, then those of the loaded one.</summary>
+/// <summary>
+/// One component's samples for a <see cref="PixelBuilder"/>: the last row of the MCU row before, then those of the loaded one.
+/// </summary>
 internal sealed class ComponentStrip
 {
     private readonly SampleRows _rows = new();

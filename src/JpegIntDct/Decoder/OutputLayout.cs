@@ -100,7 +100,8 @@ internal class OutputLayout
             || region.Height > whole.Height - region.Y)
         {
             throw new ArgumentException(
-                $"The region {region.Width}×{region.Height} at ({region.X}, {region.Y}) is not inside the {whole.Width}×{whole.Height} image.");
+                $"The region {region.Width}×{region.Height} at ({region.X}, {region.Y}) " +
+                $"is not inside the {whole.Width}×{whole.Height} image.");
         }
 
         (Region, int left, int right) = Columns(region, mcuWidth: size * (frame.Count == 1 ? 1 : frame.MaxH), whole.Width);

@@ -116,7 +116,8 @@ internal sealed class Frame
 
         foreach (JpegComponent component in components)
         {
-            if (component is not { Id: >= 0 and <= 255, HorizontalSampling: >= 1 and <= 4, VerticalSampling: >= 1 and <= 4, TableSlot: >= 0 and <= 3 })
+            if (component is not
+                { Id: >= 0 and <= 255, HorizontalSampling: >= 1 and <= 4, VerticalSampling: >= 1 and <= 4, TableSlot: >= 0 and <= 3 })
             {
                 throw new ArgumentException(
                     $"Ids run from 0 to 255, sampling factors from 1 to 4 and table slots from 0 to 3: {component}.");

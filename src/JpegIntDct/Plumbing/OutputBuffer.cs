@@ -7,7 +7,9 @@ internal sealed class OutputBuffer : IDisposable
 {
     private const int Piece = (1 << 16) - 64;
 
-    /// <summary>Kept bytes that outgrow a piece move straight to this size, which decoding and compact encoding leave in the pool.</summary>
+    /// <summary>
+    /// Kept bytes that outgrow a piece move straight to this size, which decoding and compact encoding leave in the pool.
+    /// </summary>
     private const int LargePiece = (1 << 21) - 64;
 
     private readonly IBufferWriter<byte>? _writer;

@@ -43,7 +43,8 @@ public sealed record JpegLimits
         if ((steps - AlwaysAllowed - (offset * StepsPerByte)) / StepsPerPixel > MaxPixels)
         {
             throw new JpegLimitException(
-                $"The file asks for far more work than its {offset} bytes so far can hold, and than the limit ({nameof(MaxPixels)}) of {MaxPixels} allows.",
+                $"The file asks for far more work than its {offset} bytes so far can hold, " +
+                $"and than the limit ({nameof(MaxPixels)}) of {MaxPixels} allows.",
                 offset,
                 nameof(MaxPixels));
         }

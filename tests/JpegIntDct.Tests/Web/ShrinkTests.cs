@@ -31,7 +31,8 @@ public class ShrinkTests
     [Test]
     public void AnImageOfManyStripsIsTurnedWhole([Values] JpegOrientation orientation, [Values(0, 1)] CompactEffort effort)
     {
-        byte[] jpeg = Specimens.Make(new EncodeOptions { Metadata = JpegMetadata.Empty.WithOrientation(orientation) }, width: 701, height: 530);
+        JpegMetadata metadata = JpegMetadata.Empty.WithOrientation(orientation);
+        byte[] jpeg = Specimens.Make(new EncodeOptions { Metadata = metadata }, width: 701, height: 530);
         PixelImage image = Jpeg.Decode(jpeg, new DecodeOptions { AutoOrient = true });
 
         byte[] shrunk = Jpeg.Shrink(jpeg, new ShrinkOptions { Compact = effort }).Bytes;

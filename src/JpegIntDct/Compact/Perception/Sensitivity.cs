@@ -86,7 +86,9 @@ internal sealed class Sensitivity
         }
     }
 
-    /// <summary>Gives a group's weights, or those with a bit in <paramref name="wanted"/>. Lanes past the last block get a tiny one.</summary>
+    /// <summary>
+    /// Gives a group's weights, or those with a bit in <paramref name="wanted"/>. Lanes past the last block get a tiny one.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     public void Load(int row, int group, Span<Floats> weights, ulong wanted = ulong.MaxValue)
     {

@@ -23,7 +23,9 @@ internal sealed class TokenBand
         }
     }
 
-    /// <summary>Moves the tokens from <paramref name="first"/> on to a new band, which has room for <paramref name="length"/> in all.</summary>
+    /// <summary>
+    /// Moves the tokens from <paramref name="first"/> on to a new band, which has room for <paramref name="length"/> in all.
+    /// </summary>
     public TokenBand Split(int first, int length)
     {
         var rest = new TokenBand();

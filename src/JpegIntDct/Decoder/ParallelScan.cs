@@ -41,6 +41,9 @@ internal sealed class ParallelScan
     private long _claimed;
     private volatile bool _isDone;
 
+    /// <summary>Whether the last turn stopped short of its window's end, since there were more blocks than room.</summary>
+    private volatile bool _isBehind;
+
     /// <summary>With no <paramref name="target"/>, the stores hold the whole image, and take the blocks.</summary>
     public ParallelScan(SpeculativeScan scan, BlockStore[] stores, int endMcuRow, int threads, Target? target)
     {
@@ -63,7 +66,7 @@ internal sealed class ParallelScan
 
         while (_scan.Cursor.Mcus < _endMcu && !_scan.HasStopped && TryReadAhead())
         {
-            (_claimed, _isDone) = (_scan.Cursor.Offset, false);
+            (_claimed, _isDone, _isBehind) = (_scan.Cursor.Offset, false, false);
             BandScheduler.Run(int.MaxValue, orderedSteps: 2, _threads, Work);
             if (Interlocked.Exchange(ref _lastRow, null) is { } lastRow)
             {
@@ -199,6 +202,12 @@ internal sealed class ParallelScan
     /// <summary>The next stretch of the file. Stretches shrink towards the end, so that the threads finish together.</summary>
     private (long Start, long End, int? FirstBit) Claim(int band)
     {
+        if (_isBehind)
+        {
+            // Turns catch up serially, and never would if the claims ran on ahead of them.
+            return (_claimed, _claimed, null);
+        }
+
         bool guesses = _scan.ShouldGuess(inParallel: true);
         long start = _claimed, left = _scan.EndOffset - start;
         int most = _scan.WindowBytesFor(guesses ? LaneMemory.Lanes * LaneBlocks : BridgeBlocks / 2);
@@ -215,14 +224,16 @@ internal sealed class ParallelScan
             return (0, 0);
         }
 
+        long claimedEnd = window.Extent.End;
         if (cursor.Offset < window.Extent.Start)
         {
             // The window before had more blocks than room, so this turn goes on with its bytes.
-            _scan.Load(window, cursor.Offset, Math.Min(window.Extent.End, cursor.Offset + _scan.WindowBytesFor(BridgeBlocks)), null);
+            _scan.Load(window, cursor.Offset, Math.Min(claimedEnd, cursor.Offset + _scan.WindowBytesFor(BridgeBlocks)), null);
         }
 
         _scan.TakeFrom(window, _endMcu);
         (int first, int end) = (cursor.Mcus, _scan.Cursor.Mcus);
+        _isBehind = _scan.Cursor.Offset < claimedEnd;
         _isDone = end == _endMcu || _scan.HasStopped || _scan.Cursor.Offset >= _scan.EndOffset;
         if (_target is not null && end > first)
         {

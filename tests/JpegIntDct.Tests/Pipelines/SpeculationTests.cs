@@ -83,6 +83,22 @@ public class SpeculationTests
         Assert.That(AdoptedShare(jpeg), Is.GreaterThan(0.8));
     }
 
+    /// <summary>The flat band has more blocks than a window has room for.</summary>
+    [Test]
+    public void ThreadsGoBackToTheLanesAfterAFlatBand()
+    {
+        Assume.That(Environment.ProcessorCount, Is.GreaterThan(1));
+        PixelImage picture = Pictures.Scene(1024, 6000);
+        picture.Pixels.AsSpan(300 * picture.Stride, 600 * picture.Stride).Fill(200);
+        using var reader = FileReader.Rent(new DecodeOptions { Threads = 2 }, describes: false);
+        OpenedFile file = reader.Open(new MemoryStream(Jpeg.Encode(picture.View, new EncodeOptions { Quality = 85 })));
+        CoefficientDecoder decoder = file.BeginScans(ringRows: null);
+
+        decoder.DecodeInParallel(file.Frame.McuRows - 2, target: null);
+
+        Assert.That((double)decoder.Speculation.AdoptedMcus / decoder.Speculation.Cursor.Mcus, Is.GreaterThan(0.7));
+    }
+
     /// <summary>
     /// Every AC symbol takes one byte and no block ends early, so a lane that starts at the wrong coefficient stays wrong.
     /// </summary>

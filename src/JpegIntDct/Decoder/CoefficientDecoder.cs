@@ -3,7 +3,6 @@ using JpegIntDct.Entropy.Speculation;
 using JpegIntDct.Frames;
 using JpegIntDct.Markers;
 using JpegIntDct.Plumbing;
-using JpegIntDct.Vectors;
 
 namespace JpegIntDct.Decoder;
 
@@ -92,7 +91,6 @@ internal sealed class CoefficientDecoder
     }
 
     /// <summary>Decodes the current scan until that many MCU rows are done.</summary>
-    [MethodImpl(Jit.Kernel)]
     public bool TryDecodeRows(int mcuRows)
     {
         while (McuRowsDone < mcuRows)

@@ -60,7 +60,9 @@ internal static unsafe class OneShotDecoder
     public static DecodeResult ReadInto(RowDecoder decoder, Span<byte> pixels, int stride)
     {
         (int width, int height) = (decoder.Width, decoder.Height);
-        decoder.TryReadRows(pixels, PixelView.CheckLayout(pixels.Length, width, height, decoder.Format, stride), 0, height);
+        stride = PixelView.CheckLayout(pixels.Length, width, height, decoder.Format, stride);
+        Rehearsal.MapWhileWaiting(pixels, decoder.RowBytes, stride, height);
+        decoder.TryReadRows(pixels, stride, 0, height);
         return new DecodeResult
         {
             Width = width,

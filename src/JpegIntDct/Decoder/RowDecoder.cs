@@ -2,7 +2,6 @@ using JpegIntDct.Decoder.Finishing;
 using JpegIntDct.Frames;
 using JpegIntDct.Metadata;
 using JpegIntDct.Plumbing;
-using JpegIntDct.Vectors;
 using JpegIntDct.Vocabulary;
 
 namespace JpegIntDct.Decoder;
@@ -138,7 +137,6 @@ internal sealed class RowDecoder : IPixelRows
     /// <param name="stride">Bytes from one row to the next.</param>
     /// <param name="firstRow">What <see cref="Row"/> was before the first try.</param>
     /// <param name="endRow">The row to stop before.</param>
-    [MethodImpl(Jit.Kernel)]
     public unsafe bool TryReadRows(Span<byte> pixels, int stride, int firstRow, int endRow)
     {
         if (_restored is not null)

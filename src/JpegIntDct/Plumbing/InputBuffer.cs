@@ -122,7 +122,6 @@ internal sealed class InputBuffer
     /// Moves to the next marker and gives its code, without taking its two bytes. Fill bytes (T.81 B.1.1.2) are passed freely,
     /// and any others are added to <paramref name="skipped"/>. False if more input is needed.
     /// </summary>
-    [MethodImpl(Jit.Kernel)]
     public bool TryFindMarker(ref long skipped, out int marker)
     {
         ReadOnlySpan<byte> bytes = Available;

@@ -17,7 +17,7 @@ public sealed record EncodeOptions
 
     /// <summary>
     /// Whether, and with how much effort, to write the smallest ordinary JPEG that looks as good as <see cref="Quality"/> usually does.
-    /// It fits its own tables, and holds the whole image in memory.
+    /// It fits its own tables, and needs all the rows before it writes.
     /// </summary>
     public CompactEffort Compact
     {

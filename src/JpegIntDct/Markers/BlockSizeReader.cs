@@ -66,5 +66,5 @@ internal sealed class BlockSizeReader
 
     /// <summary>The size that a scan header states, or 0 for none.</summary>
     private int SizeIn(Segment segment, Frame frame) =>
-        IsEnabled && frame is { Precision: 8, IsXt: false } && segment.Data is [_, .., 0, byte end, 0] ? SmallBlocks.SideOf(end + 1) : 0;
+        IsEnabled && frame.Precision == 8 && segment.Data is [_, .., 0, byte end, 0] ? SmallBlocks.SideOf(end + 1) : 0;
 }

@@ -40,6 +40,18 @@ public class BlockSizeTests
         Assert.That(Jpeg.Decode(jpeg, fit).Pixels, Is.EqualTo(Jpeg.Decode(ordinary, fit).Pixels));
     }
 
+    /// <summary>Copying metadata moves such a segment from after the scans to before them.</summary>
+    [TestCaseSource(nameof(Kinds))]
+    public void AStrayXtBoxChangesNothingWhereverItStands(string kind)
+    {
+        byte[] jpeg = Specimens.OtherBlockSizes[kind], box = [0xFF, 0xEB, 0, 18, .. "JP"u8, 0, 1, 0, 0, 0, 1, 0, 0, 0, 8, .. "LCHK"u8];
+        byte[] late = [.. jpeg[..^2], .. box, .. jpeg[^2..]];
+
+        byte[][] files = [late, [.. jpeg[..2], .. box, .. jpeg[2..]], Jpeg.CarryMetadata(late, late).Bytes];
+
+        Assert.That(files.Select(file => Jpeg.Decode(file).Pixels), Is.All.EqualTo(Jpeg.Decode(jpeg).Pixels));
+    }
+
     [TestCase("blocks-16", 1, 9)]
     [TestCase("blocks-16", 16, 70)]
     [TestCase("blocks-3-grey", 4, 23)]

@@ -6,9 +6,12 @@ namespace JpegIntDct.Fuzz;
 
 internal static class Program
 {
-    /// <summary>Probes in code that does not branch on a file's bytes only slow it down.</summary>
-    private const string Unprobed =
-        @"^JpegIntDct\.(Fuzz|Testing)\.|Simd|Lanes|Kernel|Dct\b(?!\.)|Accurate|Scaled|Real|Form\b|Ladder|Buffer`|PinnedArray|Bit(Reader|Writer)|Binary..coder";
+    /// <summary>
+    /// Probes in code that does not branch on a file's bytes only slow it down.
+    /// The tests' start-up code, and the tiering that it sets, run before the probes have memory to write to.
+    /// </summary>
+    private const string Unprobed = @"^JpegIntDct\.(Fuzz|Testing|Tests)\.|Tiering|Simd|Lanes|Kernel|Dct\b(?!\.)|Accurate|Scaled|Real"
+        + @"|Form\b|Ladder|Buffer`|PinnedArray|Bit(Reader|Writer)|Binary..coder";
 
     private static int Main(string[] args)
     {

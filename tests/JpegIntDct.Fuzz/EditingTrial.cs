@@ -16,7 +16,7 @@ internal static class EditingTrial
         {
             Recode(jpeg, new DecodeOptions { Limits = limits }, choices.ForCoding());
         }
-        else if (way == 2)
+        else if (way == 2 && !HasVideoInScan(jpeg, info))
         {
             Relabel(jpeg, new EditOptions { Limits = limits, Metadata = metadata, KeepTrailer = !choices.OneIn(4) });
         }
@@ -42,6 +42,10 @@ internal static class EditingTrial
         Require(after.Warnings.Count == 0, "a recoded file is sound");
         RequireSame(before, after);
     }
+
+    /// <summary>An edit ends the image where a video's signature stands in its coded data, and the decoder reads on through it.</summary>
+    private static bool HasVideoInScan(byte[] jpeg, JpegInfo info) => info.Trailer is [{ Kind: JpegTrailerKind.Video } video, ..]
+        && jpeg.AsSpan(0, (int)video.Offset) is not [.., 0xFF, 0xD9];
 
     private static void Relabel(byte[] jpeg, EditOptions options)
     {

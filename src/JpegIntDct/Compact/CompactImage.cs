@@ -5,7 +5,6 @@ using JpegIntDct.Compact.Quantizing;
 using JpegIntDct.Frames;
 using JpegIntDct.Plumbing;
 using JpegIntDct.Vectors;
-using JpegIntDct.Vocabulary;
 
 namespace JpegIntDct.Compact;
 

@@ -211,7 +211,9 @@ internal sealed class ParallelScan
         bool guesses = _scan.ShouldGuess(inParallel: true);
         long start = _claimed, left = _scan.EndOffset - start;
         int most = _scan.WindowBytesFor(guesses ? LaneMemory.Lanes * LaneBlocks : BridgeBlocks / 2);
-        _claimed += Math.Min(Math.Clamp(left / (_threads + 1), most / 3, most), left);
+
+        // A short first window keeps two threads from wanting their turns at the same moment.
+        _claimed += Math.Min(Math.Clamp(left / _threads, most / 3, most) / (band == 0 ? 2 : 1), left);
         return (start, _claimed, guesses && left > 0 ? band == 0 ? _scan.Cursor.Bit : 0 : null);
     }
 

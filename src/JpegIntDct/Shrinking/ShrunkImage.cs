@@ -12,9 +12,6 @@ internal sealed class ShrunkImage(ShrinkOptions options) : IDisposable
     /// <summary>Rows are turned this many at a time, so that the image is held only once.</summary>
     private const int BandRows = 48;
 
-    /// <summary>Compact encoding brings the memory to about this many times the pixels' own, or more at its best effort.</summary>
-    private const int CompactMemory = 2;
-
     /// <summary>How far past the image a stream is read, to name what is dropped from there.</summary>
     private const int MostTrailerBytes = 1 << 20;
 
@@ -47,6 +44,10 @@ internal sealed class ShrunkImage(ShrinkOptions options) : IDisposable
     public bool IsGray => _decoder.File.Frame.Count == 1;
 
     public IReadOnlyList<JpegWarning> Warnings => _decoder.File.Warnings.ToList();
+
+    /// <summary>Encoding brings the memory to about this many times the pixels' own.</summary>
+    private int MemoryOverPixels =>
+        options.Compact switch { CompactEffort.None => 1, CompactEffort.Fast => 2, CompactEffort.Normal => 3, _ => 60 };
 
     /// <summary>Reads the whole file. False if <see cref="Input"/> needs more.</summary>
     public bool TryRead(CancellationToken cancellationToken)
@@ -114,7 +115,7 @@ internal sealed class ShrunkImage(ShrinkOptions options) : IDisposable
         }
 
         long offset = _decoder.File.Headers.FrameOffset, length = (long)_decoder.RowBytes * _decoder.Height;
-        options.Limits.CheckMemory(options.Compact == CompactEffort.None ? length : CompactMemory * length, offset);
+        options.Limits.CheckMemory(MemoryOverPixels * length, offset);
         if (length > Array.MaxLength / 2)
         {
             throw new UnsupportedJpegException(

@@ -133,6 +133,9 @@ public class ShrinkTests
         Assert.That(() => Jpeg.Shrink(jpeg, new() { Limits = new() { MaxMemory = 9_000 } }), Throws.TypeOf<JpegLimitException>());
         Assert.That(() => Jpeg.Shrink(jpeg, new() { Limits = new() { MaxMemory = 9_000 }, Compact = CompactEffort.None }), Throws.Nothing);
         Assert.That(
+            () => Jpeg.Shrink(jpeg, new() { Limits = new() { MaxMemory = 200_000 }, Compact = CompactEffort.Best }),
+            Throws.TypeOf<JpegLimitException>());
+        Assert.That(
             async () => await Jpeg.ShrinkAsync(new MemoryStream(jpeg), Small, new CancellationToken(canceled: true)),
             Throws.InstanceOf<OperationCanceledException>());
     }

@@ -27,7 +27,7 @@ internal sealed class CompactImage
     {
         (Work, Pixels, Options, Effort, Tuning) = (work, pixels, options, effort, tuning);
         _sample = new Sample(Frame.DivideUp(pixels.Width, 8), Frame.DivideUp(pixels.Height, 8), effort.Sample);
-        Source = new SourceBlocks(work, pixels, options.GivenSampling, _sample, tuning[Knob.Sharpening]);
+        Source = new SourceBlocks(work, pixels, options.GivenSampling, _sample, tuning[Knob.Sharpening], effort.IsJoint);
 
         int full = Source.Full.Length;
         _candidates = new ComponentQuantizer[full + Source.Reduced.Length];
@@ -60,10 +60,13 @@ internal sealed class CompactImage
     public bool IsDense { get; private set; }
 
     /// <summary>
-    /// The strength of a quality. Refinement gains quality and so starts lower, except near the top, which it cannot raise.
+    /// The strength of a quality. Efforts that gain quality after the fit start lower, except near the top, which they cannot raise.
     /// </summary>
-    public float StrengthOf(int quality) =>
-        Tuning.Strength(quality) - (Effort.Refinements > 0 ? Tuning[Knob.RefinedLead] * Math.Clamp((98 - quality) / 10f, 0, 1) : 0);
+    public float StrengthOf(int quality)
+    {
+        float lead = Effort.Refinements > 0 ? Tuning[Knob.RefinedLead] : Effort.IsJoint ? Tuning[Knob.JointLead] : 0;
+        return Tuning.Strength(quality) - (lead * Math.Clamp((98 - quality) / 10f, 0, 1));
+    }
 
     /// <summary>Predicts the sample's weights, fits the tables and chooses the sampling.</summary>
     public void Fit(float strength) => FitSample(strength, Effort.Searches, Effort.DcTrials);

@@ -50,9 +50,10 @@ internal sealed class CompactWriter
             {
                 int top = first + (band * _bandRows), bottom = Math.Min(top + _bandRows, end);
                 load?.Invoke(top, bottom);
+                using JointQuantizer? joint = image.Source.Light is { } light ? new(image.Components, light, image.Tuning) : null;
                 for (int mcuRow = top; mcuRow < bottom; mcuRow++)
                 {
-                    Quantize(image.Components, frame, mcuRow, stores);
+                    Quantize(image.Components, joint, frame, mcuRow, stores);
                 }
             };
             Action<int> code = scan => file.Encode(scan, stores, first, end);
@@ -100,11 +101,13 @@ internal sealed class CompactWriter
         };
     }
 
-    private static void Quantize(ComponentQuantizer[] components, Frame frame, int mcuRow, BlockStore[] stores)
+    private static void Quantize(ComponentQuantizer[] components, JointQuantizer? joint, Frame frame, int mcuRow, BlockStore[] stores)
     {
+        joint?.Quantize(mcuRow, stores);
         foreach (FrameComponent component in frame.Components)
         {
-            for (int y = mcuRow * component.V; y < Math.Min((mcuRow + 1) * component.V, component.HeightInUnits); y++)
+            int end = Math.Min((mcuRow + 1) * component.V, component.HeightInUnits);
+            for (int y = mcuRow * component.V; y < end && joint is null; y++)
             {
                 components[component.Index].Quantize(y, stores[component.Index].Row(y));
             }

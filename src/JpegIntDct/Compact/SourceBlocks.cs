@@ -23,7 +23,8 @@ internal sealed class SourceBlocks
     /// <param name="sampling">The sampling to try, or null for both 4:2:0 and 4:4:4.</param>
     /// <param name="sample">The groups to hold.</param>
     /// <param name="sharpening">How much to sharpen chroma that is halved, against the blur of the decoder's upsampling.</param>
-    public SourceBlocks(Workspace work, PixelReader pixels, ChromaSampling? sampling, Sample sample, float sharpening)
+    /// <param name="notesLight">Whether to fill in <see cref="Light"/>.</param>
+    public SourceBlocks(Workspace work, PixelReader pixels, ChromaSampling? sampling, Sample sample, float sharpening, bool notesLight)
     {
         (_work, _pixels, Reduction) = (work, pixels, pixels.IsGray ? (1, 1) : (sampling ?? ChromaSampling.Yuv420).LumaFactors());
         _sharpening = sharpening;
@@ -31,6 +32,7 @@ internal sealed class SourceBlocks
         BlockPlane Blocks((int Across, int Down) cell) =>
             new(work, Frame.DivideUp(across, cell.Across), Frame.DivideUp(down, cell.Down), sample.Groups(cell));
         Features = new BlockFeatures(work, across, down, pixels.IsGray);
+        Light = notesLight ? new SourceLight(work, across, down) : null;
         Full = pixels.IsGray || sampling is not (null or ChromaSampling.Yuv444)
             ? [Blocks((1, 1))]
             : [Blocks((1, 1)), Blocks((1, 1)), Blocks((1, 1))];
@@ -52,6 +54,8 @@ internal sealed class SourceBlocks
     public (int Across, int Down) Reduction { get; }
 
     public BlockFeatures Features { get; }
+
+    public SourceLight? Light { get; }
 
     /// <summary>Whether a group of luma has a block that is in good part, but not wholly, white or black.</summary>
     public bool IsClipped(int row, int group) => _isClipped[(row * Full[0].Groups) + group];
@@ -78,7 +82,7 @@ internal sealed class SourceBlocks
     [SkipLocalsInit]
     private void Transform(int first, int end, BlockPlane[] full, BlockPlane[] reduced, bool notesFeatures)
     {
-        Span<Floats> room = Floats.Aligned(stackalloc Floats[129]);
+        Span<Floats> room = Floats.Aligned(stackalloc Floats[(3 * 64) + 1]);
         using ChromaReducer? reducer = reduced.Length > 0 ? new(reduced, full[0].Across, Reduction, _sharpening, first) : null;
 
         // Sharpening looks one reduced row beyond the band on each side.
@@ -115,16 +119,23 @@ internal sealed class SourceBlocks
     [MethodImpl(Jit.Kernel)]
     private void NoteFeatures(Plane strip, int row, Span<Floats> room)
     {
-        Span<Floats> samples = room[..64], coefficients = room[64..];
+        Span<Floats> samples = room[..64], coefficients = room[64..128];
         BlockPlane luma = Full[0];
         for (int group = 0; group < luma.Groups; group++)
         {
             for (int component = _pixels.IsGray ? 0 : 2; component >= 0; component--)
             {
-                GroupDct.Gather(strip, 8 * component, group, samples);
-                Features.AddSamples(component, row, group, samples);
+                Span<Floats> gathered = room.Slice(64 * component, 64);
+                GroupDct.Gather(strip, 8 * component, group, gathered);
+                Features.AddSamples(component, row, group, gathered);
             }
 
+            if (Light is not null && _pixels.IsGray)
+            {
+                room[64..].Clear();
+            }
+
+            Light?.Add(row, group, room);
             _isClipped[(row * luma.Groups) + group] = HasClippedBlock(samples, luma.BlocksIn(group));
             GroupDct.Forward(samples, coefficients);
             Features.AddLuma(row, group, coefficients);

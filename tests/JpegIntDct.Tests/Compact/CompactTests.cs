@@ -127,12 +127,13 @@ public class CompactTests
     }
 
     [Test]
-    public void BandsThatAreMadeAgainGiveTheBytesOfBlocksThatAreHeld([Values] ChromaSampling sampling)
+    public void BandsThatAreMadeAgainGiveTheBytesOfBlocksThatAreHeld(
+        [Values] ChromaSampling sampling, [Values(CompactEffort.Fast, CompactEffort.Normal)] CompactEffort effort)
     {
         byte[] Encode(bool holdsAll)
         {
             PixelImage image = Pictures.Scene(1100, 650);
-            var options = new EncodeOptions { Compact = CompactEffort.Fast, Sampling = sampling, ColorSpace = JpegColorSpace.YCbCr };
+            var options = new EncodeOptions { Compact = effort, Sampling = sampling, ColorSpace = JpegColorSpace.YCbCr };
             using var strips = new PixelStrips(image.Width, image.Height, image.Format);
             for (int y = 0; y < image.Height; y++)
             {

@@ -71,4 +71,13 @@ internal enum Knob
 
     /// <summary>The share of the weights in refinement that stays as predicted, and ties the coefficients to the source's.</summary>
     Prior,
+
+    /// <summary>The share of the brightness in chroma's AC errors that luma makes up for.</summary>
+    LumaForChroma,
+
+    /// <summary>The share of Cb's error that Cr makes up for: the two overlap in the eye's opponent colours.</summary>
+    CrForCb,
+
+    /// <summary>The strength that choosing the levels jointly is worth.</summary>
+    JointLead,
 }

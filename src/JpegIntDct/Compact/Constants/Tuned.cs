@@ -8,7 +8,7 @@ internal static class Tuned
     [
         0.18f, // StructureShare
         0.74f, // VisibilityShare
-        0.015f, // MeanSquareShare
+        0.025f, // MeanSquareShare
         0.1512f, // Sharpening
         15f, // FirstStep
         10f, // Stiffness
@@ -35,6 +35,9 @@ internal static class Tuned
         0.17f, // FirstPace
         0.15f, // DetailFloor
         0.15f, // Prior
+        0.7f, // LumaForChroma
+        0.17f, // CrForCb
+        0.25f, // JointLead
     ];
 
     public static ReadOnlySpan<float> Strengths =>

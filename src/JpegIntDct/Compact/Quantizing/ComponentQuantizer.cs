@@ -11,7 +11,7 @@ namespace JpegIntDct.Compact.Quantizing;
 internal sealed class ComponentQuantizer
 {
     /// <summary>A group's targets, weights and levels, then room to work in.</summary>
-    private const int Room = (3 * 64) + Overshoot.Room;
+    public const int Room = (3 * 64) + Overshoot.Room;
 
     private readonly Tuning _tuning;
     private readonly (int Row, int Group)[] _sample;
@@ -101,7 +101,7 @@ internal sealed class ComponentQuantizer
         Floats errors = 0;
         for (int i = 0; i < _sample.Length; i++)
         {
-            _sampleDc[i] = ChooseAc(_sample[i].Row, _sample[i].Group, room, weighsAll: true);
+            _sampleDc[i] = ChooseAc(_sample[i].Row, _sample[i].Group, [], room, weighsAll: true);
             foreach (BandCosts band in _bands)
             {
                 band.Count(levels, Targets.BlocksIn(_sample[i].Group));
@@ -165,7 +165,7 @@ internal sealed class ComponentQuantizer
             Span<Floats> room = Floats.Aligned(stackalloc Floats[Room + 1]);
             for (int i = first * Targets.Groups; i < end * Targets.Groups; i++)
             {
-                Load(i / Targets.Groups, i % Targets.Groups, room, weighsAll: false);
+                Load(i / Targets.Groups, i % Targets.Groups, [], room, weighsAll: false);
                 Targets.Store(i / Targets.Groups, i % Targets.Groups, room);
             }
         });
@@ -177,16 +177,47 @@ internal sealed class ComponentQuantizer
     [SkipLocalsInit]
     public void Quantize(int row, Span<short> blocks)
     {
-        Span<Floats> room = Floats.Aligned(stackalloc Floats[Room + 1]), levels = room[128..192];
-        Span<Floats> dc = stackalloc Floats[Targets.Groups];
+        Span<Floats> room = Floats.Aligned(stackalloc Floats[Room + 1]);
         Span<DcGroup> groups = stackalloc DcGroup[Targets.Groups];
-        for (int group = 0; group < dc.Length; group++)
+        for (int group = 0; group < groups.Length; group++)
         {
-            groups[group] = ChooseAc(row, group, room, weighsAll: false);
-            Levels?.Store(row, group, levels, scale: 1);
-            BlockPlane.ToBlocks(levels, room[192..], blocks.Slice(64 * Floats.Count * group, 64 * Targets.BlocksIn(group)));
+            groups[group] = QuantizeAc(row, group, [], blocks, room);
         }
 
+        QuantizeDc(row, groups, blocks, stackalloc Floats[Targets.Groups]);
+    }
+
+    /// <summary>
+    /// Chooses a group's AC levels, for targets that are moved by <paramref name="shifts"/> if there are any, and writes them to their
+    /// place in the row's <paramref name="blocks"/>. The room is left as <see cref="Room"/> describes it.
+    /// </summary>
+    [MethodImpl(Jit.Kernel)]
+    public DcGroup QuantizeAc(int row, int group, ReadOnlySpan<Floats> shifts, Span<short> blocks, Span<Floats> room)
+    {
+        DcGroup dc = ChooseAc(row, group, shifts, room, weighsAll: false);
+        Levels?.Store(row, group, room[128..192], scale: 1);
+        BlockPlane.ToBlocks(room[128..192], room[192..], blocks.Slice(64 * Floats.Count * group, 64 * Targets.BlocksIn(group)));
+        return dc;
+    }
+
+    /// <summary>Turns the levels that <see cref="QuantizeAc"/> left in the room into coefficients.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public Span<Floats> Dequantize(Floats dc, Span<Floats> room)
+    {
+        Span<Floats> values = room[128..192];
+        values[0] = dc;
+        for (int k = 1; k < 64; k++)
+        {
+            values[k] *= _steps[k];
+        }
+
+        return values;
+    }
+
+    /// <summary>Chooses a row's DC levels, and writes them to its <paramref name="blocks"/> and to <paramref name="dc"/>.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void QuantizeDc(int row, ReadOnlySpan<DcGroup> groups, Span<short> blocks, Span<Floats> dc)
+    {
         _dc.Choose(groups, dc, Targets.Across, _steps[0]);
         Span<float> chosen = MemoryMarshal.Cast<Floats, float>(dc)[..Targets.Across];
         for (int x = 0; x < chosen.Length; x++)
@@ -202,10 +233,10 @@ internal sealed class ComponentQuantizer
 
     /// <summary>Fills the room with a group's targets, weights and AC levels.</summary>
     [MethodImpl(Jit.Kernel)]
-    private DcGroup ChooseAc(int row, int group, Span<Floats> room, bool weighsAll)
+    private DcGroup ChooseAc(int row, int group, ReadOnlySpan<Floats> shifts, Span<Floats> room, bool weighsAll)
     {
         Span<Floats> targets = room[..64], weights = room[64..128], levels = room[128..192];
-        ulong candidates = Load(row, group, room, weighsAll);
+        ulong candidates = Load(row, group, shifts, room, weighsAll);
         Floats used = levels[0] = 0;
         foreach (BandCosts band in _bands)
         {
@@ -220,19 +251,28 @@ internal sealed class ComponentQuantizer
     /// Most coefficients are far from any level, and their weights may be left out.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
-    private ulong Load(int row, int group, Span<Floats> room, bool weighsAll)
+    private ulong Load(int row, int group, ReadOnlySpan<Floats> shifts, Span<Floats> room, bool weighsAll)
     {
         Span<Floats> targets = room[..64], weights = room[64..128];
         Targets.Load(row, group, targets);
-        if (OvershootRounds?.Invoke(row, group) is > 0 and int rounds)
+        int rounds = OvershootRounds?.Invoke(row, group) ?? 0;
+        if (rounds > 0)
         {
             Sensitivity.Load(row, group, weights);
             Overshoot.Apply(targets, weights, rounds, _tuning[Knob.Shrinking], room[192..]);
-            return Trellis.Candidates(targets, _steps);
+        }
+
+        for (int k = 1; k < shifts.Length; k++)
+        {
+            targets[k] += shifts[k];
         }
 
         ulong candidates = Trellis.Candidates(targets, _steps);
-        Sensitivity.Load(row, group, weights, weighsAll ? ulong.MaxValue : candidates | 1);
+        if (rounds == 0)
+        {
+            Sensitivity.Load(row, group, weights, weighsAll ? ulong.MaxValue : candidates | 1);
+        }
+
         return candidates;
     }
 }

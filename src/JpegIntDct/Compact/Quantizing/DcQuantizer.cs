@@ -24,6 +24,11 @@ internal sealed class DcQuantizer(bool isLuma)
     /// <summary>By the size of a difference, the bits of its code and its value.</summary>
     private readonly float[] _bits = new float[Floats.Count];
 
+    /// <summary>The DC that a decoder shows for a value: it rounds the mean of a flat block.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static Floats Shown(Floats value, Floats acBands) =>
+        Floats.IfLess(0, acBands, value, 8 * Floats.Round((value + 0.5f) * (1f / 8)));
+
     /// <summary>
     /// Finds the cheapest step near <paramref name="step"/> for sample groups.
     /// Returns the groups' weighted error and bits with it.
@@ -108,7 +113,7 @@ internal sealed class DcQuantizer(bool isLuma)
     [MethodImpl(Jit.Inline)]
     private Floats Error(Floats value, Floats target, Floats acBands)
     {
-        Floats error = Floats.IfLess(0, acBands, value, 8 * Floats.Round((value + 0.5f) * (1f / 8))) - target;
+        Floats error = Shown(value, acBands) - target;
         return isLuma
             ? Floats.IfLess(target, White, Floats.IfLess(Black, target, error, Floats.Max(error, 0)), Floats.Min(error, 0))
             : error;

@@ -86,7 +86,8 @@ internal sealed class SourceBlocks
         using ChromaReducer? reducer = reduced.Length > 0 ? new(reduced, full[0].Across, Reduction, _sharpening, first) : null;
 
         // Sharpening looks one reduced row beyond the band on each side.
-        int down = reducer is null ? 1 : Reduction.Down, top = 8 * down * first, bottom = 8 * down * end, reach = reducer is null ? 0 : down;
+        int down = reducer is null ? 1 : Reduction.Down, top = 8 * down * first, bottom = 8 * down * end;
+        int reach = reducer is null ? 0 : down;
 
         // Eight rows of Y, then of Cb, then of Cr. Chroma that is only reduced takes turns in two of its rows, which stay in the cache.
         using var strip = new Plane(_work, 8 * full[0].Across, 3 * 8);

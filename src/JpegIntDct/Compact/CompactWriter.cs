@@ -53,7 +53,19 @@ internal sealed class CompactWriter
                 using JointQuantizer? joint = image.Source.Light is { } light ? new(image.Components, light, image.Tuning) : null;
                 for (int mcuRow = top; mcuRow < bottom; mcuRow++)
                 {
-                    Quantize(image.Components, joint, frame, mcuRow, stores);
+                    if (joint is null)
+                    {
+                        QuantizeSeparately(image.Components, frame, mcuRow, stores);
+                    }
+                    else
+                    {
+                        joint.Quantize(mcuRow, stores);
+                    }
+
+                    foreach (FrameComponent component in frame.Components)
+                    {
+                        BlockMaker.AddDummies(frame, component, stores[component.Index], mcuRow);
+                    }
                 }
             };
             Action<int> code = scan => file.Encode(scan, stores, first, end);
@@ -101,18 +113,14 @@ internal sealed class CompactWriter
         };
     }
 
-    private static void Quantize(ComponentQuantizer[] components, JointQuantizer? joint, Frame frame, int mcuRow, BlockStore[] stores)
+    private static void QuantizeSeparately(ComponentQuantizer[] components, Frame frame, int mcuRow, BlockStore[] stores)
     {
-        joint?.Quantize(mcuRow, stores);
         foreach (FrameComponent component in frame.Components)
         {
-            int end = Math.Min((mcuRow + 1) * component.V, component.HeightInUnits);
-            for (int y = mcuRow * component.V; y < end && joint is null; y++)
+            for (int y = mcuRow * component.V; y < Math.Min((mcuRow + 1) * component.V, component.HeightInUnits); y++)
             {
                 components[component.Index].Quantize(y, stores[component.Index].Row(y));
             }
-
-            BlockMaker.AddDummies(frame, component, stores[component.Index], mcuRow);
         }
     }
 }

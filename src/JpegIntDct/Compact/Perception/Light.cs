@@ -72,11 +72,13 @@ internal static class Light
     [MethodImpl(Jit.Inline)]
     private static Floats Cube(Floats x) => x * x * x;
 
+    [MethodImpl(Jit.Inline)]
+    private static Floats RootOfMean(Floats cubes) => Powers.Pow(cubes * (1f / 64), 1f / 3);
+
     [MethodImpl(Jit.Kernel)]
     private static BlockColors FromSums(Floats reds, Floats greens, Floats blues)
     {
-        Floats red = Powers.Pow(reds * (1f / 64), 1f / 3), green = Powers.Pow(greens * (1f / 64), 1f / 3);
-        Floats blue = Powers.Pow(blues * (1f / 64), 1f / 3), luma = PixelReader.Luma(red, green, blue);
-        return new BlockColors(luma - (128 + Toe), (blue - luma) * (1 / 1.772f), (red - luma) * (1 / 1.402f));
+        PixelReader.ToYCbCr(RootOfMean(reds), RootOfMean(greens), RootOfMean(blues), out Floats y, out Floats cb, out Floats cr);
+        return new BlockColors(y - Toe, cb, cr);
     }
 }

@@ -38,6 +38,16 @@ internal sealed class PixelReader
     [MethodImpl(Jit.Inline)]
     public static Floats Luma(Floats red, Floats green, Floats blue) => green + ((red - green) * 0.299f) + ((blue - green) * 0.114f);
 
+    /// <summary>JFIF's conversion, with every component centred on zero.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static void ToYCbCr(Floats red, Floats green, Floats blue, out Floats y, out Floats cb, out Floats cr)
+    {
+        Floats luma = Luma(red, green, blue);
+        y = luma - 128;
+        cb = (blue - luma) * (1 / 1.772f);
+        cr = (red - luma) * (1 / 1.402f);
+    }
+
     /// <summary>Says that the rows above this one will not be read again.</summary>
     public void ReleaseAbove(int y) => _strips?.ReleaseAbove(y);
 
@@ -86,15 +96,6 @@ internal sealed class PixelReader
                 Floats.Load(red.Slice(x, Floats.Count)), Floats.Load(green.Slice(x, Floats.Count)), Floats.Load(blue.Slice(x, Floats.Count)),
                 out luma[i], out cb[i], out cr[i]);
         }
-    }
-
-    [MethodImpl(Jit.Inline)]
-    private static void ToYCbCr(Floats red, Floats green, Floats blue, out Floats y, out Floats cb, out Floats cr)
-    {
-        Floats luma = Luma(red, green, blue);
-        y = luma - 128;
-        cb = (blue - luma) * (1 / 1.772f);
-        cr = (red - luma) * (1 / 1.402f);
     }
 
     /// <summary>Each row's integers wait at its own end, which the floats reach only once they are read.</summary>

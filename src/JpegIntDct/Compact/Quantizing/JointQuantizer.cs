@@ -1,4 +1,3 @@
-using System.Buffers;
 using JpegIntDct.Compact.Constants;
 using JpegIntDct.Compact.Perception;
 using JpegIntDct.Compact.Planes;
@@ -19,14 +18,14 @@ internal sealed class JointQuantizer : IDisposable
     private readonly float _crForCb, _lumaForChroma;
     private readonly int _across, _down, _groups, _chromaGroups;
 
-    /// <summary>For each group of an MCU row, at its <see cref="Place"/>.</summary>
-    private readonly DcGroup[] _dc;
-
-    /// <summary>In the same order, a row of decoded samples for each group.</summary>
+    /// <summary>The decoded samples of an MCU row: a row for each group, at its <see cref="Place"/>.</summary>
     private readonly Plane _samples;
 
     /// <summary>For Cb and then Cr, a row for each of luma's: how far chroma's DC should move for each block of luma.</summary>
     private readonly Plane _corrections;
+
+    /// <summary>For each group, at its <see cref="Place"/>.</summary>
+    private PooledBuffer<DcGroup> _dc;
 
     public JointQuantizer(ComponentQuantizer[] components, SourceLight source, Tuning tuning)
     {
@@ -34,7 +33,7 @@ internal sealed class JointQuantizer : IDisposable
         (_groups, _chromaGroups) = (luma.Groups, components[^1].Targets.Groups);
         (_crForCb, _lumaForChroma) = (tuning[Knob.CrForCb], tuning[Knob.LumaForChroma]);
         int places = (_down * _groups) + (2 * _chromaGroups);
-        _dc = ArrayPool<DcGroup>.Shared.Rent(places);
+        _dc.Resize(places);
         _samples = new Plane(luma.Work, 64 * Floats.Count, places);
         _corrections = new Plane(luma.Work, luma.Across, 2 * _down);
     }
@@ -44,12 +43,12 @@ internal sealed class JointQuantizer : IDisposable
     [SkipLocalsInit]
     public void Quantize(int mcuRow, BlockStore[] stores)
     {
-        // Chroma and its errors are the samples of Cb and then of Cr, at luma's width. Grey leaves them zero.
+        // Chroma and its errors are the samples of Cb and then of Cr, at luma's width. Grey leaves chroma zero.
         Span<Floats> all = Floats.Aligned(stackalloc Floats[ComponentQuantizer.Room + (7 * 64) + 1]);
         Span<Floats> chroma = all[..128], errors = all[128..256], narrowErrors = all[256..384];
         Span<Floats> shifts = all[384..448], room = all[448..];
         (int top, int bottom) = (mcuRow * _down, Math.Min((mcuRow + 1) * _down, _components[0].Targets.Down));
-        all[..256].Clear();
+        chroma.Clear();
         for (int group = 0; group < _groups; group++)
         {
             for (int c = 1; c < _components.Length; c++)
@@ -66,9 +65,14 @@ internal sealed class JointQuantizer : IDisposable
             LoadChroma(group, chroma);
             for (int row = top; row < bottom; row++)
             {
-                QuantizeLumaAc(row, group, stores[0].Row(row), errors, shifts, room);
-                if (_components.Length > 1)
+                if (_components.Length == 1)
                 {
+                    QuantizeLumaAc(row, group, stores[0].Row(row), [], room);
+                }
+                else
+                {
+                    FindLumaShifts(row, group, errors, shifts, room);
+                    QuantizeLumaAc(row, group, stores[0].Row(row), shifts, room);
                     NoteCorrections(row, group, chroma, room);
                 }
             }
@@ -84,7 +88,7 @@ internal sealed class JointQuantizer : IDisposable
 
     public void Dispose()
     {
-        ArrayPool<DcGroup>.Shared.Return(_dc);
+        _dc.Release();
         _samples.Dispose();
         _corrections.Dispose();
     }
@@ -99,7 +103,7 @@ internal sealed class JointQuantizer : IDisposable
     private void QuantizeChromaAc(
         int c, int row, int group, Span<short> blocks, Span<Floats> errors, Span<Floats> shifts, Span<Floats> room)
     {
-        _dc[Place(c, row, group)] = _components[c].QuantizeAc(row, group, c == 1 ? [] : shifts, blocks, room);
+        _dc.Span[Place(c, row, group)] = _components[c].QuantizeAc(row, group, c == 1 ? [] : shifts, blocks, room);
         Span<Floats> targets = room[..64], values = _components[c].Dequantize(room[0], room), misses = room[64..128];
         misses[0] = 0;
         for (int k = 1; k < 64; k++)
@@ -112,9 +116,9 @@ internal sealed class JointQuantizer : IDisposable
         GroupDct.Inverse(misses, errors);
     }
 
-    /// <summary>Moves the targets against the brightness in chroma's errors first.</summary>
+    /// <summary>How far luma's targets should move, against the brightness in chroma's errors.</summary>
     [MethodImpl(Jit.Kernel)]
-    private void QuantizeLumaAc(int row, int group, Span<short> blocks, ReadOnlySpan<Floats> errors, Span<Floats> shifts, Span<Floats> room)
+    private void FindLumaShifts(int row, int group, ReadOnlySpan<Floats> errors, Span<Floats> shifts, Span<Floats> room)
     {
         (Floats ofCb, Floats ofCr) = Light.BrightnessOfChroma(_source.Mean(row, group));
         (ofCb, ofCr) = (ofCb * -_lumaForChroma, ofCr * -_lumaForChroma);
@@ -124,12 +128,17 @@ internal sealed class JointQuantizer : IDisposable
         }
 
         GroupDct.Forward(GroupSamples.Heighten(room[..64], _down, row % _down, room[64..128]), shifts);
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void QuantizeLumaAc(int row, int group, Span<short> blocks, ReadOnlySpan<Floats> shifts, Span<Floats> room)
+    {
         ComponentQuantizer luma = _components[0];
         DcGroup dc = luma.QuantizeAc(row, group, shifts, blocks, room);
 
         // The nearest level is the likeliest, so its rounding is the one to measure.
         dc.Target = DcQuantizer.Shown(Floats.Round(dc.Target / luma.Steps[0]) * luma.Steps[0], dc.AcBands);
-        _dc[Place(0, row, group)] = dc;
+        _dc.Span[Place(0, row, group)] = dc;
         GroupDct.Inverse(luma.Dequantize(dc.Target, room), _samples.Row(Place(0, row, group)));
     }
 
@@ -161,7 +170,7 @@ internal sealed class JointQuantizer : IDisposable
     [MethodImpl(Jit.Kernel)]
     private void QuantizeChromaDc(int c, int row, int lumaRows, Span<short> blocks)
     {
-        Span<DcGroup> groups = _dc.AsSpan(Place(c, row, 0), _chromaGroups);
+        Span<DcGroup> groups = _dc.Span.Slice(Place(c, row, 0), _chromaGroups);
         Span<Floats> moves = stackalloc Floats[_chromaGroups], levels = stackalloc Floats[_chromaGroups];
         (int upper, int lower) = ((c - 1) * _down, ((c - 1) * _down) + lumaRows - 1);
         _corrections.Extend(upper);
@@ -185,7 +194,7 @@ internal sealed class JointQuantizer : IDisposable
 
             if (c == 1)
             {
-                _dc[Place(2, row, group)].Target -= _crForCb * (shown - groups[group].Target);
+                _dc.Span[Place(2, row, group)].Target -= _crForCb * (shown - groups[group].Target);
             }
         }
     }
@@ -204,7 +213,7 @@ internal sealed class JointQuantizer : IDisposable
                     GroupSamples.Heighten(chroma[..64], _down, row % _down, room[..64]),
                     GroupSamples.Heighten(chroma[64..], _down, row % _down, room[64..128]));
                 (Floats ofCb, Floats ofCr) = Light.BrightnessOfChroma(wanted);
-                _dc[Place(0, row, group)].Target +=
+                _dc.Span[Place(0, row, group)].Target +=
                     8 * (wanted.Y - shown.Y + (ofCb * (wanted.Cb - shown.Cb)) + (ofCr * (wanted.Cr - shown.Cr)));
             }
         }
@@ -212,7 +221,7 @@ internal sealed class JointQuantizer : IDisposable
         Span<Floats> levels = stackalloc Floats[_groups];
         for (int row = top; row < bottom; row++)
         {
-            _components[0].QuantizeDc(row, _dc.AsSpan(Place(0, row, 0), _groups), store.Row(row), levels);
+            _components[0].QuantizeDc(row, _dc.Span.Slice(Place(0, row, 0), _groups), store.Row(row), levels);
         }
     }
 }
